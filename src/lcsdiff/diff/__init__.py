@@ -1,0 +1,1 @@
+"""Two contents in, their changes out. pipeline.py puts the stages in order."""

@@ -1,0 +1,86 @@
+"""The diff of one pair of files: the one result that every view draws."""
+
+from abc import ABC, abstractmethod
+from typing import NamedTuple
+
+from lcsdiff.diff.content import Text, encoding_change, texts_of
+from lcsdiff.diff.options import DiffOptions
+from lcsdiff.diff.pipeline import Counts, LineDiff, count_lines, diff_lines
+from lcsdiff.model import Blob, FilePair, HeadingRule, Version
+
+
+class Source(ABC):
+    """Where contents come from: a repository, or plain files."""
+
+    @abstractmethod
+    def read(self, version: Version, *, textconv: bool) -> Blob: ...
+
+    @abstractmethod
+    def object_id(self, version: Version, blob: Blob, *, full: bool) -> str:
+        """The id for an `index` line: all zeros for an absent side."""
+
+
+class FileDiff(NamedTuple):
+    pair: FilePair
+    counts: Counts = Counts()
+    lines: LineDiff | None = None  # None for a binary or unmerged file, or when only counting
+    binary: tuple[bytes, bytes] | None = None
+    ids: tuple[str, str] | None = None  # None when the content is the same
+    heading: HeadingRule = HeadingRule()
+    decoded_from: tuple[str, str] = ("", "")
+    encoding_change: str = ""
+
+    @property
+    def differs(self) -> bool:
+        """Whether anything is left to report, after what the options ignore."""
+        pair = self.pair
+        return bool(
+            self.counts.added
+            or self.counts.removed
+            or (self.binary and self.binary[0] != self.binary[1])
+            or self.encoding_change
+            or pair.relation
+            or pair.old.mode != pair.new.mode
+        )
+
+
+def diff_file(pair: FilePair, source: Source, options: DiffOptions, *, full_ids: bool) -> FileDiff:
+    if pair.relation == "unmerged":
+        return FileDiff(pair)
+    old, new = (source.read(side, textconv=options.textconv) for side in pair[:2])
+    texts = texts_of(old, new, options)
+    ids = None
+    if old.data != new.data or not (pair.old.mode and pair.new.mode):
+        full = full_ids or (options.binary and not texts)
+        ids = source.object_id(pair.old, old, full=full), source.object_id(pair.new, new, full=full)
+        if ids[0] == ids[1]:  # a dirty submodule
+            ids = None
+    if not texts:
+        return FileDiff(pair, binary=(old.data, new.data), ids=ids)
+    lines = diff_lines(*_unless_equal(texts), options)
+    return FileDiff(
+        pair,
+        Counts(lines.added, lines.removed, lines.exact),
+        lines,
+        ids=ids,
+        heading=old.traits.heading if any(old.traits.heading) else new.traits.heading,
+        decoded_from=(texts[0].encoding, texts[1].encoding),
+        encoding_change=encoding_change(*texts),
+    )
+
+
+def count_file(pair: FilePair, source: Source, options: DiffOptions) -> FileDiff:
+    """Only the counts. Like git's, they are of the stored content, with no textconv."""
+    if pair.relation == "unmerged":
+        return FileDiff(pair)
+    old, new = (source.read(side, textconv=False) for side in pair[:2])
+    if not (texts := texts_of(old, new, options)):
+        return FileDiff(pair, binary=(old.data, new.data))
+    counts = count_lines(*_unless_equal(texts), options)
+    return FileDiff(pair, counts, encoding_change=encoding_change(*texts))
+
+
+def _unless_equal(texts: tuple[Text, Text]) -> tuple[bytes, bytes]:
+    """Most files of two folders are equal, and not worth cutting into lines."""
+    old, new = texts[0].data, texts[1].data
+    return (b"", b"") if old == new else (old, new)

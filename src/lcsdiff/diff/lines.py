@@ -1,0 +1,52 @@
+"""Content seen as lines, and the form in which lines are compared."""
+
+import re
+from collections.abc import Sequence
+
+from lcsdiff import limits
+from lcsdiff.diff.options import DiffOptions
+from lcsdiff.engine import kernel
+
+SPACE = b" \t\r"  # as for git, a form feed is not whitespace
+_TO_SPACES = bytes.maketrans(SPACE, b" " * len(SPACE))
+
+
+class Lines:
+    """Bytes and the offset of each line in them, so that no line is copied until it is needed."""
+
+    __slots__ = ("count", "data", "starts")
+
+    def __init__(self, data: bytes) -> None:
+        limits.check_content(data)
+        self.data = data
+        self.starts = kernel.line_starts(data)
+        self.count = len(self.starts) - 1
+
+    def line(self, index: int) -> bytes:
+        return self.data[self.starts[index] : self.starts[index + 1]]
+
+    def block(self, start: int, end: int) -> bytes:
+        return self.data[self.starts[start] : self.starts[end]]
+
+    def bare(self, start: int, end: int) -> list[bytes]:
+        """The lines of a block, without their LF."""
+        return self.block(start, end).split(b"\n")[: end - start]
+
+
+def tokens_of(old: Lines, new: Lines) -> tuple[Sequence[int], Sequence[int]]:
+    return kernel.intern_lines(old.data, old.starts, new.data, new.starts)
+
+
+def comparable(lines: Lines, options: DiffOptions) -> Lines:
+    """The same lines without the whitespace that the options ignore."""
+    data = lines.data
+    if not options.ignores_space or not data:
+        return lines
+    end = b"" if data.endswith(b"\n") else b"\n"
+    if options.ignore_all_space:
+        return Lines(data.translate(None, SPACE) + end)
+    if options.ignore_space_change:
+        return Lines(re.sub(b"  +", b" ", data.translate(_TO_SPACES) + end).replace(b" \n", b"\n"))
+    if options.ignore_space_at_eol:
+        return Lines(b"\n".join([line.rstrip(SPACE) for line in (data + end).split(b"\n")]))
+    return Lines(data.replace(b"\r\n", b"\n") + end)

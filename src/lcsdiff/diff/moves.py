@@ -1,0 +1,107 @@
+"""Find blocks that were removed in one place and added, unchanged, in another.
+
+Invariant: a removed line is paired with at most one added line, so a second copy is not a move.
+Cost: linear in the changed lines, since each tries at most _CANDIDATES partners.
+
+A block must be more than a coincidence: it has _ENOUGH_LETTERS letters and digits, or holds a
+line that stands only once in each of its two files. So `import os` can move, and `}` cannot.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from lcsdiff.diff.lines import Lines
+from lcsdiff.diff.pipeline import LineDiff
+
+_ENOUGH_LETTERS = 20
+_CANDIDATES = 16
+_NOT_LETTERS = bytes(byte for byte in range(128) if not chr(byte).isalnum())
+
+
+class Edits(NamedTuple):
+    """One side of one file, and the ranges of it that were removed or added."""
+
+    lines: Lines
+    ranges: Iterable[tuple[int, int]]
+
+
+class Moved(NamedTuple):
+    """The indexes of one file's moved lines."""
+
+    old: set[int]
+    new: set[int]
+
+
+def moves_in(diffs: Sequence[LineDiff]) -> list[Moved]:
+    removed = [Edits(diff.old, [change[:2] for change in diff.changes]) for diff in diffs]
+    added = [Edits(diff.new, [change[2:] for change in diff.changes]) for diff in diffs]
+    return find_moves(removed, added)
+
+
+def find_moves(removed: Sequence[Edits], added: Sequence[Edits]) -> list[Moved]:
+    old, new = _Pool(removed), _Pool(added)
+    moved = [Moved(set(), set()) for _ in removed]
+    shared = set(old.texts).intersection(new.texts)
+    anchors = {text for text in shared if text and text.translate(None, _NOT_LETTERS)}
+    places: dict[bytes | None, list[int]] = {text: [] for text in anchors}
+    for i in reversed([i for i, text in enumerate(old.texts) if text in anchors]):
+        places[old.texts[i]].append(i)
+    for j in [j for j, text in enumerate(new.texts) if text in anchors]:
+        candidates = places.get(new.texts[j], [])
+        while candidates and old.texts[candidates[-1]] is None:
+            candidates.pop()
+        blocks = [_grow(old.texts, new.texts, i, j) for i in candidates[: -_CANDIDATES - 1 : -1]]
+        if not blocks:
+            continue
+        old_start, new_start, length = max(blocks, key=lambda block: block[2])
+        if length and _is_telling(old, new, old_start, new_start, length):
+            file, lines = old.take(old_start, length)
+            moved[file].old.update(lines)
+            file, lines = new.take(new_start, length)
+            moved[file].new.update(lines)
+    return moved
+
+
+class _Pool:
+    """The changed lines of all files in one list. None parts blocks, and replaces taken lines."""
+
+    def __init__(self, files: Sequence[Edits]) -> None:
+        self._files = files
+        self._uses: dict[int, Counter[bytes]] = {}
+        self.texts: list[bytes | None] = [None]
+        self._origins = [(0, 0)]  # by place: the file, and what to add to reach the line's index
+        for file, (lines, ranges) in enumerate(files):
+            for start, end in ranges:
+                self._origins += [(file, start - len(self.texts))] * (end - start + 1)
+                self.texts += lines.bare(start, end)
+                self.texts.append(None)
+
+    def take(self, place: int, length: int) -> tuple[int, range]:
+        self.texts[place : place + length] = [None] * length
+        file, shift = self._origins[place]
+        return file, range(place + shift, place + shift + length)
+
+    def stands_once(self, place: int, text: bytes) -> bool:
+        file = self._origins[place][0]
+        if file not in self._uses:
+            self._uses[file] = Counter(self._files[file].lines.data.split(b"\n"))
+        return self._uses[file][text] == 1
+
+
+def _grow(old: list[bytes | None], new: list[bytes | None], i: int, j: int) -> tuple[int, int, int]:
+    """The longest equal block round old[i] and new[j]: its two starts and its length."""
+    back = ahead = 0
+    while old[i + ahead] is not None and old[i + ahead] == new[j + ahead]:
+        ahead += 1
+    while ahead and old[i - back - 1] is not None and old[i - back - 1] == new[j - back - 1]:
+        back += 1
+    return i - back, j - back, back + ahead
+
+
+def _is_telling(old: _Pool, new: _Pool, i: int, j: int, length: int) -> bool:
+    texts = [text for text in new.texts[j : j + length] if text]
+    return len(b"".join(texts).translate(None, _NOT_LETTERS)) >= _ENOUGH_LETTERS or any(
+        text.translate(None, _NOT_LETTERS) and old.stands_once(i, text) and new.stands_once(j, text)
+        for text in texts
+    )

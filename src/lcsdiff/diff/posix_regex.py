@@ -1,0 +1,45 @@
+"""Turn the POSIX regular expressions of git's config into Python's."""
+
+import re
+
+_CLASSES = {
+    b"alnum": rb"A-Za-z0-9\x80-\xff",
+    b"alpha": rb"A-Za-z\x80-\xff",
+    b"blank": rb" \t",
+    b"cntrl": rb"\x00-\x1f\x7f",
+    b"digit": rb"0-9",
+    b"graph": rb"!-~\x80-\xff",
+    b"lower": rb"a-z",
+    b"print": rb" -~\x80-\xff",
+    b"punct": rb"!-/:-@\[-`{-~",
+    b"space": rb"\s",
+    b"upper": rb"A-Z",
+    b"xdigit": rb"0-9A-Fa-f",
+}
+_GNU_ESCAPES = {b"<": rb"\b(?=\w)", b">": rb"\b(?<=\w)", b"`": rb"\A", b"'": rb"\Z"}
+_SHARED_ESCAPES = b"wWsSbB123456789"
+_ESCAPED_IN_BASIC = b"(){}|+?"
+_PIECE = re.compile(rb"\[(\^?)(\]?(?:\[:\w+:\]|[^\]])*)\]|\\(.)|.", re.DOTALL)
+
+
+def translate(pattern: bytes, *, basic: bool) -> bytes:
+    def piece(match: re.Match[bytes]) -> bytes:
+        negated, members, escaped = match.groups()
+        if members is not None:
+            return b"[%s%s]" % (negated, re.sub(rb"\[:(\w+):\]|[^-]", _member, members))
+        if escaped is None:
+            return re.escape(match[0]) if basic and match[0] in _ESCAPED_IN_BASIC else match[0]
+        if basic and escaped in _ESCAPED_IN_BASIC:
+            return bytes(escaped)
+        if escaped in _SHARED_ESCAPES:
+            return match[0]
+        return _GNU_ESCAPES.get(escaped) or re.escape(bytes(escaped))
+
+    return _PIECE.sub(piece, pattern)
+
+
+def _member(match: re.Match[bytes]) -> bytes:
+    """Between brackets, POSIX takes every character as itself, even a backslash."""
+    if match[1] and match[1] not in _CLASSES:
+        raise re.error(f"unknown class {match[0].decode()}")
+    return _CLASSES[match[1]] if match[1] else re.escape(match[0])

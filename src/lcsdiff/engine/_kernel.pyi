@@ -1,0 +1,19 @@
+# Every Sequence[int] here is an array("i"). twin.py leads to each function's description.
+from collections.abc import Sequence
+
+def line_starts(data: bytes, /) -> Sequence[int]: ...
+def intern_lines(
+    old: bytes, old_starts: Sequence[int], new: bytes, new_starts: Sequence[int], /
+) -> tuple[Sequence[int], Sequence[int]]: ...
+def common_length(
+    old: Sequence[int], new: Sequence[int], algorithm: str, work_limit: int, /
+) -> tuple[int, bool]: ...
+def common_runs(
+    old: Sequence[int], new: Sequence[int], algorithm: str, work_limit: int, /
+) -> tuple[Sequence[int], bool]: ...
+def fewest_blocks(
+    old: Sequence[int], new: Sequence[int], runs: Sequence[int], /
+) -> Sequence[int]: ...
+def pair_lines(
+    old: bytes, old_starts: Sequence[int], new: bytes, new_starts: Sequence[int], /
+) -> Sequence[int]: ...

@@ -1,0 +1,63 @@
+"""Compile the optional C parts into the wheel. Whatever does not compile is left to Python."""
+
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+import sysconfig
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+
+_NATIVE = Path(__file__).parent
+_KERNEL = "lcsdiff/engine/_kernel.abi3.so"
+_DRIVER = "lcsdiff-driver"
+
+
+# Left bare: the number of its type parameters differs between releases of hatchling.
+class NativeParts(BuildHookInterface):  # type: ignore[type-arg]
+    def initialize(self, version: str, build_data: dict[str, Any]) -> None:
+        self._folder = Path(tempfile.mkdtemp())
+        # An editable install imports from the source tree.
+        editable = version == "editable"
+        kernel = _NATIVE.parent / _KERNEL if editable else self._folder / "kernel"
+        has_kernel = self._compile(kernel, _kernel_arguments())
+        if has_kernel and not editable:
+            build_data["force_include"][str(kernel)] = _KERNEL
+
+        launcher = self._folder / _DRIVER
+        has_launcher = sys.platform == "linux" and self._compile(
+            launcher, [str(_NATIVE / "launcher.c")]
+        )
+        if has_launcher:
+            build_data["shared_scripts"][str(launcher)] = _DRIVER
+            del self.metadata.core.scripts[_DRIVER]
+
+        if has_kernel or has_launcher:
+            platform = sysconfig.get_platform().replace("-", "_").replace(".", "_")
+            build_data["pure_python"] = False
+            build_data["tag"] = f"{'cp311-abi3' if has_kernel else 'py3-none'}-{platform}"
+
+    def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
+        shutil.rmtree(self._folder)
+
+    def _compile(self, output: Path, arguments: list[str]) -> bool:
+        compiler = shlex.split(os.environ.get("CC") or "cc")
+        flags = shlex.split(f"{os.environ.get('CFLAGS', '')} {os.environ.get('LDFLAGS', '')}")
+        command = [*compiler, "-std=gnu11", "-O2", "-Wall", *arguments, *flags, "-o", str(output)]
+        output.unlink(missing_ok=True)
+        try:
+            subprocess.run(command, check=True)
+        except (OSError, subprocess.CalledProcessError):
+            self.app.display_warning(f"could not compile {output.name}; Python will stand in")
+        return output.exists()
+
+
+def _kernel_arguments() -> list[str]:
+    linking = ["-undefined", "dynamic_lookup"] if sys.platform == "darwin" else []
+    sources = sorted(map(str, _NATIVE.glob("kernel/*.c")))
+    headers = sysconfig.get_path("include")
+    return ["-shared", "-fPIC", "-fvisibility=hidden", f"-I{headers}", *linking, *sources]
