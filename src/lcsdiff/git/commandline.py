@@ -1,0 +1,92 @@
+"""What a `git diff`, `git log` or `git show` command line asks for."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from lcsdiff.arguments import Argument, scan
+from lcsdiff.git.process import GitError, git_words
+
+_GLOBAL_NEED_VALUE = (
+    """-C -c --git-dir --work-tree --namespace --config-env --super-prefix --attr-source""".split()
+)
+
+# Options whose value can be the next word, which is then no option whatever it looks like.
+NEED_VALUE = frozenset(
+    """-S -G -O -I -L -l -n -o --after --anchored --author --before --color-moved-ws
+    --committer --date --decorate-refs --decorate-refs-exclude --diff-algorithm
+    --diff-filter --diff-merges --dst-prefix --encoding --exclude --find-object --glob
+    --grep --grep-reflog --ignore-matching-lines --inter-hunk-context --line-prefix
+    --max-count --max-depth --output --output-indicator-context --output-indicator-new
+    --output-indicator-old --rotate-to --since --skip --skip-to --src-prefix
+    --stat-count --stat-graph-width --stat-name-width --stat-width --subject-prefix
+    --until --word-diff-regex --ws-error-highlight""".split()
+)
+MAY_ATTACH_VALUE = ("-U", "-M", "-C", "-B", "-X")
+
+# They shape git's own patch, and we do not follow them.
+UNSUPPORTED = frozenset(
+    """-B -D -I -L -W --anchored --break-rewrites --color-moved-ws --color-words
+    --diff-algorithm --function-context --graph --histogram --ignore-matching-lines
+    --irreversible-delete --line-prefix --no-indent-heuristic --output
+    --output-indicator-context --output-indicator-new --output-indicator-old --patience
+    --submodule --word-diff --word-diff-regex --ws-error-highlight""".split()
+)
+_HARMLESS = {
+    Argument("--diff-algorithm", "default"),
+    Argument("--diff-algorithm", "minimal"),
+    Argument("--diff-algorithm", "myers"),
+    Argument("--submodule", "short"),
+    Argument("--word-diff", "none"),
+}
+
+
+class GitCall(NamedTuple):
+    command: str = "diff"
+    arguments: Sequence[Argument] = ()
+
+    @property
+    def is_plumbing(self) -> bool:
+        """These commands read none of the settings that are meant for people."""
+        return self.command in ("diff-tree", "diff-index", "diff-files")
+
+    def has(self, *names: str) -> bool:
+        return any(argument.name in names for argument in self.arguments)
+
+    def unsupported(self) -> list[str]:
+        names = (argument.name for argument in self.arguments if argument not in _HARMLESS)
+        return list(dict.fromkeys(name for name in names if name in UNSUPPORTED))
+
+    def sides(self) -> str:
+        """A letter for each side: (c)ommit, (i)ndex, (w)ork tree, (o)bject, or plain a and b."""
+        if self.command != "diff":
+            return "ab"
+        if self.has("--no-index"):
+            return "12"
+        if self.has("--cached", "--staged"):
+            return "ci"
+        operands = []
+        for name, value in self.arguments:
+            if name == "--":
+                break
+            if not name and value:
+                operands.append(value)
+        try:
+            revisions = git_words("rev-parse", "--revs-only", *operands) if operands else []
+        except GitError:  # outside a repository, git compares two files
+            return "12"
+        if len(revisions) == 1:
+            return "ow" if ":" in operands[0].lstrip(":") else "cw"
+        return "ab" if revisions else "iw"
+
+
+def parse_git_call(words: Sequence[str]) -> GitCall:
+    """`words` is the whole command line, starting with the program."""
+    rest = iter(words)
+    command = "diff" if next(rest, "git-diff").endswith("git-diff") else ""
+    while not command:
+        word = next(rest, "diff")
+        if word in _GLOBAL_NEED_VALUE:
+            next(rest, None)
+        elif not word.startswith("-"):
+            command = word
+    return GitCall(command, list(scan(rest, NEED_VALUE, MAY_ATTACH_VALUE)))

@@ -1,0 +1,27 @@
+"""The two folders of `git difftool --dir-diff`."""
+
+import os
+from collections.abc import Iterable
+
+from lcsdiff.git.config import Config
+from lcsdiff.git.files import read_file
+from lcsdiff.git.repository import Repository
+from lcsdiff.model import Blob, FilePair, Version
+
+
+class DirDiff(Repository):
+    """Copies are as checked out, but a link leads to the work tree's file as the user saved it.
+    Such a pair is comparable only once both are cleaned; cleaning others could hide a change."""
+
+    def __init__(
+        self, config: Config, abbrev: int | None, pairs: Iterable[FilePair], *, decode: bool
+    ) -> None:
+        super().__init__(config, abbrev, decode=decode)
+        self._linked = {
+            side.path for pair in pairs for side in pair[:2] if os.path.islink(side.file)
+        }
+
+    def read(self, version: Version, *, textconv: bool) -> Blob:
+        if version.path in self._linked or not version.mode:
+            return super().read(version, textconv=textconv)
+        return Blob(read_file(version), self.traits(self.attributes.of(version.path)))

@@ -1,0 +1,62 @@
+"""Contents from plain files, named as git would name them."""
+
+import os
+import stat
+from functools import cached_property
+
+from lcsdiff import limits
+from lcsdiff.diff.files import Source
+from lcsdiff.model import EXECUTABLE, REGULAR, SYMLINK, Blob, Version
+
+STDIN = b"/dev/stdin"
+MIN_ABBREV = 4
+_DEFAULT_ABBREV = 7
+
+
+class Files(Source):
+    hash_name = "sha1"
+
+    def __init__(self, abbrev: int | None = None) -> None:
+        self._abbrev = abbrev
+
+    def read(self, version: Version, *, textconv: bool) -> Blob:
+        return Blob(read_file(version)) if version.mode else Blob()
+
+    def object_id(self, version: Version, blob: Blob, *, full: bool) -> str:
+        oid = (version.oid or self._hash(blob.data)) if version.mode else self.null_id
+        return oid if full else self._shorten(oid)
+
+    @cached_property
+    def null_id(self) -> str:
+        return "0" * (40 if self.hash_name == "sha1" else 64)
+
+    def _hash(self, data: bytes) -> str:
+        import hashlib
+
+        digest = hashlib.new(self.hash_name, b"blob %d\0" % len(data), usedforsecurity=False)
+        digest.update(data)
+        return digest.hexdigest()
+
+    def _shorten(self, oid: str) -> str:
+        return oid[: self._abbrev or _DEFAULT_ABBREV]
+
+
+def read_file(version: Version) -> bytes:
+    if version.mode == SYMLINK and os.path.islink(version.file):
+        return os.readlink(version.file)
+    with open(0 if version.file == STDIN else version.file, "rb", buffering=0) as stream:
+        status = os.fstat(stream.fileno())
+        if stat.S_ISREG(status.st_mode):
+            limits.check_size(status.st_size)
+            return stream.read()
+        pieces, size = [], 0
+        while piece := stream.read(1 << 20):
+            limits.check_size(size := size + len(piece))
+            pieces.append(piece)
+        return b"".join(pieces)
+
+
+def git_mode(status: os.stat_result) -> int:
+    if stat.S_ISLNK(status.st_mode):
+        return SYMLINK
+    return EXECUTABLE if stat.S_ISREG(status.st_mode) and status.st_mode & stat.S_IXUSR else REGULAR

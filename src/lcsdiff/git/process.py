@@ -1,0 +1,119 @@
+"""Run git: once for an answer, or kept open for many questions."""
+
+import os
+import subprocess
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from subprocess import PIPE
+from typing import IO
+
+from lcsdiff.errors import LcsdiffError
+
+Word = str | bytes
+
+
+class GitError(LcsdiffError):
+    """Git ran and failed. The message is git's own."""
+
+
+class GitMissingError(LcsdiffError):
+    pass
+
+
+def start_git(*words: Word, env: Mapping[str, str] | None = None) -> "subprocess.Popen[bytes]":
+    # With no pipe inherited, git never keeps a pager waiting or prints a second line of error.
+    try:
+        return subprocess.Popen(
+            ["git", *words], stdin=PIPE, stdout=PIPE, stderr=PIPE, env=env, bufsize=1 << 16
+        )
+    except FileNotFoundError:
+        raise GitMissingError("git is not on PATH; install it, or add its folder to PATH") from None
+
+
+def finish(
+    process: "subprocess.Popen[bytes]", feed: bytes = b"", *, may_miss: bool = False
+) -> bytes:
+    """Git's output. With `may_miss`, exit code 1 means only that nothing was found."""
+    output, errors = process.communicate(feed)
+    if process.returncode and not (may_miss and process.returncode == 1):
+        raise GitError(f"git: {first_complaint(errors, process.returncode)}")
+    return output
+
+
+def run_git(
+    *words: Word, feed: bytes = b"", env: Mapping[str, str] | None = None, may_miss: bool = False
+) -> bytes:
+    return finish(start_git(*words, env=env), feed, may_miss=may_miss)
+
+
+def git_words(*words: Word, may_miss: bool = False) -> list[str]:
+    """For commands that print object ids."""
+    return os.fsdecode(run_git(*words, may_miss=may_miss)).split()
+
+
+def first_complaint(errors: bytes, status: int) -> str:
+    lines = os.fsdecode(errors).strip().splitlines()
+    grave = [line for line in lines if line.startswith(("fatal: ", "error: "))]
+    return (grave or lines or [f"exit code {status}"])[0].removeprefix("fatal: ")
+
+
+@contextmanager
+def scratch_folder() -> Iterator[str]:
+    """For what git must write, so that it never lands in the user's repository."""
+    import tempfile
+
+    try:
+        folder = tempfile.TemporaryDirectory(prefix="lcsdiff-")
+    except OSError:
+        raise LcsdiffError("cannot make a temporary folder; set TMPDIR to a writable one") from None
+    with folder as path:
+        yield path
+
+
+class Coprocess:
+    """A read-only git command that answers on stdout what it is asked on stdin."""
+
+    def __init__(self, *words: str, env: Mapping[str, str] | None = None) -> None:
+        self._words = words
+        self._env = env
+        self._warnings = b""
+
+    def ask(self, question: bytes) -> IO[bytes]:
+        """Send one question. Returns the stream to read the whole answer from."""
+        # Keyed by process, since a forked child must not share its parent's pipes.
+        key = os.getpid(), self
+        if key not in _running:
+            env = {**(self._env or os.environ), "GIT_FLUSH": "1"}
+            _running[key] = start_git(*self._words, env=env)
+        process = _running[key]
+        assert process.stdin and process.stdout and process.stderr
+        with suppress(BrokenPipeError):
+            os.write(process.stdin.fileno(), question)
+        self._warnings = _wait_for_answer(process.stdout, process.stderr)
+        return process.stdout
+
+    def failure(self) -> GitError:
+        """Call when an answer was cut short. The next question starts git again."""
+        process = _running.pop((os.getpid(), self))
+        errors = self._warnings + process.communicate()[1]
+        return GitError(f"git: {first_complaint(errors, process.returncode)}")
+
+
+_running: dict[tuple[int, Coprocess], "subprocess.Popen[bytes]"] = {}
+
+
+def _wait_for_answer(answers: IO[bytes], warnings: IO[bytes]) -> bytes:
+    """Drain warnings meanwhile: git would stall on a full pipe of them."""
+    drained = b""
+    if os.name == "posix":
+        import select
+
+        while answers not in select.select([answers, warnings], [], [])[0]:
+            drained = drained[-4096:] + os.read(warnings.fileno(), 1 << 16)
+    return drained
+
+
+def stop_coprocesses() -> None:
+    for key in [key for key in _running if key[0] == os.getpid()]:
+        with _running.pop(key) as process:
+            process.terminate()

@@ -1,0 +1,46 @@
+"""The arguments that git gives an external diff driver.
+
+path                                                      an unmerged path
+path  old-file old-id old-mode  new-file new-id new-mode  one path
+the same seven, new-path, and usually header text         two paths
+"""
+
+import os
+import re
+from collections.abc import Sequence
+
+from lcsdiff.model import FilePair, Version
+
+_COUNTS = (9, 8, 7)
+_SIDE = re.compile(r"\. \.|(?:[0-9a-f]{40}|[0-9a-f]{64}) [0-7]{6}")
+_RELATION = re.compile(r"similarity index (\d{1,3})%\n.*?(rename|copy) from ")
+
+
+def called_by_git() -> bool:
+    return "GIT_DIFF_PATH_COUNTER" in os.environ
+
+
+def count_git_arguments(words: Sequence[str]) -> int:
+    """How many of the last words are git's. Any word can be a path, so go by ids and modes."""
+    for count in _COUNTS:
+        tail = words[-count:]
+        if len(tail) == count and all(_SIDE.fullmatch(" ".join(tail[i : i + 2])) for i in (2, 5)):
+            return count
+    return 1
+
+
+def parse_pair(words: Sequence[str], folder: bytes = b"") -> FilePair:
+    """`folder` is what --relative took off the paths."""
+    old_path, new_path = (os.fsencode(words[i]) for i in (0, 7 if len(words) > 7 else 0))
+    if len(words) == 1:
+        return FilePair(Version(folder + old_path), Version(folder + old_path), "unmerged")
+    old, new = _version(folder + old_path, *words[1:4]), _version(folder + new_path, *words[4:7])
+    if len(words) == 9 and (match := _RELATION.search(words[8])):
+        return FilePair(old, new, "renamed" if match[2] == "rename" else "copied", int(match[1]))
+    return FilePair(old, new)
+
+
+def _version(path: bytes, file: str, oid: str, mode: str) -> Version:
+    if mode == ".":
+        return Version(path)
+    return Version(path, int(mode, 8), oid if oid.strip("0") else "", os.fsencode(file))

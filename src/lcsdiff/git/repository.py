@@ -1,0 +1,132 @@
+"""Contents from a repository: what git itself would compare."""
+
+import os
+import subprocess
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import cached_property
+
+from lcsdiff.errors import LcsdiffError
+from lcsdiff.git import clean
+from lcsdiff.git.attributes import SET, UNSET, Attributes
+from lcsdiff.git.config import Config
+from lcsdiff.git.files import Files, read_file
+from lcsdiff.git.objects import Objects
+from lcsdiff.git.process import first_complaint, git_words, run_git, scratch_folder
+from lcsdiff.git.submodules import SUBPROJECT, describe_submodule
+from lcsdiff.model import SUBMODULE, Blob, HeadingRule, Traits, Version
+
+_ATTRIBUTES = ("diff", "encoding", *clean.ATTRIBUTES)
+
+
+class Repository(Files):
+    def __init__(self, config: Config, abbrev: int | None = None, *, decode: bool = False) -> None:
+        """With `decode`, follow the `encoding` attribute."""
+        super().__init__(abbrev)
+        self.config = config
+        self._decode = decode
+        # git prints no --show-cdup line without a work tree; "true" or "false" marks that place.
+        asked = ["--show-object-format", "--absolute-git-dir", "--git-path", "objects"]
+        asked += ["--show-cdup", "--is-bare-repository", "--glob=refs/replace/*"]
+        lines = os.fsdecode(run_git("rev-parse", *asked)).split("\n")[:-1]
+        self.hash_name, self.git_dir, objects, *rest = lines
+        self.has_work_tree = rest[0] not in ("true", "false")
+        self.top = os.path.join(os.fsencode(rest.pop(0)), b"") if self.has_work_tree else b""
+        is_bare, has_replacements = rest[0] == "true", len(rest) > 1
+        self.objects = Objects(None if has_replacements or self.hash_name != "sha1" else objects)
+        self._attribute_top = self.top if self.has_work_tree or is_bare else None
+        self.attributes = Attributes(_ATTRIBUTES, self._attribute_top)
+
+    def load_committed_attributes(
+        self, names: Iterable[str], paths: Iterable[bytes], commit: str | None
+    ) -> None:
+        """From now on, go by the attributes in `commit`, or else by those that are staged."""
+        with _index_of(commit) as env:
+            wanted = (*_ATTRIBUTES, *names)
+            self.attributes = Attributes(wanted, self._attribute_top, cached=True, env=env)
+            self.attributes.load(paths)
+
+    def read(self, version: Version, *, textconv: bool) -> Blob:
+        if not version.mode:
+            return Blob()
+        if version.mode == SUBMODULE:
+            return Blob(describe_submodule(version))
+        if not version.is_regular:
+            return Blob(self.objects.read(version.oid) if version.oid else read_file(version))
+        attributes = self.attributes.of(version.path)
+        if version.oid:
+            data = self.objects.read(version.oid)
+        else:
+            data = clean.clean(
+                read_file(version),
+                self.top + version.path,
+                attributes,
+                self.config,
+                lambda: self.objects.look_up(b":0:" + version.path),
+            )
+        if not attributes:
+            return Blob(data)
+        converted = self._textconv(version, attributes.get("diff", "")) if textconv else None
+        return Blob(data, self.traits(attributes), converted)
+
+    def object_id(self, version: Version, blob: Blob, *, full: bool) -> str:
+        if version.mode == SUBMODULE:
+            version = version._replace(
+                oid=blob.data[len(SUBPROJECT) :][: len(self.null_id)].decode()
+            )
+        return super().object_id(version, blob, full=full)
+
+    def traits(self, attributes: dict[str, str]) -> Traits:
+        encoding = attributes.get("encoding", "") if self._decode else ""
+        driver = attributes.get("diff", "")
+        if driver in ("", SET, UNSET):
+            return Traits(driver == UNSET if driver else None, encoding)
+        key = f"diff.{driver}"
+        by_content = self.config.get(f"{key}.binary", "auto").lower() == "auto"
+        extended, basic = self.config.get(f"{key}.xfuncname"), self.config.get(f"{key}.funcname")
+        heading = HeadingRule(driver, os.fsencode(extended or basic or ""), not extended)
+        return Traits(None if by_content else self.config.flag(f"{key}.binary"), encoding, heading)
+
+    def _textconv(self, version: Version, driver: str) -> bytes | None:
+        """The command comes from the user's config; a repository's files can only name it."""
+        if not (command := self.config.get(f"diff.{driver}.textconv")):
+            return None
+        if version.oid:
+            no_cache = f"diff.{driver}.cachetextconv=false"  # the cache is in the repository
+            path = b"--path=" + version.path
+            return run_git("-c", no_cache, "cat-file", "--textconv", path, version.oid)
+        file = version.file.removeprefix(self.top)
+        done = subprocess.run(
+            ["sh", "-c", f'{command} "$@"', command, b"./" + file if file[:1] == b"-" else file],
+            cwd=self.top or None,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+        )
+        if done.returncode:
+            complaint = first_complaint(done.stderr, done.returncode)
+            raise LcsdiffError(f"diff.{driver}.textconv failed: {complaint}; try --no-textconv")
+        return done.stdout
+
+    def _shorten(self, oid: str) -> str:
+        if oid == self.null_id:
+            return oid[: self._id_length]
+        return self.objects.abbreviate(oid, self._id_length)
+
+    @cached_property
+    def _id_length(self) -> int:
+        """Git's choice follows core.abbrev and the number of objects."""
+        return self._abbrev or len(git_words("rev-parse", "--short", self.null_id)[0])
+
+
+@contextmanager
+def _index_of(commit: str | None) -> Iterator[Mapping[str, str] | None]:
+    """An environment in which the index is that commit's tree. None leaves the real one."""
+    if commit is None:
+        yield None
+        return
+    with scratch_folder() as folder:
+        env = {**os.environ, "GIT_INDEX_FILE": os.path.join(folder, "index")}
+        inert = ("core.splitIndex=false", "core.fsmonitor=false", f"core.hooksPath={folder}")
+        settings = [word for setting in inert for word in ("-c", setting)]
+        run_git(*settings, "read-tree", "--no-sparse-checkout", commit, env=env)
+        yield env

@@ -1,0 +1,114 @@
+"""Map a function over items on all cores, in order, once the work proves long enough to pay.
+
+Processes, not threads: reading blobs and drawing hunks hold the GIL. Forked children inherit
+the items, take batch numbers from one shared pipe, and send results back through their own.
+Whatever a child fails to deliver, the parent does itself, so errors surface as in a plain loop.
+"""
+
+import os
+import time
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import suppress
+from typing import NoReturn, TypeVar
+
+from lcsdiff.git.process import stop_coprocesses
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+_SECONDS_ALONE = 0.005
+_SECONDS_WORTH_FORKING = 0.03
+_MAX_CHILDREN = 8
+_MAX_BATCHES = 256  # a batch number is one byte, so that reading one is atomic
+_SIZE_BYTES = 8
+
+
+def ordered_map(
+    function: Callable[[Item], Result], items: Sequence[Item]
+) -> Generator[Result, None, None]:
+    spent = 0.0
+    for done, item in enumerate(items):
+        left = len(items) - done
+        worth_it = spent > _SECONDS_ALONE and spent / done * left > _SECONDS_WORTH_FORKING
+        if worth_it and (children := min(_cores(), _MAX_CHILDREN, left)) > 1:
+            yield from _forked_map(function, items[done:], children)
+            return
+        started = time.monotonic()
+        result = function(item)
+        spent += time.monotonic() - started
+        yield result
+
+
+def _cores() -> int:
+    if not hasattr(os, "fork"):
+        return 1
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _forked_map(
+    function: Callable[[Item], Result], items: Sequence[Item], count: int
+) -> Iterator[Result]:
+    import pickle
+    import select
+
+    size = -(-len(items) // _MAX_BATCHES)
+    batches = [items[start : start + size] for start in range(0, len(items), size)]
+    tickets, issue = os.pipe()
+    os.write(issue, bytes(range(len(batches))))
+    os.close(issue)
+    children: dict[int, int] = {}  # pipe -> process id
+    try:
+        with suppress(OSError):
+            for _ in range(count):
+                pipe, outlet = os.pipe()
+                if not (pid := os.fork()):
+                    for inherited in (pipe, *children):
+                        os.close(inherited)
+                    _serve(lambda n: pickle.dumps(list(map(function, batches[n]))), tickets, outlet)
+                os.close(outlet)
+                children[pipe] = pid
+        live, ready = list(children), dict[int, bytes]()
+        for number, batch in enumerate(batches):
+            while live and number not in ready:
+                for pipe in select.select(live, [], [])[0]:
+                    if message := _receive(pipe):
+                        ready[message[0]] = message[1:]
+                    else:
+                        live.remove(pipe)
+            yield from pickle.loads(ready.pop(number)) if number in ready else map(function, batch)
+    finally:
+        os.close(tickets)
+        for pipe in children:
+            os.close(pipe)  # a child that is still at work ends when it next writes
+        for pid in children.values():
+            os.waitpid(pid, 0)
+
+
+def _serve(work: Callable[[int], bytes], tickets: int, outlet: int) -> NoReturn:
+    try:
+        with open(outlet, "wb") as stream:
+            while ticket := os.read(tickets, 1):
+                message = ticket + work(ticket[0])
+                stream.write(len(message).to_bytes(_SIZE_BYTES))
+                stream.write(message)
+                stream.flush()
+    finally:
+        try:
+            stop_coprocesses()
+        finally:
+            os._exit(0)
+
+
+def _receive(pipe: int) -> bytes:
+    """One whole message, or nothing when the child has ended."""
+    return _read(pipe, int.from_bytes(_read(pipe, _SIZE_BYTES)))
+
+
+def _read(pipe: int, size: int) -> bytes:
+    pieces = []
+    while size:
+        if not (piece := os.read(pipe, min(size, 1 << 20))):
+            return b""
+        pieces.append(piece)
+        size -= len(piece)
+    return b"".join(pieces)
