@@ -1,0 +1,31 @@
+"""A FileDiff in, bytes out. Each view is imported only when it is asked for."""
+
+from importlib import import_module
+
+from lcsdiff.diff.files import FileDiff
+from lcsdiff.diff.moves import Moved, moves_in
+from lcsdiff.views.style import ViewOptions
+
+_MODULES = {
+    "unified": "unified",
+    "listing": "listing",
+    "numbered": "numbered",
+    "side-by-side": "side_by_side",
+    "json": "json_lines",
+    "html": "html",
+}
+FORMATS = tuple(_MODULES)
+
+
+def render(diff: FileDiff, view: ViewOptions, moved: Moved | None = None) -> bytes:
+    """Without `moved`, blocks that moved within this one file are found here."""
+    if view.is_patch:
+        from lcsdiff.views.patch import render_patch
+
+        return render_patch(diff, view)
+    if moved is None:
+        moved = (
+            moves_in([diff.lines])[0] if diff.lines and view.marks_moves else Moved(set(), set())
+        )
+    text: str = import_module(f"{__name__}.{_MODULES[view.format]}").render(diff, view, moved)
+    return text.encode()

@@ -1,0 +1,120 @@
+"""One self-contained page for a whole change.
+
+Each file is embedded as JSON and drawn by page.js when it scrolls near, so that a huge change
+opens at once. The script sets only textContent, so no name or line can become markup.
+"""
+
+import json
+from base64 import b64encode
+from collections.abc import Iterator
+from hashlib import sha256
+from importlib.resources import files
+
+from lcsdiff.diff.details import Block, Details, Line
+from lcsdiff.diff.files import FileDiff
+from lcsdiff.diff.headings import headings
+from lcsdiff.diff.moves import Moved
+from lcsdiff.diff.pipeline import LineDiff
+from lcsdiff.model import Hunk
+from lcsdiff.views.header import hunk_ranges, remarks, title
+from lcsdiff.views.html.syntax import Syntax
+from lcsdiff.views.paint import CHANGED, abreast, ending_mark, parts
+from lcsdiff.views.style import ViewOptions
+from lcsdiff.views.text import shown, visible
+
+# Above this much content in all, the page leaves out the lines between hunks.
+WHOLE_FILE_BYTES = 1_500_000
+
+
+def page_frame() -> tuple[bytes, bytes]:
+    """What goes before and after the files."""
+    page, style, script = (
+        files(__name__).joinpath(f"page.{kind}").read_text("utf-8")
+        for kind in ("html", "css", "js")
+    )
+    policy = f"default-src 'none'; style-src {_digest(style)}; script-src {_digest(script)}"
+    for name, text in ("policy", policy), ("style", style), ("script", script):
+        page = page.replace(f"@{name}@", text)
+    before, _, after = page.encode().partition(b"@files@")
+    return before, after
+
+
+def render(diff: FileDiff, view: ViewOptions, moved: Moved) -> str:
+    sections = list(_sections(diff, diff.lines, view, moved)) if diff.lines else []
+    hunks = diff.lines.hunks if diff.lines else []
+    summary = {
+        "name": title(diff, view),
+        "remarks": remarks(diff),
+        "added": diff.counts.added,
+        "removed": diff.counts.removed,
+        "rows": sum(hunk.new_end - hunk.new_start + 1 for hunk in hunks) + diff.counts.removed,
+        "oneSided": not (diff.pair.old.mode and diff.pair.new.mode),
+    }
+    return _embed("summary", summary) + _embed("sections", sections)
+
+
+def _sections(
+    diff: FileDiff, lines: LineDiff, view: ViewOptions, moved: Moved
+) -> Iterator[dict[str, object]]:
+    """Hunks, which have a label, and between them the folded lines."""
+    details = Details(lines, moved, view.word_unit)
+    syntax = Syntax(diff.pair.path, lines, whole=view.whole_files)
+
+    def blocks(hunk: Hunk) -> list[dict[str, object]]:
+        syntax.cover(hunk)
+        return [_block(block, syntax) for block in details.blocks(hunk)]
+
+    def folded(gap: Hunk) -> Iterator[dict[str, object]]:
+        size = gap.new_end - gap.new_start
+        # The sizes differ where the gap holds an ignored change.
+        if view.whole_files and 0 < size == gap.old_end - gap.old_start:
+            yield {"folded": size, "blocks": blocks(gap)}
+
+    old_at = new_at = 0
+    titles = headings(lines.old, lines.hunks, diff.heading)
+    for hunk, heading in zip(lines.hunks, titles, strict=True):
+        yield from folded(Hunk(old_at, hunk.old_start, new_at, hunk.new_start, ()))
+        yield {"label": f"{hunk_ranges(hunk)} {shown(heading)}", "blocks": blocks(hunk)}
+        old_at, new_at = hunk.old_end, hunk.new_end
+    if lines.hunks:
+        yield from folded(Hunk(old_at, lines.old.count, new_at, lines.new.count, ()))
+
+
+def _block(block: Block, syntax: Syntax) -> dict[str, object]:
+    if not block.changed:
+        return {"from": block.old[0].number, "same": [_line(x, " ", syntax) for x in block.new]}
+    return {
+        "rows": [
+            (old and _line(old, "-", syntax), new and _line(new, "+", syntax))
+            for old, new in abreast(block)
+        ]
+    }
+
+
+def _line(line: Line, sign: str, syntax: Syntax) -> list[object]:
+    """Its number and mark, then the classes and the text of each piece in turn."""
+    out: list[object] = [line.number, line.mark]
+    ends, colors = syntax.of(line, sign)
+    token = 0
+    for start, end, kind in parts(line, sign):
+        while start < end:
+            while ends[token] <= start:
+                token += 1
+            stop = min(end, ends[token])
+            out += f"{colors[token]} {kind}".strip(), visible(line.text[start:stop])
+            start = stop
+    if mark := ending_mark(line):
+        out += CHANGED, mark
+    if not line.ending:
+        out += "remark", " (no newline)"
+    return out
+
+
+def _embed(kind: str, value: object) -> str:
+    # With no `<` left, nothing can end the element early.
+    text = json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
+    return f'<script type="application/json" class="{kind}">{text}</script>\n'
+
+
+def _digest(text: str) -> str:
+    return f"'sha256-{b64encode(sha256(text.encode()).digest()).decode()}'"

@@ -1,0 +1,78 @@
+"""Make names and lines safe to show: whatever would steer a terminal or hide becomes text."""
+
+import re
+from functools import cache
+
+_NAMED_ESCAPES = dict(zip(b'\a\b\t\n\v\f\r"\\', b'abtnvfr"\\', strict=True))
+_MUST_QUOTE = re.compile(rb'[\x00-\x1f"\\\x7f]')
+_QUOTED_BY_DEFAULT = re.compile(rb'[\x00-\x1f"\\\x7f-\xff]')
+_ASCII_CONTROLS = "\x00-\x08\x0b-\x1f\x7f"
+# C1 controls, the soft hyphen, zero-width and bidi marks, separators, and undecoded bytes.
+_OTHER_CONTROLS = (
+    "\x80-\x9f\xad\u061c\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff\ud800-\udfff"
+)
+
+
+def quote(name: bytes, *, non_ascii: bool) -> bytes:
+    """As git quotes a path: in double quotes with C escapes, when it needs any."""
+    quoted, count = (_QUOTED_BY_DEFAULT if non_ascii else _MUST_QUOTE).subn(_escape_byte, name)
+    return b'"%s"' % quoted if count else name
+
+
+def visible(text: str) -> str:
+    """Tabs and line feeds stay."""
+    return text if text.isprintable() else _controls(text.isascii()).sub(_spell, text)
+
+
+def shown(data: bytes) -> str:
+    return visible(data.decode(errors="surrogateescape"))
+
+
+def shown_name(name: bytes) -> str:
+    return shown(quote(name, non_ascii=False))
+
+
+def one_line(text: str) -> str:
+    return visible(text).replace("\n", "^J").replace("\t", "^I")
+
+
+def json_text(field: str, data: bytes | None) -> dict[str, str | None]:
+    """Where bytes are not UTF-8, each shows as U+FFFD and `<field>_base64` holds them all."""
+    try:
+        return {field: None if data is None else data.decode()}
+    except UnicodeDecodeError:
+        from base64 import b64encode
+
+        assert data
+        text = re.sub("[\udc80-\udcff]", "\ufffd", data.decode(errors="surrogateescape"))
+        return {field: text, f"{field}_base64": b64encode(data).decode()}
+
+
+def cells(text: str) -> int:
+    """How many terminal columns visible text takes."""
+    if text.isascii():
+        return len(text)
+    from wcwidth import wcswidth
+
+    return max(wcswidth(text), 0)
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+@cache
+def _controls(is_ascii: bool) -> re.Pattern[str]:
+    return re.compile(f"[{_ASCII_CONTROLS}{'' if is_ascii else _OTHER_CONTROLS}]")
+
+
+def _escape_byte(match: re.Match[bytes]) -> bytes:
+    byte = match[0][0]
+    return b"\\%c" % _NAMED_ESCAPES[byte] if byte in _NAMED_ESCAPES else b"\\%03o" % byte
+
+
+def _spell(match: re.Match[str]) -> str:
+    code = ord(match[0])
+    if code < 0x80:
+        return "^" + chr(code ^ 0x40)
+    return f"<{code - 0xDC00:02X}>" if 0xDC80 <= code <= 0xDCFF else f"<U+{code:04X}>"
