@@ -1,0 +1,1 @@
+"""The size check: a policy, fair counts, a verdict and its reports."""

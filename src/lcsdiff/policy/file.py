@@ -1,0 +1,121 @@
+"""Find, read and check the policy file."""
+
+import os
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from lcsdiff.diff.content import decode_marked
+from lcsdiff.engine import ALGORITHMS, NO_WORK_LIMIT
+from lcsdiff.errors import LcsdiffError, suggestion
+from lcsdiff.git.repository import Repository
+from lcsdiff.policy.rules import LIMIT_KEYS, SWITCHES, Policy, Rule, limits_in, matcher
+
+OWN_FILE, SHARED_FILE = ".lcsdiff.toml", "pyproject.toml"
+_MAX_BYTES = 1 << 20
+_TOP_KEYS = (*LIMIT_KEYS, *SWITCHES, "exclude", "rules", "algorithm", "work-limit")
+_RULE_KEYS = (*LIMIT_KEYS, "paths", "name")
+
+
+def load_policy(repository: Repository, given: str | None) -> Policy:
+    if given is not None:
+        return parse_policy(_read(os.fsencode(given)), given)
+    for name in OWN_FILE, SHARED_FILE:
+        path = repository.top + name.encode()
+        if repository.has_work_tree:
+            data = _read(path) if os.path.lexists(path) else None
+        else:
+            data = repository.objects.look_up(b"HEAD:" + path)
+        # Someone else's pyproject.toml is not ours to judge, or to spend time on.
+        if data is not None and (name == OWN_FILE or b"lcsdiff" in data.replace(b"\0", b"")):
+            return parse_policy(data, name)
+    return Policy()
+
+
+def parse_policy(data: bytes, name: str) -> Policy:
+    table = _toml(data, name)
+    tool = table.get("tool")
+    if isinstance(tool, dict) and "lcsdiff" in tool and len(table) == 1:
+        table = tool["lcsdiff"]
+    elif os.path.basename(name) == SHARED_FILE:
+        table = tool.get("lcsdiff", {}) if isinstance(tool, dict) else {}
+    if not isinstance(table, dict):
+        raise LcsdiffError(f"{name}: tool.lcsdiff must be a table")
+    settings = _checked(table, _TOP_KEYS, name)
+    rules = [_rule(entry, name, n) for n, entry in enumerate(settings.get("rules", ()), 1)]
+    return Policy(rules=rules).updated(settings, f"in {name}")
+
+
+def _read(path: bytes) -> bytes:
+    with open(path, "rb") as file:
+        return file.read(_MAX_BYTES + 1)
+
+
+def _toml(data: bytes, name: str) -> dict[str, Any]:
+    import tomllib
+
+    if len(data) > _MAX_BYTES:
+        raise LcsdiffError(f"{name}: over the limit of 1 MiB for a policy file")
+    data = decode_marked(data).data
+    if b"\0" in data:
+        raise LcsdiffError(f"{name}: holds NUL bytes, like UTF-16 with no BOM; save it as UTF-8")
+    try:
+        text = data.decode("utf-8-sig")
+        return tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise LcsdiffError(f"{name}: line {line} is not UTF-8; save the file as UTF-8") from None
+    except (ValueError, RecursionError) as error:
+        raise LcsdiffError(f"{name}: not valid TOML: {error}") from None
+
+
+def _rule(entry: Mapping[str, Any], file: str, number: int) -> Rule:
+    place = f"{file}, rule {number}"
+    settings = _checked(entry, _RULE_KEYS, place)
+    if not (paths := settings.get("paths")):
+        raise LcsdiffError(f'{place}: needs paths, such as paths = ["tests/"]')
+    name = settings.get("name") or ", ".join(paths)
+    return Rule(name, tuple(paths), limits_in(settings, f"in {place}"))
+
+
+def _checked(table: Mapping[str, Any], known: Collection[str], place: str) -> dict[str, Any]:
+    settings = {}
+    for written, value in table.items():
+        key = written.replace("_", "-")
+        if key not in known:
+            advice = "move it above the rules" if key in _TOP_KEYS else suggestion(key, known)
+            raise LcsdiffError(f"{place}: unknown key {written}; {advice}")
+        if key in settings:
+            raise LcsdiffError(f"{place}: {key} is set twice; remove one")
+        if wanted := _fault(key, value):
+            raise LcsdiffError(f"{place}: {written} must be {wanted}, not {value!r:.60}")
+        if key == "work-limit":
+            value = NO_WORK_LIMIT if value == "none" else min(value, NO_WORK_LIMIT)
+        settings[key] = value
+    return settings
+
+
+def _fault(key: str, value: object) -> str:
+    """What the value should have been, or nothing when it is right."""
+    if key in SWITCHES:
+        return "" if isinstance(value, bool) else "true or false"
+    if key == "name":
+        return "" if isinstance(value, str) else "a string"
+    if key == "algorithm":
+        return "" if value in ALGORITHMS else f"one of {', '.join(ALGORITHMS)}"
+    if key == "rules":
+        return "" if _is_list_of(dict, value) else "tables headed [[rules]]"
+    if key in ("exclude", "paths"):
+        return "" if _are_patterns(value) else 'a list of gitignore patterns, such as ["*.snap"]'
+    is_count = type(value) is int and value >= 0
+    return "" if is_count or value == "none" else 'a whole number, 0 or more, or "none"'
+
+
+def _is_list_of(kind: type, value: object) -> bool:
+    return isinstance(value, list) and all(isinstance(item, kind) for item in value)
+
+
+def _are_patterns(value: Any) -> bool:
+    try:
+        return _is_list_of(str, value) and bool(matcher(tuple(value)))
+    except ValueError:
+        return False

@@ -1,0 +1,104 @@
+"""What a team can decide: limits, the files they apply to, and what is counted."""
+
+import os
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from lcsdiff.diff.options import DiffOptions
+
+TOTAL_MEASURES = {
+    "changed": "changed line",
+    "added": "added line",
+    "removed": "removed line",
+    "files": "file",
+}
+FILE_MEASURES = {f"file-{name}": TOTAL_MEASURES[name] for name in ("changed", "added", "removed")}
+MEASURES = TOTAL_MEASURES | FILE_MEASURES
+LIMIT_KEYS = [f"{level}-{measure}" for level in ("max", "warn") for measure in MEASURES]
+
+SWITCHES = {
+    "ignore-blank-lines": "do not charge for empty lines",
+    "ignore-all-space": "do not charge for changes of whitespace",
+    "ignore-moved": "do not charge for blocks moved unchanged",
+    "ignore-deleted-files": "do not charge for deleted files",
+    "count-lock-files": "charge for lock files",
+    "count-generated": "charge for linguist-generated files",
+    "count-vendored": "charge for linguist-vendored files",
+    "count-binary": "charge for binary files, as if they were text",
+    "count-renames": "count pure renames as files",
+}
+
+BY_DEFAULT, BY_FLAG = "by default", "on the command line"
+
+
+class Limit(NamedTuple):
+    value: int | None  # None is off
+    origin: str  # completes "set ..."
+
+
+class Rule(NamedTuple):
+    name: str
+    paths: tuple[str, ...]
+    limits: Mapping[str, Limit]
+
+
+class Policy(NamedTuple):
+    limits: Mapping[str, Limit] = {
+        "max-changed": Limit(1000, BY_DEFAULT),
+        "warn-changed": Limit(400, BY_DEFAULT),
+    }
+    rules: Sequence[Rule] = ()
+    exclude: tuple[str, ...] = ()
+    switches: frozenset[str] = frozenset()
+    engine: DiffOptions = DiffOptions()
+
+    def updated(self, settings: Mapping[str, object], origin: str) -> "Policy":
+        """Lay checked settings, keyed by the flags' names, over this policy."""
+        policy = self._replace(limits={**self.limits, **limits_in(settings, origin)})
+        for key, value in settings.items():
+            if key in SWITCHES:
+                switches = policy.switches | {key} if value else policy.switches - {key}
+                policy = policy._replace(switches=switches)
+            elif key == "exclude" and isinstance(value, list):
+                policy = policy._replace(exclude=(*policy.exclude, *value))
+            elif key == "algorithm" and isinstance(value, str):
+                policy = policy._replace(engine=policy.engine._replace(algorithm=value))
+            elif key == "work-limit" and isinstance(value, int):
+                policy = policy._replace(engine=policy.engine._replace(work_limit=value))
+        return policy
+
+    def limits_for(self, path: bytes) -> Mapping[str, Limit]:
+        """For each key, a flag wins, and then the last matching rule that sets it."""
+        limits = dict(self.limits)
+        for rule in self.rules:
+            if matches(rule.paths, path):
+                limits.update(rule.limits)
+        return limits | {
+            key: limit for key, limit in self.limits.items() if limit.origin == BY_FLAG
+        }
+
+
+def limits_in(settings: Mapping[str, object], origin: str) -> dict[str, Limit]:
+    return {
+        key: Limit(value if isinstance(value, int) else None, origin)
+        for key, value in settings.items()
+        if key in LIMIT_KEYS
+    }
+
+
+def matches(patterns: tuple[str, ...], path: bytes) -> bool:
+    return bool(patterns) and matcher(patterns)(os.fsdecode(path))
+
+
+@cache
+def matcher(patterns: tuple[str, ...]) -> Callable[[str], bool]:
+    """Raises ValueError for a pattern that is not gitignore syntax."""
+    import re
+
+    from pathspec import GitIgnoreSpec
+
+    try:
+        return GitIgnoreSpec.from_lines(patterns).match_file
+    except re.error as error:
+        raise ValueError(error.msg) from None

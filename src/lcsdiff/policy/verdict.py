@@ -1,0 +1,80 @@
+"""Hold the counts against the limits."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from lcsdiff.policy.counting import FileCount
+from lcsdiff.policy.rules import FILE_MEASURES, MEASURES, TOTAL_MEASURES, Limit, Policy, matches
+from lcsdiff.views.text import one_line, plural, shown_name
+
+
+class Finding(NamedTuple):
+    """A limit that was passed or, with only a message, something else that a user should know."""
+
+    message: str
+    key: str | None = None
+    size: int | None = None
+    limit: Limit | None = None
+    path: bytes | None = None
+    rule: str | None = None
+
+
+class Verdict(NamedTuple):
+    files: Sequence[FileCount]
+    totals: Mapping[str, int]
+    violations: Sequence[Finding]
+    warnings: Sequence[Finding]
+    allowed: str = ""  # the reason for passing in spite of the violations
+    checked: bool = True  # False when there was no change to look at
+
+    @property
+    def ok(self) -> bool:
+        return not self.violations or bool(self.allowed)
+
+
+def judge(files: Sequence[FileCount], policy: Policy) -> Verdict:
+    charged = [file for file in files if not file.exempt]
+    totals = totals_of(charged)
+    findings = list(_exceeded(totals, policy.limits, TOTAL_MEASURES))
+    for rule in policy.rules:
+        group = totals_of([file for file in charged if matches(rule.paths, file.pair.path)])
+        findings += _exceeded(group, rule.limits, TOTAL_MEASURES, rule=rule.name)
+    for file in sorted(charged, key=lambda file: -file.size):
+        path = file.pair.path
+        findings += _exceeded(totals_of([file]), policy.limits_for(path), FILE_MEASURES, path=path)
+        if not file.charged.exact:
+            cause = file.remark or "past the work limit"
+            findings.append(
+                Finding(f"{shown_name(path)}: {cause}, so its count may be too high", path=path)
+            )
+    violations = [finding for finding in findings if (finding.key or "").startswith("max-")]
+    warnings = [finding for finding in findings if not (finding.key or "").startswith("max-")]
+    return Verdict(files, totals, violations, warnings)
+
+
+def totals_of(files: Sequence[FileCount]) -> dict[str, int]:
+    added = sum(file.charged.added for file in files)
+    removed = sum(file.charged.removed for file in files)
+    return {"added": added, "removed": removed, "changed": added + removed, "files": len(files)}
+
+
+def _exceeded(
+    totals: Mapping[str, int],
+    limits: Mapping[str, Limit],
+    measures: Iterable[str],
+    *,
+    path: bytes | None = None,
+    rule: str | None = None,
+) -> Iterator[Finding]:
+    for measure in measures:
+        count = totals[measure.removeprefix("file-")]
+        for key in f"max-{measure}", f"warn-{measure}":
+            limit = limits.get(key)
+            if limit and limit.value is not None and count > limit.value:
+                where = f" in {shown_name(path)}" if path else f" in {rule}" if rule else ""
+                message = (
+                    f"{plural(count, MEASURES[measure])}{where}, "
+                    f"over {key} = {limit.value} (set {limit.origin})"
+                )
+                yield Finding(one_line(message), key, count, limit, path, rule)
+                break  # a failure needs no warning beside it
