@@ -1,0 +1,98 @@
+"""`lcsdiff OLD NEW`: two files or two folders."""
+
+import os
+import re
+import stat
+
+from lcsdiff.cli.options import Options
+from lcsdiff.cli.output import TROUBLE, complain, terminal
+from lcsdiff.cli.settings import DIFF_OPTIONS, settle
+from lcsdiff.cli.show import SUMMARY_OPTIONS, show_change
+from lcsdiff.errors import LcsdiffError, describe
+from lcsdiff.folders import pair_folders
+from lcsdiff.git.config import read_config
+from lcsdiff.git.files import STDIN, Files, git_mode
+from lcsdiff.model import REGULAR, FilePair, Version
+
+OPTIONS = Options(*DIFF_OPTIONS.options, *SUMMARY_OPTIONS)
+
+_MANUAL = """
+usage: lcsdiff [OPTION...] OLD NEW     the shortest diff of two files or folders (- is stdin)
+       lcsdiff install | uninstall     switch it on or off for git diff and git difftool
+       lcsdiff check                   count the staged lines, and enforce size limits
+       git lcsdiff                     a whole change in one go
+
+{options}
+
+Exit code: 0 same, 1 different, 2 trouble. Each subcommand has its own --help.
+
+examples:
+  lcsdiff old.py new.py
+  lcsdiff --format side-by-side -w old/ new/
+  lcsdiff install --hook
+"""
+_DIR_DIFF = re.compile(r"(.*git-difftool\.\w+)/left/\0\1/right/")
+
+
+def run(words: list[str], shown_as: bytes = b"") -> int:
+    """`shown_as` is the repository path that two of a difftool's temporary files stand for."""
+    flags, operands = OPTIONS.parse(words)
+    if OPTIONS.answered(flags, _MANUAL):
+        return 0
+    if len(operands) != 2:
+        raise LcsdiffError(
+            "give two files or two folders, or check, install or uninstall; see --help"
+        )
+    config = read_config()
+    setup = settle(flags, config, terminal())
+    dir_diff = bool(_DIR_DIFF.fullmatch("\0".join(operands)))
+    old, new = map(os.fsencode, operands)
+    errors: list[OSError] = []
+    if _is_folder(old) and _is_folder(new):
+        pairs = pair_folders(old, new, errors.append, follow_links=dir_diff)
+        pairs = [pair for pair in pairs if pair.path.startswith(setup.view.folder)]
+    else:
+        pairs = [_pair_files(old, new, shown_as)]
+    complain(*map(describe, errors))
+    if flags.get("reverse-sides"):
+        pairs = [pair.reversed() for pair in pairs]
+    source = Files(setup.abbrev)
+    if dir_diff:
+        from lcsdiff.git.dir_diff import DirDiff
+
+        source = DirDiff(config, setup.abbrev, pairs, decode=not setup.view.is_patch)
+    outcome = show_change(pairs, source, setup, flags)
+    # To git difftool, exit code 1 would be a failure.
+    return TROUBLE if errors else outcome.status(report_difference=not dir_diff and not shown_as)
+
+
+def _is_folder(path: bytes) -> bool:
+    return path != b"-" and os.path.isdir(path)
+
+
+def _pair_files(old: bytes, new: bytes, shown_as: bytes) -> FilePair:
+    if old == new == b"-":
+        raise LcsdiffError("only one side can be stdin")
+    if _is_folder(old):
+        old = os.path.join(old, os.path.basename(new))
+    elif _is_folder(new):
+        new = os.path.join(new, os.path.basename(old))
+    modes = [_mode(old), _mode(new)]
+    # A pipe has no mode of its own, and a temporary file's is not the user's.
+    if None in modes or shown_as:
+        known = next((mode for mode in modes[::-1] if mode), REGULAR)
+        modes = [known if mode != 0 else 0 for mode in modes]
+    first, second = (
+        Version(shown_as or os.path.normpath(path), mode or 0, file=STDIN if path == b"-" else path)
+        for path, mode in zip((old, new), modes, strict=True)
+    )
+    return FilePair(first, second)
+
+
+def _mode(path: bytes) -> int | None:
+    """0 for the null device, which stands for an absent file; None for a stream."""
+    if path == os.fsencode(os.devnull):
+        return 0
+    if path == b"-" or not stat.S_ISREG((status := os.stat(path)).st_mode):
+        return None
+    return git_mode(status)

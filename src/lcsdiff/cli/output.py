@@ -1,0 +1,98 @@
+"""Stdout, stderr, the pager and the progress line."""
+
+import os
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from typing import NamedTuple, TypeVar
+
+from lcsdiff.errors import LcsdiffError
+from lcsdiff.views.text import one_line
+
+TROUBLE = 2
+STDOUT, STDERR = 1, 2
+_SECONDS_BEFORE_PROGRESS = 0.5
+_SECONDS_BETWEEN_PROGRESS = 0.1
+
+Item = TypeVar("Item")
+
+
+class Terminal(NamedTuple):
+    """What stdout is."""
+
+    is_tty: bool = False
+    columns: int = 0  # 0 when unknown
+
+
+def terminal() -> Terminal:
+    try:
+        return Terminal(True, os.get_terminal_size(STDOUT).columns)
+    except OSError:
+        return Terminal()
+
+
+def write(data: bytes, file: int = STDOUT) -> None:
+    rest = memoryview(data)
+    while rest:
+        try:
+            rest = rest[os.write(file, rest) :]
+        except BlockingIOError:  # some other program left the pipe non-blocking
+            time.sleep(0.005)
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            raise LcsdiffError(f"cannot write the output: {error.strerror}") from None
+
+
+def say(lines: Iterable[str]) -> None:
+    write("".join(line + "\n" for line in lines).encode(errors="backslashreplace"))
+
+
+def complaints(messages: Iterable[str]) -> bytes:
+    return "".join(f"lcsdiff: {one_line(message)}\n" for message in messages).encode()
+
+
+def complain(*messages: str) -> None:
+    with suppress(OSError, LcsdiffError):
+        write(complaints(messages), STDERR)
+
+
+def with_progress(items: Iterable[Item], total: int, label: str) -> Iterator[Item]:
+    """Count on a terminal's stderr, once the work has proved slow."""
+    if not os.isatty(STDERR):
+        yield from items
+        return
+    due, drawn = time.monotonic() + _SECONDS_BEFORE_PROGRESS, False
+    try:
+        for done, item in enumerate(items, 1):
+            if time.monotonic() >= due:
+                write(f"\r{label}: {100 * done // total}% ({done}/{total})".encode(), STDERR)
+                due, drawn = time.monotonic() + _SECONDS_BETWEEN_PROGRESS, True
+            yield item
+    finally:
+        if drawn:
+            write(b"\r\x1b[K", STDERR)
+
+
+@contextmanager
+def paged(command: str) -> Iterator[None]:
+    """Send stdout, and a terminal's stderr, through a pager as git does."""
+    import subprocess
+
+    env = {"LESS": "FRX", "LV": "-c", **os.environ}
+    pager = subprocess.Popen(["sh", "-c", command], stdin=subprocess.PIPE, env=env)
+    assert pager.stdin
+    saved = {file: os.dup(file) for file in (STDOUT, STDERR) if os.isatty(file)}
+    for file in saved:
+        os.dup2(pager.stdin.fileno(), file)
+    pager.stdin.close()
+    try:
+        yield
+    finally:
+        for file, original in saved.items():
+            os.dup2(original, file)
+        while pager.returncode is None:
+            with suppress(KeyboardInterrupt):  # Ctrl-C is the pager's to answer
+                pager.wait()
+        if pager.returncode in (126, 127):
+            raise LcsdiffError(f"cannot run the pager {command}; check core.pager")

@@ -1,0 +1,145 @@
+"""Print a whole change, of any number of files."""
+
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import AbstractContextManager, ExitStack, closing
+from typing import NamedTuple, TypeVar
+
+from lcsdiff.cli.options import Option, Settings, number
+from lcsdiff.cli.output import TROUBLE, complain, terminal, with_progress, write
+from lcsdiff.cli.render import Rendered, attempt, diffs_of, draw, notes_on, render_pair
+from lcsdiff.cli.settings import Setup
+from lcsdiff.diff.files import FileDiff, Source, count_file
+from lcsdiff.diff.moves import Moved, moves_in
+from lcsdiff.errors import LcsdiffError
+from lcsdiff.model import FilePair
+from lcsdiff.parallel import ordered_map
+from lcsdiff.views import stat
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+SUMMARY_OPTIONS = (
+    Option("--stat [WIDTH]", "exact counts; also --numstat, --shortstat", number),
+    Option("--numstat"),
+    Option("--shortstat"),
+    Option("-p -u --patch"),
+    Option("-s --no-patch", sets={"patch": False}),
+    Option("-z --null"),
+    Option("--exit-code"),
+    Option("-q --quiet", "print nothing; the exit code tells"),
+)
+_USUAL_STAT_WIDTH = 80
+
+
+class Outcome(NamedTuple):
+    differs: bool
+    failed: bool
+
+    def status(self, *, report_difference: bool) -> int:
+        return TROUBLE if self.failed else int(self.differs and report_difference)
+
+
+def show_change(
+    pairs: Sequence[FilePair],
+    source: Source,
+    setup: Setup,
+    flags: Settings,
+    pager: AbstractContextManager[None] | None = None,
+) -> Outcome:
+    if setup.view.format == "html" and terminal().is_tty:
+        raise LcsdiffError("the page is not for a terminal; add > change.html, then open that")
+    complain(*setup.notes)
+    differs = failed = False
+    # The results end before the pager is waited for, as forked children hold its pipe open.
+    with ExitStack() as paging, closing(_results(pairs, source, setup, flags)) as results:
+        for result in results:
+            if result.output and pager:  # not sooner, so that progress can show until now
+                paging.enter_context(pager)
+                pager = None
+            write(result.output)
+            complain(*result.notes)
+            differs, failed = differs or result.differs, failed or result.failed
+    return Outcome(differs, failed)
+
+
+def _results(
+    pairs: Sequence[FilePair], source: Source, setup: Setup, flags: Settings
+) -> Generator[Rendered, None, None]:
+    summarised = any(flags.get(key) for key in ("stat", "numstat", "shortstat"))
+    patch = flags.get("patch", not summarised) and not flags.get("quiet")
+    if summarised or not patch:
+        yield from _summaries(pairs, source, setup, {} if flags.get("quiet") else flags, patch)
+    if not patch:
+        return
+    if setup.view.format == "html" or (setup.view.marks_moves and len(pairs) > 1):
+        yield from _drawn_together(pairs, source, setup)
+    else:
+        yield from _streamed(
+            lambda pair: render_pair(pair, source, setup), pairs, "Comparing files"
+        )
+
+
+def _summaries(
+    pairs: Sequence[FilePair], source: Source, setup: Setup, flags: Settings, patch_follows: bool
+) -> Iterator[Rendered]:
+    view = setup.view
+
+    def count(pair: FilePair) -> tuple[stat.Stat | None, list[str]]:
+        diff = count_file(pair, source, setup.diff)
+        return stat.stat_of(diff, view) if diff.differs else None, notes_on(diff, view)
+
+    stats = []
+    for result in _gathered(lambda pair: attempt(pair, lambda: count(pair)), pairs):
+        told = result if isinstance(result, Rendered) else Rendered(notes=result[1])
+        if not patch_follows:  # or the patch will tell it
+            yield told
+        if not isinstance(result, Rendered) and result[0]:
+            stats.append(result[0])
+    out = []
+    if flags.get("numstat"):
+        out.append(stat.numstat(stats, view, nul=bool(flags.get("null"))))
+    if width := flags.get("stat"):
+        width = view.columns or _USUAL_STAT_WIDTH if width is True else width
+        out.append(stat.stat_table(stats, view, width))
+    if flags.get("shortstat"):
+        out.append(stat.shortstat(stats))
+    if stats and patch_follows:
+        out.append(b"\0" if flags.get("null") else b"\n")
+    yield Rendered(b"".join(out), differs=bool(stats))
+
+
+def _drawn_together(pairs: Sequence[FilePair], source: Source, setup: Setup) -> Iterator[Rendered]:
+    """Diff every file before drawing any, since a block may have moved from one to another."""
+    results = _gathered(lambda pair: attempt(pair, lambda: diffs_of(pair, source, setup)), pairs)
+    yield from (result for result in results if isinstance(result, Rendered))
+    diffs = [diff for result in results if not isinstance(result, Rendered) for diff in result]
+    texts = [diff.lines for diff in diffs if diff.lines]
+    view, frame = setup.view, (b"", b"")
+    found = iter(moves_in(texts) if view.marks_moves else ())
+    unmoved = Moved(set(), set())
+    marked = [(diff, next(found, unmoved) if diff.lines else unmoved) for diff in diffs]
+    if view.format == "html":
+        from lcsdiff.views import html
+
+        size = sum(len(text.old.data) + len(text.new.data) for text in texts)
+        view, frame = view._replace(whole_files=size <= html.WHOLE_FILE_BYTES), html.page_frame()
+
+    def draw_one(item: tuple[FileDiff, Moved]) -> Rendered:
+        diff, moved = item
+        return attempt(diff.pair, lambda: draw([diff], view, moved))
+
+    yield Rendered(frame[0])
+    yield from _streamed(draw_one, marked, "Drawing files")
+    yield Rendered(frame[1])
+
+
+def _gathered(function: Callable[[FilePair], Result], pairs: Sequence[FilePair]) -> list[Result]:
+    return list(with_progress(ordered_map(function, pairs), len(pairs), "Comparing files"))
+
+
+def _streamed(
+    function: Callable[[Item], Rendered], items: Sequence[Item], label: str
+) -> Iterator[Rendered]:
+    """Output that a person watches arrive is its own progress."""
+    with closing(ordered_map(function, items)) as results:
+        yield from results if terminal().is_tty else with_progress(results, len(items), label)

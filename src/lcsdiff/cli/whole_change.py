@@ -1,0 +1,94 @@
+"""`git lcsdiff`: what `git diff` would show, in one process."""
+
+import os
+from contextlib import AbstractContextManager
+
+from lcsdiff.arguments import Argument, scan
+from lcsdiff.cli import compare
+from lcsdiff.cli.compare import OPTIONS
+from lcsdiff.cli.output import paged, terminal
+from lcsdiff.cli.settings import settle
+from lcsdiff.cli.show import show_change
+from lcsdiff.errors import LcsdiffError
+from lcsdiff.git import commandline
+from lcsdiff.git.commandline import GitCall
+from lcsdiff.git.config import Config, as_flag, read_config
+from lcsdiff.git.listing import RAW, list_pairs
+from lcsdiff.git.process import run_git
+from lcsdiff.git.repository import Repository
+from lcsdiff.model import SUBMODULE, FilePair
+
+_MANUAL = """
+usage: git lcsdiff [OPTION...] [COMMIT [COMMIT]] [--] [PATH...]
+
+The shortest diff of a whole change. Choose it as for git diff: A..B, A...B, --cached, -M, -R.
+
+{options}
+  --exit-code               exit 1 when there are differences
+
+examples:
+  git lcsdiff --stat main...HEAD
+  git lcsdiff --cached --format side-by-side
+  git lcsdiff --format html HEAD~3 > change.html
+"""
+# They replace the list of files that we ask git for.
+_OTHER_OUTPUTS = frozenset(
+    """-X --check --compact-summary --cumulative --dirstat --dirstat-by-file --name-only
+    --name-status --output --patch-with-raw --patch-with-stat --raw --summary""".split()
+)
+_PAIRING_OPTIONS = ("-B", "--break-rewrites")
+
+
+def run(words: list[str]) -> int:
+    need_value = commandline.NEED_VALUE | OPTIONS.need_value
+    flags, rest = OPTIONS.take(scan(words, need_value, commandline.MAY_ATTACH_VALUE))
+    if OPTIONS.answered(flags, _MANUAL):
+        return 0
+    call = GitCall("diff", rest)
+    if call.has("--no-index"):
+        return compare.run([word for word in words if word != "--no-index"])
+    for name, _ in rest:
+        if name in _OTHER_OUTPUTS:
+            raise LcsdiffError(f"{name} is not supported here; use git diff {name}")
+    config = read_config()
+    setup = settle(flags, config, terminal(), call, _start_folder)
+    repository = Repository(config, setup.abbrev, decode=not setup.view.is_patch)
+    reverse = bool(flags.get("reverse-sides"))
+    pairs = _list(call, repository, setup.view.folder, reverse)
+    if any(SUBMODULE in (pair.old.mode, pair.new.mode) for pair in pairs) and "w" in call.sides():
+        pairs = [_looking_inside(pair, repository.top, reverse) for pair in pairs]
+    repository.attributes.load(side.path for pair in pairs for side in pair[:2])
+    outcome = show_change(pairs, repository, setup, flags, _pager(config))
+    return outcome.status(report_difference=bool(flags.get("exit-code") or flags.get("quiet")))
+
+
+def _list(call: GitCall, repository: Repository, folder: bytes, reverse: bool) -> list[FilePair]:
+    chosen = [Argument("--relative", os.fsdecode(folder)) if folder else Argument("--no-relative")]
+    chosen += [Argument("-R")] * reverse
+    dropped = commandline.UNSUPPORTED.difference(_PAIRING_OPTIONS)
+    chosen += (argument for argument in call.arguments if argument.name not in dropped)
+    words = [word for argument in chosen for word in argument.words()]
+    # Refreshing would write the index. Files that only look changed drop out when compared.
+    git_diff = ("-c", "diff.autoRefreshIndex=false", "diff", "--no-ext-diff")
+    return list_pairs(*git_diff, *RAW, *words, top=repository.top, folder=folder)
+
+
+def _looking_inside(pair: FilePair, top: bytes, reverse: bool) -> FilePair:
+    """Git's list does not tell that a submodule is dirty, so point its side at the work tree."""
+    side = pair.old if reverse else pair.new
+    if side.mode == SUBMODULE:
+        side = side._replace(file=top + side.path)
+    return pair._replace(old=side) if reverse else pair._replace(new=side)
+
+
+def _start_folder() -> str:
+    return os.fsdecode(run_git("rev-parse", "--show-prefix")).removesuffix("\n")
+
+
+def _pager(config: Config) -> AbstractContextManager[None] | None:
+    wanted = config.get("pager.lcsdiff", config.get("pager.diff", "true"))
+    if not terminal().is_tty or as_flag(wanted) is False:
+        return None
+    own = () if as_flag(wanted) else ("-c", f"core.pager={wanted}")
+    command = os.fsdecode(run_git(*own, "var", "GIT_PAGER", may_miss=True)).strip()
+    return None if command in ("", "cat") else paged(command)

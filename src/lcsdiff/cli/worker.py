@@ -1,0 +1,91 @@
+"""Stay on after the first file, and answer the launcher for the rest of one git run.
+
+The launcher (src/native/launcher.c) connects to an abstract Unix socket, one call a connection.
+
+    ticket    in the environment: socket name, digest of the surroundings, git's process id
+    request   digest, terminal columns (-1 for no terminal), the arguments; each ends with NUL
+    reply     exit status, size of stdout, size of stderr, as native 64-bit numbers; then both
+
+A request that is not answered makes the launcher run the Python driver, so a failure here only
+needs to close the connection.
+"""
+
+import os
+import select
+import signal
+import socket
+import struct
+import threading
+import time
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+
+from lcsdiff.cli.output import Terminal, complaints
+from lcsdiff.cli.render import Rendered
+from lcsdiff.git.process import stop_coprocesses
+
+Render = Callable[[Sequence[str], Terminal], Rendered]
+
+_REPLY_HEADER = struct.Struct("=QQQ")
+_CREDENTIALS = struct.Struct("=iII")  # process, user, group
+_MAX_REQUEST_BYTES = 1 << 20
+_SECONDS_TO_CLEAN_UP = 0.3
+
+
+def start_worker(ticket: str, render: Render) -> None:
+    # Listening starts before the fork, so that the next call cannot come too early.
+    with suppress(OSError, ValueError, AttributeError), socket.socket(socket.AF_UNIX) as listener:
+        name, digest, git = ticket.split()
+        git_ended = os.pidfd_open(int(git))
+        listener.bind(f"\0{name}")
+        listener.listen()
+        if os.fork():
+            return
+        try:
+            _detach()
+            threading.Thread(target=_end_with_git, args=(git_ended,), daemon=True).start()
+            while True:
+                _answer(listener.accept()[0], digest, render)
+        finally:
+            try:
+                stop_coprocesses()
+            finally:
+                os._exit(0)
+
+
+def parse_request(request: bytes, digest: str) -> tuple[list[str], Terminal]:
+    """Raises ValueError unless it is whole, and from our own surroundings."""
+    theirs, columns, *words, end = os.fsdecode(request).split("\0")
+    if theirs != digest or end or not words:
+        raise ValueError("not a request for this worker")
+    return words, Terminal(int(columns) >= 0, max(int(columns), 0))
+
+
+def _detach() -> None:
+    """While we hold git's output open, a pager never sees its end."""
+    nowhere = os.open(os.devnull, os.O_RDWR)
+    for file in 0, 1, 2:
+        os.dup2(nowhere, file)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+
+
+def _end_with_git(git_ended: int) -> None:
+    select.select([git_ended], [], [])
+    # Unwinding removes any scratch folder, but cannot interrupt the kernel.
+    signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGTERM)
+    time.sleep(_SECONDS_TO_CLEAN_UP)
+    os._exit(0)
+
+
+def _answer(connection: socket.socket, digest: str, render: Render) -> None:
+    with connection, suppress(Exception):
+        peer = connection.getsockopt(socket.SOL_SOCKET, socket.SO_PEERCRED, _CREDENTIALS.size)
+        if _CREDENTIALS.unpack(peer)[1] != os.geteuid():
+            return
+        request = b""
+        while len(request) < _MAX_REQUEST_BYTES and (piece := connection.recv(1 << 16)):
+            request += piece
+        rendered = render(*parse_request(request, digest))
+        errors = complaints(rendered.notes)
+        header = _REPLY_HEADER.pack(0, len(rendered.output), len(errors))
+        connection.sendall(b"".join((header, rendered.output, errors)))
