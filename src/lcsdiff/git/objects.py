@@ -1,19 +1,13 @@
 """Read blobs by id: through pygit2, and through `git cat-file` wherever pygit2 cannot."""
 
 import os
-import sys
 from collections.abc import Iterator
 from functools import cached_property
-from importlib import import_module
-from importlib.machinery import PathFinder
-from types import ModuleType
-from typing import Any
 
 from lcsdiff import limits
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.process import Coprocess, finish, start_git
-
-_EXTENSION = "pygit2._pygit2"
+from lcsdiff.git.stores import Store, open_stores
 
 
 class Objects:
@@ -24,19 +18,13 @@ class Objects:
         self._contents = Coprocess("cat-file", "--batch")
 
     def read(self, oid: str) -> bytes:
-        # Asking a backend directly skips a second hashing of the content, as git does.
-        for backend in self._backends:
-            try:
-                limits.check_size(backend.read_header(oid)[1])
-                data: bytes = backend.read(oid)[1]
+        # Whatever fails here, git will fetch the object, or say what is wrong with it.
+        for store in self._stores:
+            if (data := store.read(oid)) is not None:
                 return data
-            except LcsdiffError:
-                raise
-            except Exception:  # absent or damaged: git will fetch it, or say what is wrong
-                continue
-        if (found := self.look_up(oid.encode())) is None:
+        if (data := self.look_up(oid.encode())) is None:
             raise LcsdiffError(f"object {oid} is missing or damaged; try git fsck")
-        return found
+        return data
 
     def look_up(self, name: bytes) -> bytes | None:
         """The content of whatever git calls `name`, such as `:path` for a staged file."""
@@ -59,18 +47,10 @@ class Objects:
         return oid[:length]
 
     def _names_another(self, prefix: str, oid: str) -> bool:
-        if not self._backends:
-            answer = self._header(self._headers, prefix.encode())
-            return answer[-1] != b"missing" and answer[0] != oid.encode()
-        for backend in self._backends:
-            try:
-                if str(backend.exists_prefix(prefix)) != oid:
-                    return True
-            except ValueError:  # ambiguous
-                return True
-            except Exception:  # absent, or a pack that git too would pass over
-                continue
-        return False
+        if self._stores:
+            return any(store.names_another(prefix, oid) for store in self._stores)
+        answer = self._header(self._headers, prefix.encode())
+        return answer[-1] != b"missing" and answer[0] != oid.encode()
 
     @staticmethod
     def _header(git: Coprocess, name: bytes) -> list[bytes]:
@@ -79,14 +59,8 @@ class Objects:
         return fields
 
     @cached_property
-    def _backends(self) -> list[Any]:
-        if self._folder is None:
-            return []
-        try:
-            self._odb = _load_pygit2().Odb(self._folder)  # it owns the backends
-            return list(self._odb.backends)
-        except Exception:
-            return []
+    def _stores(self) -> list[Store]:
+        return open_stores(self._folder) if self._folder else []
 
 
 def stream_blob(oid: str) -> Iterator[bytes]:
@@ -96,19 +70,3 @@ def stream_blob(oid: str) -> Iterator[bytes]:
         while piece := os.read(process.stdout.fileno(), 1 << 20):
             yield piece
         finish(process)
-
-
-def _load_pygit2() -> ModuleType:
-    """Its compiled half alone, where that works: the whole package takes seven times as long."""
-    if _EXTENSION in sys.modules:
-        return sys.modules[_EXTENSION]
-    package = PathFinder.find_spec("pygit2")
-    spec = package and PathFinder.find_spec(_EXTENSION, package.submodule_search_locations)
-    try:
-        if spec and spec.loader and (module := spec.loader.create_module(spec)):
-            spec.loader.exec_module(module)
-            if hasattr(module, "Odb"):
-                return module
-    except ImportError:
-        pass
-    return import_module("pygit2")
