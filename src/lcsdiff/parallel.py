@@ -11,7 +11,7 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import suppress
 from typing import NoReturn, TypeVar
 
-from lcsdiff.git.process import stop_coprocesses
+from lcsdiff.git.process import end_forked_child
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -93,10 +93,7 @@ def _serve(work: Callable[[int], bytes], tickets: int, outlet: int) -> NoReturn:
                 stream.write(message)
                 stream.flush()
     finally:
-        try:
-            stop_coprocesses()
-        finally:
-            os._exit(0)
+        end_forked_child()
 
 
 def _receive(pipe: int) -> bytes:

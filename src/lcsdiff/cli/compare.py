@@ -10,6 +10,7 @@ from lcsdiff.cli.settings import DIFF_OPTIONS, settle
 from lcsdiff.cli.show import SUMMARY_OPTIONS, show_change
 from lcsdiff.errors import LcsdiffError, describe
 from lcsdiff.folders import pair_folders
+from lcsdiff.git.commandline import NO_CALL, GitCall
 from lcsdiff.git.config import read_config
 from lcsdiff.git.files import STDIN, Files, git_mode
 from lcsdiff.model import REGULAR, FilePair, Version
@@ -34,7 +35,7 @@ examples:
 _DIR_DIFF = re.compile(r"(.*git-difftool\.\w+)/left/\0\1/right/")
 
 
-def run(words: list[str], shown_as: bytes = b"") -> int:
+def run(words: list[str], shown_as: bytes = b"", call: GitCall = NO_CALL) -> int:
     """`shown_as` is the repository path that two of a difftool's temporary files stand for."""
     flags, operands = OPTIONS.parse(words)
     if OPTIONS.answered(flags, _MANUAL):
@@ -44,7 +45,7 @@ def run(words: list[str], shown_as: bytes = b"") -> int:
             "give two files or two folders, or check, install or uninstall; see --help"
         )
     config = read_config()
-    setup = settle(flags, config, terminal())
+    setup = settle(flags, config, terminal(), call)
     dir_diff = bool(_DIR_DIFF.fullmatch("\0".join(operands)))
     old, new = map(os.fsencode, operands)
     errors: list[OSError] = []

@@ -10,7 +10,7 @@ from lcsdiff.cli.render import Rendered, render_pair
 from lcsdiff.cli.settings import DIFF_OPTIONS, SHARED, Setup, settle
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git import ancestors, protocol
-from lcsdiff.git.commandline import GitCall, parse_git_call
+from lcsdiff.git.commandline import NO_CALL, parse_git_call
 from lcsdiff.git.config import read_config
 from lcsdiff.git.files import Files
 from lcsdiff.git.process import GitError, GitMissingError
@@ -58,7 +58,7 @@ class Driver:
 
     def __init__(self) -> None:
         chain = ancestors.up_to_git()
-        self._call = parse_git_call(chain[-1].words) if chain else GitCall("")
+        self._call = parse_git_call(chain[-1].words) if chain else NO_CALL
         self._config = read_config()
         self._prepared: dict[tuple[tuple[str, ...], Terminal], tuple[Setup, Files, bool]] = {}
         self.notes: list[str] = []

@@ -82,7 +82,7 @@ def settle(
     flags: Settings,
     config: Config,
     terminal: Terminal,
-    call: GitCall = GitCall(""),  # noqa: B008
+    call: GitCall,
     start_folder: Callable[[], str] = str,
 ) -> Setup:
     """`start_folder` gives the folder that the user is in, from the top of the repository."""

@@ -46,19 +46,24 @@ def run(words: list[str]) -> int:
         return 0
     call = GitCall("diff", rest)
     if call.has("--no-index"):
-        return compare.run([word for word in words if word != "--no-index"])
+        return compare.run([word for word in words if word != "--no-index"], call=call)
     for name, _ in rest:
         if name in _OTHER_OUTPUTS:
             raise LcsdiffError(f"{name} is not supported here; use git diff {name}")
     config = read_config()
-    setup = settle(flags, config, terminal(), call, _start_folder)
+    screen, pager = terminal(), _pager(config)
+    if pager:  # as for a driver under git's pager
+        screen, os.environ["GIT_PAGER_IN_USE"] = screen._replace(is_tty=False), "true"
+    setup = settle(flags, config, screen, call, _start_folder)
     repository = Repository(config, setup.abbrev, decode=not setup.view.is_patch)
     reverse = bool(flags.get("reverse-sides"))
     pairs = _list(call, repository, setup.view.folder, reverse)
     if any(SUBMODULE in (pair.old.mode, pair.new.mode) for pair in pairs) and "w" in call.sides():
         pairs = [_looking_inside(pair, repository.top, reverse) for pair in pairs]
+    if len(pairs) == 1 and (paths := call.blob_paths(_start_folder)):
+        pairs = [_renamed(pairs[0], paths[::-1] if reverse else paths, repository.top)]
     repository.attributes.load(side.path for pair in pairs for side in pair[:2])
-    outcome = show_change(pairs, repository, setup, flags, _pager(config))
+    outcome = show_change(pairs, repository, setup, flags, pager)
     return outcome.status(report_difference=bool(flags.get("exit-code") or flags.get("quiet")))
 
 
@@ -79,6 +84,15 @@ def _looking_inside(pair: FilePair, top: bytes, reverse: bool) -> FilePair:
     if side.mode == SUBMODULE:
         side = side._replace(file=top + side.path)
     return pair._replace(old=side) if reverse else pair._replace(new=side)
+
+
+def _renamed(pair: FilePair, paths: list[bytes], top: bytes) -> FilePair:
+    """When a blob is compared with something else, git's list names only one of the two."""
+    old, new = (
+        side._replace(path=path, file=side.file and top + path)
+        for side, path in zip(pair[:2], paths, strict=True)
+    )
+    return FilePair(old, new)
 
 
 def _start_folder() -> str:

@@ -12,24 +12,21 @@ needs to close the connection.
 
 import os
 import select
-import signal
 import socket
 import struct
 import threading
-import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 from lcsdiff.cli.output import Terminal, complaints
 from lcsdiff.cli.render import Rendered
-from lcsdiff.git.process import stop_coprocesses
+from lcsdiff.git.process import end_forked_child
 
 Render = Callable[[Sequence[str], Terminal], Rendered]
 
 _REPLY_HEADER = struct.Struct("=QQQ")
 _CREDENTIALS = struct.Struct("=iII")  # process, user, group
 _MAX_REQUEST_BYTES = 1 << 20
-_SECONDS_TO_CLEAN_UP = 0.3
 
 
 def start_worker(ticket: str, render: Render) -> None:
@@ -47,10 +44,7 @@ def start_worker(ticket: str, render: Render) -> None:
             while True:
                 _answer(listener.accept()[0], digest, render)
         finally:
-            try:
-                stop_coprocesses()
-            finally:
-                os._exit(0)
+            end_forked_child()
 
 
 def parse_request(request: bytes, digest: str) -> tuple[list[str], Terminal]:
@@ -66,15 +60,12 @@ def _detach() -> None:
     nowhere = os.open(os.devnull, os.O_RDWR)
     for file in 0, 1, 2:
         os.dup2(nowhere, file)
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
 
 
 def _end_with_git(git_ended: int) -> None:
+    """In a thread, so that it works in the middle of a long file too."""
     select.select([git_ended], [], [])
-    # Unwinding removes any scratch folder, but cannot interrupt the kernel.
-    signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGTERM)
-    time.sleep(_SECONDS_TO_CLEAN_UP)
-    os._exit(0)
+    end_forked_child()
 
 
 def _answer(connection: socket.socket, digest: str, render: Render) -> None:

@@ -5,7 +5,8 @@ from collections.abc import Callable
 
 from lcsdiff.git.attributes import SET, UNSET
 from lcsdiff.git.config import Config
-from lcsdiff.git.process import run_git, scratch_folder
+from lcsdiff.git.process import run_git
+from lcsdiff.git.scratch import scratch_folder
 
 ATTRIBUTES = ("text", "crlf", "eol", "ident", "filter", "working-tree-encoding")
 _UNPRINTABLE = bytes(set(range(32)) - set(b"\b\t\n\f\r\x1b")) + b"\x7f"

@@ -1,10 +1,13 @@
 """What a `git diff`, `git log` or `git show` command line asks for."""
 
-from collections.abc import Sequence
+import os
+import posixpath
+import re
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from lcsdiff.arguments import Argument, scan
-from lcsdiff.git.process import GitError, git_words
+from lcsdiff.git.process import GitError, git_words, run_git
 
 _GLOBAL_NEED_VALUE = (
     """-C -c --git-dir --work-tree --namespace --config-env --super-prefix --attr-source""".split()
@@ -56,6 +59,20 @@ class GitCall(NamedTuple):
         names = (argument.name for argument in self.arguments if argument not in _HARMLESS)
         return list(dict.fromkeys(name for name in names if name in UNSUPPORTED))
 
+    def blob_paths(self, start_folder: Callable[[], str]) -> list[bytes]:
+        """The two paths of `git diff A:x B:y`, `git diff A:x y` or two blob ids; else nothing."""
+        operands = [value for name, value in self.arguments if not name and value]
+        if len(operands) != 2 or not _is_blob(operands[0]):
+            return []
+        paths = []
+        for operand in operands:
+            is_blob = _is_blob(operand)
+            path = re.sub(r"^:\d:|^[^:]*:", "", operand) if is_blob else operand
+            if not is_blob or path.startswith(("./", "../")):
+                path = posixpath.normpath(start_folder() + path)
+            paths.append(os.fsencode(path))
+        return paths
+
     def sides(self) -> str:
         """A letter for each side: (c)ommit, (i)ndex, (w)ork tree, (o)bject, or plain a and b."""
         if self.command != "diff":
@@ -77,6 +94,14 @@ class GitCall(NamedTuple):
         if len(revisions) == 1:
             return "ow" if ":" in operands[0].lstrip(":") else "cw"
         return "ab" if revisions else "iw"
+
+
+def _is_blob(name: str) -> bool:
+    answer = run_git("cat-file", "--batch-check=%(objecttype)", feed=os.fsencode(name) + b"\n")
+    return answer == b"blob\n"
+
+
+NO_CALL = GitCall("")
 
 
 def parse_git_call(words: Sequence[str]) -> GitCall:

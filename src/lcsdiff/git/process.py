@@ -2,10 +2,10 @@
 
 import os
 import subprocess
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Mapping
+from contextlib import suppress
 from subprocess import PIPE
-from typing import IO
+from typing import IO, NoReturn
 
 from lcsdiff.errors import LcsdiffError
 
@@ -57,19 +57,6 @@ def first_complaint(errors: bytes, status: int) -> str:
     return (grave or lines or [f"exit code {status}"])[0].removeprefix("fatal: ")
 
 
-@contextmanager
-def scratch_folder() -> Iterator[str]:
-    """For what git must write, so that it never lands in the user's repository."""
-    import tempfile
-
-    try:
-        folder = tempfile.TemporaryDirectory(prefix="lcsdiff-")
-    except OSError:
-        raise LcsdiffError("cannot make a temporary folder; set TMPDIR to a writable one") from None
-    with folder as path:
-        yield path
-
-
 class Coprocess:
     """A read-only git command that answers on stdout what it is asked on stdin."""
 
@@ -115,5 +102,14 @@ def _wait_for_answer(answers: IO[bytes], warnings: IO[bytes]) -> bytes:
 
 def stop_coprocesses() -> None:
     for key in [key for key in _running if key[0] == os.getpid()]:
-        with _running.pop(key) as process:
-            process.terminate()
+        process = _running.pop(key)
+        process.kill()
+        process.wait()
+
+
+def end_forked_child() -> NoReturn:
+    """Never return into the code of the parent."""
+    try:
+        stop_coprocesses()
+    finally:
+        os._exit(0)

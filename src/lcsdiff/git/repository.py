@@ -12,7 +12,8 @@ from lcsdiff.git.attributes import SET, UNSET, Attributes
 from lcsdiff.git.config import Config
 from lcsdiff.git.files import Files, read_file
 from lcsdiff.git.objects import Objects
-from lcsdiff.git.process import first_complaint, git_words, run_git, scratch_folder
+from lcsdiff.git.process import first_complaint, git_words, run_git
+from lcsdiff.git.scratch import scratch_folder
 from lcsdiff.git.submodules import SUBPROJECT, describe_submodule
 from lcsdiff.model import SUBMODULE, Blob, HeadingRule, Traits, Version
 
