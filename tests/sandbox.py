@@ -1,0 +1,115 @@
+"""Real git in a temporary folder, cut off from the user's config."""
+
+import os
+import subprocess
+import sysconfig
+from pathlib import Path
+
+SCRIPTS = Path(sysconfig.get_path("scripts"))
+PROJECT = Path(__file__).resolve().parent.parent
+
+_DROPPED = ("GIT_", "PRE_COMMIT", "LCSDIFF_", "XDG_CONFIG", "PYTHONDONTWRITEBYTECODE")
+_DROPPED_NAMES = {"NO_COLOR", "COLUMNS", "PAGER", "LESS", "BASE"}
+
+
+def isolated_env(home):
+    env = {
+        name: value
+        for name, value in os.environ.items()
+        if name == "LCSDIFF_PURE" or not (name.startswith(_DROPPED) or name in _DROPPED_NAMES)
+    }
+    for role in "AUTHOR", "COMMITTER":
+        env |= {f"GIT_{role}_NAME": "test", f"GIT_{role}_EMAIL": "test@example.invalid"}
+    return env | {
+        "HOME": str(home),
+        "PATH": f"{SCRIPTS}{os.pathsep}{env['PATH']}",
+        "TERM": "xterm",
+        "LC_ALL": "C.UTF-8",
+        "GIT_CONFIG_NOSYSTEM": "1",
+        "GIT_CONFIG_GLOBAL": f"{home}/.gitconfig",
+        "PRE_COMMIT_HOME": f"{home}/pre-commit",
+        "PREK_HOME": f"{home}/prek",
+        "GIT_CEILING_DIRECTORIES": str(Path(home).parent),
+    }
+
+
+class Repo:
+    """A folder to run commands in. init() makes it a repository."""
+
+    def __init__(self, path, env):
+        self.path = Path(path)
+        self.env = env
+        self.path.mkdir(parents=True, exist_ok=True)
+
+    def init(self, *options):
+        self.git("init", "-q", "-b", "main", *options)
+        return self
+
+    def at(self, path):
+        return Repo(self.path / path, self.env)
+
+    def run(self, *command, env=None, input=b"", **options):
+        options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 200} | options
+        env = self.env | (env or {})
+        return subprocess.run(command, cwd=self.path, env=env, input=input, **options)
+
+    def git(self, *words, **options):
+        done = self.run("git", *words, **options)
+        assert done.returncode == 0, (done.stdout, done.stderr)
+        return done.stdout
+
+    def driven(self, *words, options="", env=None, **more):
+        """Run git with our driver switched on."""
+        env = {"GIT_EXTERNAL_DIFF": f"lcsdiff-driver {options}".strip()} | (env or {})
+        return self.run("git", *words, env=env, **more)
+
+    def write(self, files):
+        """Text or bytes make a file, a Path makes a symlink, and None deletes."""
+        for name, content in files.items():
+            path = self.path / name
+            path.parent.mkdir(parents=True, exist_ok=True)
+            if path.is_symlink() or not isinstance(content, str | bytes):
+                path.unlink(missing_ok=True)
+            if isinstance(content, Path):
+                path.symlink_to(content)
+            elif content is not None:
+                path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return self
+
+    def stage(self, files=None):
+        self.write(files or {}).git("add", "-A")
+        return self
+
+    def commit(self, files=None, message="change"):
+        self.stage(files).git("commit", "-q", "--allow-empty", "--no-verify", "-m", message)
+        return self.rev("HEAD")
+
+    def rev(self, name):
+        return self.git("rev-parse", name).decode().strip()
+
+
+def numbered(count, word="line", start=0):
+    return "".join(f"{word} {number}\n" for number in range(start, start + count))
+
+
+def copy_of_project(repo):
+    """A repository that holds this project as it is now, uncommitted edits and all."""
+    shipped = [
+        "src",
+        "hooks",
+        "pyproject.toml",
+        "README.md",
+        ".pre-commit-hooks.yaml",
+        ".gitignore",
+    ]
+    repo.init().run("cp", "-r", *(PROJECT / name for name in shipped), ".")
+    repo.commit()
+    return repo
+
+
+def package_settings():
+    """Lets pip and uv find the user's package index and caches, though HOME has moved."""
+    return {
+        "XDG_CONFIG_HOME": os.environ.get("XDG_CONFIG_HOME") or str(Path.home() / ".config"),
+        "XDG_CACHE_HOME": os.environ.get("XDG_CACHE_HOME") or str(Path.home() / ".cache"),
+    }
