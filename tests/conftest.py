@@ -1,0 +1,14 @@
+import pytest
+from sandbox import Repo, isolated_env
+
+
+@pytest.fixture
+def folder(tmp_path):
+    """A plain folder, outside any repository."""
+    (tmp_path / "home").mkdir()
+    return Repo(tmp_path / "work", isolated_env(tmp_path / "home"))
+
+
+@pytest.fixture
+def repo(folder):
+    return folder.init()

@@ -1,0 +1,155 @@
+import json
+from pathlib import Path
+
+import pytest
+from checking import charged, error, exempt, report
+from sandbox import numbered
+
+BLOCK = numbered(10, "a block of code")
+
+
+def test_the_first_commit_and_the_json_fields(repo):
+    assert report(repo.stage({"a": "1\n2\n"})) == {
+        "ok": True,
+        "files": [
+            {
+                "path": "a",
+                "old_path": None,
+                "status": "added",
+                "added": 2,
+                "removed": 0,
+                "charged": 2,
+                "exempt": None,
+                "exact": True,
+            }
+        ],
+        "totals": {"added": 2, "removed": 0, "changed": 2, "files": 1},
+        "violations": [],
+        "warnings": [],
+        "allowed": None,
+    }
+
+
+def test_only_what_is_staged_counts(repo):
+    repo.commit({"a": "1\n", "gone": "x\ny\n", "link": "text\n"})
+    repo.stage({"a": "1\n2\n", "gone": None, "link": Path("to")})
+    repo.write({"a": numbered(50), "later": numbered(50)}).git("add", "-N", "later")
+    counts = {file["path"]: (file["added"], file["removed"]) for file in report(repo)["files"]}
+    assert counts == {"a": (1, 0), "gone": (0, 2), "link": (1, 1)}
+
+
+def test_renames(repo):
+    repo.commit({"a": numbered(20), "b": BLOCK})
+    repo.stage({"a": None, "a2": numbered(20), "b": None, "b2": BLOCK.replace("9", "nine")})
+    files = [(f["old_path"], f["path"], f["charged"], f["exempt"]) for f in report(repo)["files"]]
+    assert files == [("a", "a2", 0, "pure rename"), ("b", "b2", 2, None)]
+    assert report(repo, "--count-renames")["totals"]["files"] == 2
+
+
+@pytest.mark.parametrize(
+    ("path", "content", "reason", "switch"),
+    [
+        ("web/package-lock.json", numbered(5000), "lock file", "--count-lock-files"),
+        ("api.gen", numbered(5000), "generated", "--count-generated"),
+        ("third/lib.c", numbered(5000), "vendored", "--count-vendored"),
+        ("image", "\0" + numbered(5000), "binary", "--count-binary"),
+    ],
+    ids=lambda value: value[:12],
+)
+def test_exempt_by_default_yet_listed(repo, path, content, reason, switch):
+    repo.commit({".gitattributes": "*.gen linguist-generated\nthird/** linguist-vendored=true\n"})
+    repo.stage({path: content})
+    assert (charged(repo), exempt(repo)) == (0, {path: reason})
+    assert f"{path}  (exempt: {reason})" in repo.run("lcsdiff", "check").stdout.decode()
+    assert charged(repo, switch) == 5000
+
+
+def test_attributes_count_as_staged(repo):
+    repo.stage({"a": "1\n"}).write({".gitattributes": "a linguist-generated\n"})
+    assert exempt(repo)["a"] is None
+    repo.stage().write({".gitattributes": ""})
+    assert exempt(repo)["a"] == "generated"
+
+
+def test_exclude_is_gitignore_syntax(repo):
+    repo.stage({"x/y/a.snap": "1\n", "keep.snap": "1\n", "top/f": "1\n", "x/top/f": "1\n"})
+    found = exempt(repo, "--exclude", "*.snap", "--exclude=!keep.snap", "--exclude=/top/")
+    assert [path for path, reason in found.items() if reason] == ["top/f", "x/y/a.snap"]
+
+
+@pytest.mark.parametrize(
+    ("switch", "files", "raw", "left"),
+    [
+        ("--ignore-all-space", {"a": BLOCK.replace("a b", "\ta  b") + numbered(30)}, 20, 0),
+        ("--ignore-blank-lines", {"a": "\n\r\n" + BLOCK + " \n\n" + numbered(30)}, 4, 1),
+        ("--ignore-deleted-files", {"a": None, "b": "b\nnew\n"}, 41, 1),
+        ("--ignore-moved", {"a": numbered(30) + BLOCK + "new\n"}, 21, 1),
+        ("--ignore-moved", {"a": numbered(30), "b": "b\n" + BLOCK * 2}, 30, 10),
+        ("--ignore-moved", {"a": numbered(30), "b": "b\n" + BLOCK.replace("5", "V")}, 20, 2),
+        ("--ignore-moved --ignore-deleted-files", {"a": None, "b": "b\n" + BLOCK}, 50, 0),
+        (
+            "--ignore-moved -w",
+            {"a": numbered(30), "b": "b\n" + BLOCK.replace("a b", " a b")},
+            20,
+            0,
+        ),
+    ],
+)
+def test_switches(repo, switch, files, raw, left):
+    repo.commit({"a": BLOCK + numbered(30), "b": "b\n"})
+    assert charged(repo.stage(files)) == raw
+    result = report(repo, *switch.split())
+    assert result["totals"]["changed"] == left
+    assert sum(file["added"] + file["removed"] for file in result["files"]) == raw
+
+
+@pytest.fixture
+def diverged(repo):
+    base = "}\n" + numbered(40) + "}\n"
+    repo.commit({"both": base})
+    repo.git("checkout", "-qb", "side")
+    repo.commit({"big": numbered(5000), "both": base.replace("line 39\n}", "side")})
+    repo.git("checkout", "-q", "main")
+    repo.commit({"both": base.replace("}\nline 0", "main")})
+    return repo
+
+
+@pytest.mark.parametrize("linked", [False, True])
+def test_a_merge_is_charged_only_for_what_it_adds(diverged, linked):
+    repo = diverged
+    if linked:
+        repo.git("worktree", "add", "-q", "../linked")
+        repo = repo.at("../linked")
+    repo.git("merge", "--no-commit", "side")
+    assert (charged(repo), charged(repo, "--ignore-moved")) == (0, 0)
+    assert set(exempt(repo).values()) == {"brought in by a merge"}
+    both = (repo.path / "both").read_text().replace("line 20\n", "slipped\nin\n")
+    assert charged(repo.stage({"both": both, "big": numbered(5003), "extra": "1\n"})) == 7
+    repo.commit()
+    assert sizes_in_history(repo)[0] == 7
+
+
+def sizes_in_history(repo):
+    done = repo.run("lcsdiff", "check", "--history=9", "--format=json")
+    return [commit["changed"] for commit in json.loads(done.stdout)["commits"]]
+
+
+def test_a_clean_merge_passes_its_own_hook(diverged):
+    diverged.write({".git/hooks/pre-merge-commit": "#!/bin/sh\nlcsdiff check\n"})
+    (diverged.path / ".git/hooks/pre-merge-commit").chmod(0o755)
+    done = diverged.run("git", "merge", "--no-edit", "side")
+    assert done.returncode == 0 and b"brought in by a merge" in done.stderr
+
+
+def test_it_never_passes_because_it_failed_to_count(diverged):
+    diverged.commit({"big": "mine\n"})
+    diverged.run("git", "merge", "side")
+    assert "big: has an unresolved conflict" in error(diverged)
+    oid = diverged.stage({"big": "lost\n"}).rev(":big")
+    (diverged.path / ".git/objects" / oid[:2] / oid[2:]).unlink()
+    assert oid in error(diverged)
+    assert "git: " in error(diverged.write({".git/index": "damaged"}))
+
+
+def test_outside_a_repository(folder):
+    assert "not a git repository" in error(folder)

@@ -1,0 +1,62 @@
+"""What `git lcsdiff` adds to the cases in test_like_git.py."""
+
+import os
+import time
+
+import pytest
+from terminal import on_terminal
+
+from lcsdiff.parallel import ordered_map
+
+
+@pytest.fixture
+def edited(repo):
+    repo.commit({"a": "1\n", "b": "same\n"})
+    return repo.write({"a": "2\n", "b": "same\n"})
+
+
+@pytest.mark.parametrize(
+    ("words", "status", "prints"),
+    [("", 0, True), ("--exit-code", 1, True), ("--exit-code b", 0, False), ("--quiet", 1, False)],
+)
+def test_exit_codes(edited, words, status, prints):
+    done = edited.run("git", "lcsdiff", *words.split())
+    assert (done.returncode, bool(done.stdout)) == (status, prints)
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [("nowhere", "unknown revision"), ("--name-only", "use git diff"), ("--bogus", "--bogus")],
+)
+def test_errors_are_one_line(edited, words, cause):
+    done = edited.run("git", "lcsdiff", words)
+    [line] = done.stderr.decode().splitlines()
+    assert done.returncode == 2 and cause in line
+
+
+def test_it_uses_gits_pager(edited):
+    env = {"GIT_PAGER": "sed s/^/paged:/"}
+    assert on_terminal(edited, "git", "lcsdiff", env=env).startswith("paged:")
+    assert "paged:" not in on_terminal(edited, "git", "--no-pager", "lcsdiff", env=env)
+    assert "paged:" not in on_terminal(edited, "git", "-c", "pager.diff=false", "lcsdiff", env=env)
+
+
+def test_long_work_shows_progress_on_a_terminal_only(edited):
+    edited.write({".git/info/attributes": "a filter=slow"})
+    edited.git("config", "filter.slow.clean", "sleep 0.6; cat")
+    assert "Comparing files: " in on_terminal(edited, "git", "lcsdiff", "--stat")
+    assert edited.run("git", "lcsdiff", "--stat").stderr == b""
+
+
+def test_parallel_work_stays_in_order_and_survives_a_dead_child():
+    parent = os.getpid()
+
+    def work(number):
+        time.sleep(0.002)
+        if number == 60 and os.getpid() != parent:
+            os._exit(1)
+        return number, os.getpid()
+
+    numbers, pids = zip(*ordered_map(work, range(100)), strict=True)
+    assert numbers == tuple(range(100))
+    assert len(set(pids)) > 1 or len(os.sched_getaffinity(0)) == 1

@@ -1,0 +1,83 @@
+import pytest
+from sandbox import numbered
+
+
+def config(repo, *words):
+    return repo.run("git", "config", *words).stdout.decode().strip()
+
+
+def test_install_is_safe_to_repeat_and_uninstall_leaves_no_trace(repo):
+    before = (repo.path / ".git/config").read_text()
+    assert b"set diff.external = " in repo.run("lcsdiff", "install", "--hook").stdout
+    installed = (repo.path / ".git/config").read_text()
+    again = repo.run("lcsdiff", "install", "--hook")
+    assert again.returncode == 0 and again.stdout.count(b"already") == 4
+    assert (repo.path / ".git/config").read_text() == installed
+    assert repo.run("lcsdiff", "uninstall").returncode == 0
+    assert (repo.path / ".git/config").read_text() == before
+    assert not (repo.path / ".git/hooks/pre-commit").exists()
+    assert b"nothing to undo" in repo.run("lcsdiff", "uninstall").stdout
+
+
+def test_what_is_installed_works_without_the_virtual_environment(repo):
+    repo.run("lcsdiff", "install", "--hook")
+    env = {"PATH": repo.env["PATH"].partition(":")[2]}
+    repo.stage({"a": numbered(1001)})
+    assert repo.git("-c", "lcsdiff.noPrefix", "diff", "--cached", env=env).startswith(
+        b"diff --git a a"
+    )
+    assert b"over max-changed" in repo.run("git", "commit", "-m", "big", env=env).stderr
+
+
+@pytest.mark.parametrize("obstacle", ["setting", "hook"])
+def test_someone_elses_is_kept_without_force_and_put_back_after_it(repo, obstacle):
+    hook = repo.path / ".git/hooks/pre-commit"
+    if obstacle == "hook":
+        repo.write({hook: "#!/bin/sh\ntheirs\n"})
+    else:
+        repo.git("config", "diff.external", "difft")
+        repo.git("config", "--add", "diff.external", "--other")
+
+    def state():
+        return config(repo, "--local", "--list"), hook.exists() and hook.read_text()
+
+    before = state()
+    done = repo.run("lcsdiff", "install", "--hook")
+    assert done.returncode == 2 and b"--force" in done.stderr and state() == before
+    for _ in range(2):
+        assert repo.run("lcsdiff", "install", "--hook", "--force").returncode == 0
+    assert "lcsdiff-driver" in config(repo, "diff.external") and "lcsdiff" in hook.read_text()
+    repo.run("lcsdiff", "uninstall")
+    assert state() == before
+
+
+def test_a_favourite_difftool_stays(repo):
+    repo.git("config", "--global", "diff.tool", "meld")
+    assert b"left diff.tool = meld" in repo.run("lcsdiff", "install").stdout
+    assert config(repo, "diff.tool") == "meld"
+
+
+def test_uninstall_leaves_what_was_changed_since(repo):
+    repo.run("lcsdiff", "install", "--hook")
+    repo.git("config", "diff.external", "mine")
+    hook = repo.path / ".git/hooks/pre-commit"
+    hook.write_text(hook.read_text().replace("exec ", "make lint\nexec "))
+    repo.run("lcsdiff", "uninstall")
+    assert config(repo, "diff.external") == "mine" and "make lint" in hook.read_text()
+
+
+def test_hooks_path_is_honoured_from_a_subfolder(repo):
+    repo.git("config", "core.hooksPath", "my hooks")
+    repo.at("sub").run("lcsdiff", "install", "--hook")
+    assert (repo.path / "my hooks/pre-commit").exists()
+
+
+def test_global(folder):
+    assert b"add --global" in folder.run("lcsdiff", "install").stderr
+    assert b"core.hooksPath" in folder.run("lcsdiff", "install", "--global", "--hook").stderr
+    folder.git("config", "--global", "core.hooksPath", "~/hooks")
+    assert folder.run("lcsdiff", "install", "--global", "--hook").returncode == 0
+    assert "lcsdiff-driver" in config(folder, "diff.external")
+    assert (folder.path / "../home/hooks/pre-commit").exists()
+    folder.run("lcsdiff", "uninstall", "--global")
+    assert config(folder, "--global", "--list") == "core.hookspath=~/hooks"
