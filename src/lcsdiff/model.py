@@ -9,11 +9,13 @@ EXECUTABLE = 0o100755
 SYMLINK = 0o120000
 SUBMODULE = 0o160000
 
+Action = Literal["copy", "delete", "insert"]
+
 
 class Step(NamedTuple):
     """One step of an edit script. A delete has an empty new range; an insert, an empty old one."""
 
-    action: Literal["copy", "delete", "insert"]
+    action: Action
     old_start: int
     old_end: int
     new_start: int

@@ -60,4 +60,5 @@ def _kernel_arguments() -> list[str]:
     linking = ["-undefined", "dynamic_lookup"] if sys.platform == "darwin" else []
     sources = sorted(map(str, _NATIVE.glob("kernel/*.c")))
     headers = sysconfig.get_path("include")
-    return ["-shared", "-fPIC", "-fvisibility=hidden", f"-I{headers}", *linking, *sources]
+    shared = ["-shared", "-fPIC", "-fvisibility=hidden", "-pthread"]
+    return [*shared, f"-I{headers}", *linking, *sources]

@@ -13,8 +13,8 @@ from lcsdiff.errors import LcsdiffError
 from lcsdiff.git import commandline
 from lcsdiff.git.commandline import GitCall
 from lcsdiff.git.config import Config, as_flag, read_config
-from lcsdiff.git.listing import RAW, list_pairs
-from lcsdiff.git.process import run_git
+from lcsdiff.git.listing import RAW, pairs_in
+from lcsdiff.git.process import finish, run_git, start_git
 from lcsdiff.git.repository import Repository
 from lcsdiff.model import SUBMODULE, FilePair
 
@@ -55,9 +55,12 @@ def run(words: list[str]) -> int:
     if pager:  # as for a driver under git's pager
         screen, os.environ["GIT_PAGER_IN_USE"] = screen._replace(is_tty=False), "true"
     setup = settle(flags, config, screen, call, _start_folder)
-    repository = Repository(config, setup.abbrev, decode=not setup.view.is_patch)
     reverse = bool(flags.get("reverse-sides"))
-    pairs = _list(call, repository, setup.view.folder, reverse)
+    # Git finds renames on one core, while we get ready on another.
+    with start_git(*_listing_command(call, setup.view.folder, reverse)) as lister:
+        repository = Repository(config, setup.abbrev, decode=not setup.view.is_patch)
+        repository.warm_up()
+        pairs = pairs_in(finish(lister), repository.top, setup.view.folder)
     if any(SUBMODULE in (pair.old.mode, pair.new.mode) for pair in pairs) and "w" in call.sides():
         pairs = [_looking_inside(pair, repository.top, reverse) for pair in pairs]
     if len(pairs) == 1 and (paths := call.blob_paths(_start_folder)):
@@ -67,15 +70,14 @@ def run(words: list[str]) -> int:
     return outcome.status(report_difference=bool(flags.get("exit-code") or flags.get("quiet")))
 
 
-def _list(call: GitCall, repository: Repository, folder: bytes, reverse: bool) -> list[FilePair]:
+def _listing_command(call: GitCall, folder: bytes, reverse: bool) -> list[str]:
     chosen = [Argument("--relative", os.fsdecode(folder)) if folder else Argument("--no-relative")]
     chosen += [Argument("-R")] * reverse
     dropped = commandline.UNSUPPORTED.difference(_PAIRING_OPTIONS)
     chosen += (argument for argument in call.arguments if argument.name not in dropped)
     words = [word for argument in chosen for word in argument.words()]
     # Refreshing would write the index. Files that only look changed drop out when compared.
-    git_diff = ("-c", "diff.autoRefreshIndex=false", "diff", "--no-ext-diff")
-    return list_pairs(*git_diff, *RAW, *words, top=repository.top, folder=folder)
+    return ["-c", "diff.autoRefreshIndex=false", "diff", "--no-ext-diff", *RAW, *words]
 
 
 def _looking_inside(pair: FilePair, top: bytes, reverse: bool) -> FilePair:

@@ -16,6 +16,7 @@ from lcsdiff.diff.pipeline import LineDiff
 
 _ENOUGH_LETTERS = 20
 _CANDIDATES = 16
+_SEARCHES_BEFORE_INDEXING = 10
 _NOT_LETTERS = bytes(byte for byte in range(128) if not chr(byte).isalnum())
 
 
@@ -68,6 +69,7 @@ class _Pool:
 
     def __init__(self, files: Sequence[Edits]) -> None:
         self._files = files
+        self._searches: Counter[int] = Counter()
         self._uses: dict[int, Counter[bytes]] = {}
         self.texts: list[bytes | None] = [None]
         self._origins = [(0, 0)]  # by place: the file, and what to add to reach the line's index
@@ -84,8 +86,13 @@ class _Pool:
 
     def stands_once(self, place: int, text: bytes) -> bool:
         file = self._origins[place][0]
+        data = self._files[file].lines.data
+        self._searches[file] += 1
+        if self._searches[file] <= _SEARCHES_BEFORE_INDEXING:
+            data, line = b"\n%s\n" % data, b"\n%s\n" % text
+            return data.find(line, data.find(line) + 1) < 0
         if file not in self._uses:
-            self._uses[file] = Counter(self._files[file].lines.data.split(b"\n"))
+            self._uses[file] = Counter(data.split(b"\n"))
         return self._uses[file][text] == 1
 
 

@@ -40,7 +40,8 @@ class LineDiff(NamedTuple):
         return Hunk(0, self.old.count, 0, self.new.count, tuple(self.changes))
 
     def script(self) -> Iterator[Step]:
-        return walk(runs_between(self.changes, self.old.count), self.old.count, self.new.count)
+        runs = runs_between(self.changes, self.old.count)
+        return map(Step._make, walk(runs, self.old.count, self.new.count))
 
 
 def diff_lines(old_data: bytes, new_data: bytes, options: DiffOptions) -> LineDiff:

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from typing import Literal
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git.process import run_git
 from lcsdiff.model import FilePair, Version
 
 RAW = ("--raw", "-z", "--no-abbrev")
@@ -19,9 +18,8 @@ _RELATIONS: dict[str, Literal["renamed", "copied", "unmerged"]] = {
 Record = tuple[FilePair, ...]
 
 
-def list_pairs(*words: str, top: bytes = b"", folder: bytes = b"") -> list[FilePair]:
-    """Run a git command that prints a RAW listing."""
-    if (listing := run_git(*words)).startswith(b"::"):
+def pairs_in(listing: bytes, top: bytes = b"", folder: bytes = b"") -> list[FilePair]:
+    if listing.startswith(b"::"):
         raise LcsdiffError(
             "cannot show a combined diff of a merge; name two commits, or use git diff"
         )

@@ -38,6 +38,10 @@ class Repository(Files):
         self._attribute_top = self.top if self.has_work_tree or is_bare else None
         self.attributes = Attributes(_ATTRIBUTES, self._attribute_top)
 
+    def warm_up(self) -> None:
+        """Load now what the first file will need."""
+        self._shorten("1" * len(self.null_id))
+
     def load_committed_attributes(
         self, names: Iterable[str], paths: Iterable[bytes], commit: str | None
     ) -> None:

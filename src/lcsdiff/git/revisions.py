@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git.listing import RAW, Record, list_pairs, parse_raw
+from lcsdiff.git.listing import RAW, Record, pairs_in, parse_raw
 from lcsdiff.git.process import git_words, run_git
 from lcsdiff.git.repository import Repository
 from lcsdiff.model import FilePair
@@ -84,10 +84,10 @@ def resolve(name: str) -> str:
 def changes(subject: Subject) -> list[list[FilePair]]:
     """The files that differ from each base."""
     bases = subject.bases or git_words("hash-object", "-t", "tree", "--stdin")
+    command, result = ["diff-index", "--cached", "--ita-invisible-in-index"], []
     if subject.commit:
-        return [list_pairs("diff-tree", *_LISTING, base, subject.commit, "--") for base in bases]
-    staged_only = ("--cached", "--ita-invisible-in-index")
-    return [list_pairs("diff-index", *_LISTING, *staged_only, base, "--") for base in bases]
+        command, result = ["diff-tree"], [subject.commit]
+    return [pairs_in(run_git(*command, *_LISTING, base, *result, "--")) for base in bases]
 
 
 def history(count: int, end: str) -> list[Commit]:

@@ -1,11 +1,15 @@
 """The unified view for programs: git's format, with the content's exact bytes."""
 
+import re
+
 from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.headings import headings
+from lcsdiff.diff.lines import Lines
+from lcsdiff.model import Hunk
 from lcsdiff.views.header import NO_NEWLINE, git_header, hunk_ranges
 from lcsdiff.views.style import ViewOptions
 
-_UNENDED = f"\n{NO_NEWLINE}\n".encode()
+_UNENDED = f"\n{NO_NEWLINE}".encode()
 
 
 def render_patch(diff: FileDiff, view: ViewOptions) -> bytes:
@@ -14,30 +18,32 @@ def render_patch(diff: FileDiff, view: ViewOptions) -> bytes:
         return b"".join(out)
     old, new, hunks = diff.lines.old, diff.lines.new, diff.lines.hunks
 
-    def context(start: int, end: int) -> bytes:
-        # Where whitespace is ignored the sides can differ, and git shows the new one.
-        marked = _marked(b" ", new.block(start, end))
-        if view.suppress_blank_empty:
-            return b"\n".join([b"" if line == b" " else line for line in marked.split(b"\n")])
-        return marked
-
     for hunk, heading in zip(hunks, headings(old, hunks, diff.heading), strict=True):
         out += hunk_ranges(hunk).encode(), b" " + _whole_utf8(heading) if heading else b"", b"\n"
-        at = hunk.new_start
-        for old_start, old_end, new_start, new_end in hunk.changes:
-            out.append(context(at, new_start))
-            out.append(_marked(b"-", old.block(old_start, old_end)))
-            out.append(_marked(b"+", new.block(new_start, new_end)))
-            at = new_end
-        out.append(context(at, hunk.new_end))
+        body = _body(hunk, old, new)
+        out.append(re.sub(rb"(?m)^ \n", b"\n", body) if view.suppress_blank_empty else body)
     return b"".join(out)
 
 
-def _marked(mark: bytes, block: bytes) -> bytes:
-    if not block:
-        return b""
-    marked = mark + block.replace(b"\n", b"\n" + mark)
-    return marked[:-1] if block[-1] == 10 else marked + _UNENDED
+def _body(hunk: Hunk, old: Lines, new: Lines) -> bytes:
+    # Context is the new side's, as in git: where whitespace is ignored, the two can differ.
+    blocks = []
+    at = hunk.new_start
+    for old_start, old_end, new_start, new_end in hunk.changes:
+        if at < new_start:
+            blocks.append((b"\n ", new.block(at, new_start)))
+        if old_start < old_end:
+            blocks.append((b"\n-", old.block(old_start, old_end)))
+        if new_start < new_end:
+            blocks.append((b"\n+", new.block(new_start, new_end)))
+        at = new_end
+    if at < hunk.new_end:
+        blocks.append((b"\n ", new.block(at, hunk.new_end)))
+    out: list[bytes] = []
+    for mark, block in blocks:
+        lines = block.removesuffix(b"\n")
+        out += mark, lines.replace(b"\n", mark), _UNENDED if len(lines) == len(block) else b""
+    return b"".join(out)[1:] + b"\n"
 
 
 def _whole_utf8(heading: bytes) -> bytes:

@@ -87,7 +87,7 @@ typedef enum { AUTO, ONLY_BITS, ONLY_MYERS } Algorithm;
 typedef struct {
     bool counting, exact;
     int32_t unplaced;
-    int32_t *by_token, *myers_space;
+    int32_t *by_token, *spare_by_token, *myers_space;
 } Search;
 
 bool search_run(Search *search, Side old, Side new, Algorithm algorithm, int64_t budget);

@@ -1,6 +1,8 @@
+#include <pthread.h>
+
 #include "kernel.h"
 
-enum { SHARE_PAST_LIMIT = 16 };
+enum { SHARE_PAST_LIMIT = 16, STEPS_WORTH_A_THREAD = 1 << 19 };
 
 static void trim(Side *old, Side *new)
 {
@@ -49,6 +51,32 @@ static Side reversed(Side side, int32_t *tokens)
     return (Side){tokens, side.kept, side.length};
 }
 
+typedef struct {
+    const RowMethod *method;
+    Side rows, columns;
+    int32_t *by_token, *found, count;
+} Pass;
+
+static void *run_pass(void *argument)
+{
+    Pass *pass = argument;
+    pass->count = pass->method->rises(pass->rows, pass->columns, pass->by_token, pass->found);
+    return NULL;
+}
+
+/* The two passes share nothing that they write, so long ones run side by side. */
+static void run_passes(Pass *first, Pass *second)
+{
+    pthread_t thread;
+    bool apart = bits_cost(first->rows, first->columns) >= STEPS_WORTH_A_THREAD &&
+                 !pthread_create(&thread, NULL, run_pass, second);
+    run_pass(first);
+    if (apart)
+        pthread_join(thread, NULL);
+    else
+        run_pass(second);
+}
+
 /* The column at which the rows above and below `half` do best together. */
 static int32_t best_cut(Search *search, Side rows, int32_t half, Side columns,
                         const RowMethod *method)
@@ -57,9 +85,11 @@ static int32_t best_cut(Search *search, Side rows, int32_t half, Side columns,
     if (!above)
         return -1;
     int32_t *below = above + width, *backwards = below + width;
-    int32_t above_count = method->rises(part(rows, 0, half), columns, search->by_token, above);
-    int32_t below_count = method->rises(reversed(part(rows, half, rows.length), backwards + width),
-                                        reversed(columns, backwards), search->by_token, below);
+    Pass down = {method, part(rows, 0, half), columns, search->by_token, above, 0};
+    Pass up = {method, reversed(part(rows, half, rows.length), backwards + width),
+               reversed(columns, backwards), search->spare_by_token, below, 0};
+    run_passes(&down, &up);
+    int32_t above_count = down.count, below_count = up.count;
     int32_t best = above_count < 0 || below_count < 0 ? -1 : 0, best_total = below_count;
     for (int32_t k = 1; best >= 0 && k <= above_count; k++) {
         int32_t cut = above[k - 1] + 1;
@@ -154,10 +184,11 @@ bool search_run(Search *search, Side old, Side new, Algorithm algorithm, int64_t
     int32_t *tokens = NEW(int32_t, old.length + new.length);
     uint8_t *kept = NEW_ZEROED(uint8_t, old.length + new.length);
     uint8_t *found_in = NEW_ZEROED(uint8_t, alphabet);
-    search->by_token = NEW_ZEROED(int32_t, alphabet);
+    search->by_token = NEW_ZEROED(int32_t, 2 * alphabet);
     search->myers_space = NEW(int32_t, MYERS_SPACE(old, new));
     bool ok = tokens && kept && found_in && search->by_token && search->myers_space;
     if (ok) {
+        search->spare_by_token = search->by_token + alphabet;
         for (int32_t i = 0; i < old.length; i++)
             found_in[old.tokens[i]] = IN_OLD;
         for (int32_t j = 0; j < new.length; j++)
