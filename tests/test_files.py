@@ -50,6 +50,7 @@ def test_it_works_without_git(folder):
         ("a", "give two files"),
         ("- -", "only one side"),
         ("--formt=json a a", "did you mean --format?"),
+        ("-w- a a", "unknown option -w-"),
         ("-U x a a", "-U must be a whole number"),
         ("a a -U", "-U needs a value"),
         ("--tidy=1 a a", "--tidy takes no value"),

@@ -48,4 +48,4 @@ def scan(
                 if name in may_attach_value:
                     yield Argument(name, value or None)
                     break
-                yield Argument(name)
+                yield Argument(word if letter == "-" else name)  # -w- does not end the options

@@ -1,0 +1,119 @@
+"""Atheris targets: `parsers.py TARGET [libFuzzer options]`. Only LcsdiffError may escape."""
+
+import json
+import os
+import sys
+from contextlib import suppress
+
+import atheris
+
+with atheris.instrument_imports(include=["lcsdiff"]):
+    from lcsdiff import LcsdiffError, views
+    from lcsdiff.cli.compare import OPTIONS
+    from lcsdiff.cli.worker import parse_request
+    from lcsdiff.diff.files import Source, diff_file
+    from lcsdiff.diff.options import DiffOptions
+    from lcsdiff.git import protocol
+    from lcsdiff.git.commandline import parse_git_call
+    from lcsdiff.git.listing import parse_raw
+    from lcsdiff.model import REGULAR, Blob, FilePair, Version
+    from lcsdiff.policy.file import parse_policy
+    from lcsdiff.views import html, json_lines, listing, numbered, side_by_side  # noqa: F401
+    from lcsdiff.views.style import COLORS, ViewOptions
+
+
+def spelled(data, vocabulary):
+    """High bytes stand for whole words, which a fuzzer would take long to find."""
+    words = vocabulary.encode().split(b"|")
+    return b"".join(words[b - 128] if 128 <= b < 128 + len(words) else bytes([b]) for b in data)
+
+
+def words_of(data, vocabulary):
+    return os.fsdecode(spelled(data, vocabulary)).split("\0")
+
+
+def driver_arguments(data):
+    side = "\0".join(["", "file", "a" * 40, "100644"])
+    words = words_of(
+        data, f"{side}|\0/dev/null\0.\0.|\0similarity index 9%\nrename from |--format=|-U"
+    )
+    split = len(words) - protocol.count_git_arguments(words)
+    assert protocol.parse_pair(words[split:]).old.path == os.fsencode(words[split])
+    OPTIONS.parse(words[:split])
+
+
+def git_command_line(data):
+    words = words_of(
+        data, "\0-c\0|\0diff|\0--\0|\0-S|\0-w|\0-U|\0--src-prefix|\0--abbrev=|\0--no-|color"
+    )
+    call = parse_git_call(["git", *words])
+    names = [argument.name for argument in call.arguments]
+    assert "--" not in names or not any(names[names.index("--") + 1 :])
+    OPTIONS.take(call.arguments)
+
+
+def raw_listing(data):
+    vocabulary = f":100644 100755 {'a' * 40} {'0' * 40} |R87\0|M\0|::1 1 1 a b c MR\0|path\0"
+    for entry in parse_raw(spelled(data, vocabulary)):
+        assert isinstance(entry, str) or all(pair.new == entry[0].new for pair in entry)
+
+
+def worker_request(data):
+    with suppress(ValueError):
+        words, terminal = parse_request(spelled(data, "digest\0|-1\0|80\0"), "digest")
+        assert words and terminal.columns >= 0
+
+
+def policy_file(data):
+    vocabulary = (
+        '\nmax-changed = |\nwarn_files = |"none"|\n[[rules]]|\npaths = ["|"]|\nexclude = ["|true'
+        "|\n[tool.lcsdiff]|\nignore-moved = |\nalgorithm = |\nwork-limit = |\nname = |**/|\ufeff"
+    )
+    policy = parse_policy(spelled(data, vocabulary), "policy.toml")
+    assert all((limit.value or 0) >= 0 for limit in policy.limits_for(b"a/b").values())
+
+
+class Contents(Source):
+    def read(self, version, *, textconv):
+        return Blob(version.file)
+
+    def object_id(self, version, blob, *, full):
+        return str(hash(blob.data))
+
+
+def every_view(data):
+    switches = int.from_bytes(data[:1])
+    text = spelled(
+        data[1:], "\n|\r\n|    |def f(x):\n|}\n|你好|\u0301|\u202e|\ufeff|a longer line of text\n"
+    )
+    old, _, new = text.partition(b"=")
+    pair = FilePair(Version(b"a.py", REGULAR, file=old), Version(b"a.py", REGULAR, file=new))
+    names = "tidy", "text", "ignore_space_change", "ignore_blank_lines", "ignore_cr_at_eol"
+    options = DiffOptions(
+        context=switches >> 6, **{n: bool(switches >> i & 1) for i, n in enumerate(names)}
+    )
+    diff = diff_file(pair, Contents(), options, full_ids=False)
+    assert diff.differs or old == new or switches & 0b11100
+    views.render(diff, ViewOptions())
+    for name in views.FORMATS:
+        shown = views.render(diff, ViewOptions(name, COLORS, columns=30)).decode()
+        assert not set(shown) & set("\r\x07\u202e")
+        assert name != "json" or json.loads(shown)["added"] == diff.counts.added
+
+
+TARGETS = driver_arguments, git_command_line, raw_listing, worker_request, policy_file, every_view
+
+
+def main():
+    [target] = [target for target in TARGETS if target.__name__ == sys.argv[1]]
+
+    def one_input(data):
+        with suppress(LcsdiffError):
+            target(data)
+
+    atheris.Setup([sys.argv[0], *sys.argv[2:]], one_input)
+    atheris.Fuzz()
+
+
+if __name__ == "__main__":
+    main()
