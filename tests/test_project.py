@@ -1,0 +1,66 @@
+"""The source and the manual keep their own rules."""
+
+import ast
+import doctest
+import re
+
+import pytest
+from checking import report
+from sandbox import PROJECT
+
+from lcsdiff.git.commandline import UNSUPPORTED
+
+LAYERS = (
+    "errors limits model arguments engine diff api git folders parallel views policy cli".split()
+)
+PAGES = [PROJECT / "README.md", *PROJECT.glob("docs/*.md")]
+
+
+def test_imports_point_one_way():
+    package = PROJECT / "src/lcsdiff"
+    for path in set(package.rglob("*.py")) - {package / "__init__.py"}:
+        allowed = LAYERS[: LAYERS.index(path.relative_to(package).parts[0].removesuffix(".py")) + 1]
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.ImportFrom) and node.module.startswith("lcsdiff"):
+                used = node.module.split(".")[1:2] or [name.name for name in node.names]
+                assert set(used) <= {*allowed, "__version__"}, (path, used)
+
+
+def test_links_lead_somewhere():
+    for page in PAGES:
+        for target in re.findall(r"\]\((?!https:)([^)#]+)", page.read_text()):
+            assert (page.parent / target).exists(), (page, target)
+
+
+def test_the_api_example():
+    results = doctest.testfile(str(PROJECT / "docs/api.md"), module_relative=False)
+    assert results.attempted and not results.failed
+
+
+def test_the_policy_example(repo):
+    [policy] = re.findall(r"```toml\n(.*?)```", (PROJECT / "docs/check.md").read_text(), re.DOTALL)
+    repo.write({".lcsdiff.toml": policy}).stage({"db/migrations/1": "", "db/migrations/2": "x"})
+    assert [found["rule"] for found in report(repo)["violations"]] == ["migrations"]
+
+
+def test_every_unsupported_short_option_is_in_the_manual():
+    page = (PROJECT / "docs/differences.md").read_text()
+    assert all(f"`{name}`" in page for name in UNSUPPORTED if len(name) == 2)
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "lcsdiff",
+        "lcsdiff check",
+        "lcsdiff install",
+        "lcsdiff uninstall",
+        "lcsdiff-driver",
+        "git lcsdiff",
+    ],
+)
+def test_help_is_short_and_has_examples(folder, command):
+    done = folder.run(*command.split(), "-h")
+    lines = done.stdout.decode().splitlines()
+    assert done.returncode == 0 and len(lines) <= 40 and max(map(len, lines)) <= 100
+    assert any(line.startswith("example") for line in lines)
