@@ -2,6 +2,7 @@
 
 import argparse
 import io
+import os
 import shutil
 import sys
 import tempfile
@@ -62,7 +63,7 @@ def faults_in(repo, old, new):
         yield "unidiff"
     store, gits = pygit2.Repository(repo.path), numstat(repo, "diff --minimal", old, new)
     for path, counts in numstat(repo, "lcsdiff --binary", old, new).items():
-        before, after = (lines_at(store, commit, path) for commit in (old, new))
+        before, after = (lines_at(store, commit, os.fsdecode(path)) for commit in (old, new))
         kept = LCSseq.similarity(before, after)
         if counts != (len(after) - kept, len(before) - kept):
             yield f"rapidfuzz, on {path}"
