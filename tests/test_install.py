@@ -81,3 +81,32 @@ def test_global(folder):
     assert (folder.path / "../home/hooks/pre-commit").exists()
     folder.run("lcsdiff", "uninstall", "--global")
     assert config(folder, "--global", "--list") == "core.hookspath=~/hooks"
+
+
+def test_an_edited_hook_is_the_users(repo):
+    repo.run("lcsdiff", "install", "--hook")
+    hook = repo.path / ".git/hooks/pre-commit"
+    hook.write_text(hook.read_text().replace(" check\n", " check --max-changed 9\n"))
+    assert repo.run("lcsdiff", "install", "--hook").returncode == 2
+    assert b"left the hook" in repo.run("lcsdiff", "uninstall").stdout
+    assert "--max-changed 9" in hook.read_text()
+
+
+def test_the_hook_is_found_after_pre_commit_or_the_user_moved_things(repo):
+    repo.run("lcsdiff", "install", "--hook")
+    repo.run("pre-commit", "install")
+    repo.git("config", "core.hooksPath", "elsewhere")
+    assert b"removed the hook" in repo.run("lcsdiff", "uninstall").stdout
+    assert not (repo.path / ".git/hooks/pre-commit.legacy").exists()
+
+
+def test_a_shared_folder_of_hooks(repo):
+    repo.git("config", "--global", "core.hooksPath", "~/hooks")
+    assert b"all your repositories" in repo.run("lcsdiff", "install", "--hook").stdout
+    assert b"nothing to undo" in repo.at("../other").init().run("lcsdiff", "uninstall").stdout
+
+
+def test_a_hook_that_cannot_be_written_changes_nothing(repo):
+    repo.git("config", "core.hooksPath", "/dev/null")
+    assert b"check core.hooksPath" in repo.run("lcsdiff", "install", "--hook").stderr
+    assert config(repo, "diff.external") == ""

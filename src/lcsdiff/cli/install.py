@@ -63,7 +63,8 @@ def install(words: list[str]) -> int:
     if flags.get("hook"):
         if not (hook := Hook.find(scope)):
             raise LcsdiffError("--global --hook needs core.hooksPath; set it, or drop --global")
-        wanted[hook] = f"exec {lcsdiff} check"
+        # First, as the one step that is likely to fail.
+        wanted = {hook: f"exec {lcsdiff} check", **wanted}
     for item, value in wanted.items():
         if not flags.get("force") and (obstacle := item.obstacle(value)):
             raise LcsdiffError(f"{obstacle}, so nothing was changed; --force replaces it")
@@ -79,7 +80,7 @@ def uninstall(words: list[str]) -> int:
         return 0
     scope = _scope(flags)
     keys = () if flags.get("hook") else (_DRIVER, _TOOL_COMMAND, _DEFAULT_TOOL)
-    items = [*(Setting(scope, key) for key in keys), Hook.find(scope)]
+    items = [*(Setting(scope, key) for key in keys), Hook.recorded(scope)]
     said = [line for item in items if item and (line := item.uninstall())]
     say(map(one_line, said or [f"nothing to undo in the {scope[2:]} settings"]))
     return 0

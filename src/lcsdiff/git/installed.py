@@ -1,19 +1,22 @@
 """Git settings and a hook that we install, and what stood there before.
 
-Releases must go on reading both records:
+Releases must go on reading these records:
 
     lcsdiff-install.<key>.value      in git config: what we set <key> to
     lcsdiff-install.<key>.previous   each value that it had before
-    pre-commit.before-lcsdiff        the hook that ours replaced; ours holds _HOOK_MARK
+    lcsdiff-install.hook.path        where we wrote the hook
+    pre-commit.before-lcsdiff        beside it: the hook that ours replaced
 """
 
 import os
+import re
 from typing import NamedTuple
 
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.process import run_git
 
-_HOOK_MARK = "# Written by `lcsdiff install {scope} --hook`."
+_HOOK_HEAD = "#!/bin/sh\n# Written by `lcsdiff install --hook`.\n"
+_HOOK_RECORD = "lcsdiff-install.hook"
 
 
 class Setting(NamedTuple):
@@ -23,8 +26,7 @@ class Setting(NamedTuple):
     def effective(self) -> str:
         """The value that applies at this scope, which a repository may inherit."""
         scope = ("--global", "--includes") if self.scope == "--global" else ()
-        found = run_git("config", *scope, "--get", self.key, may_miss=True)
-        return os.fsdecode(found).removesuffix("\n")
+        return _answer("config", *scope, "--get", self.key)
 
     def obstacle(self, value: str) -> str:
         current = self._get(self.key)
@@ -41,6 +43,8 @@ class Setting(NamedTuple):
             self._set(self._record("previous"), current)
         self._set(self._record("value"), [value])
         self._set(self.key, [value])
+        if (winner := self.effective()) != value:
+            return f"set {self.key} = {value}, but {winner} from an included file wins; remove that"
         return f"set {self.key} = {value}" + (f" (was {was})" if was else "")
 
     def uninstall(self) -> str:
@@ -80,50 +84,72 @@ class Hook(NamedTuple):
             words = ["config", scope, "--includes", "--type=path", "core.hooksPath"]
         else:
             words = ["rev-parse", "--path-format=absolute", "--git-path", "hooks"]
-        folder = os.fsdecode(run_git(*words, may_miss=True)).removesuffix("\n")
+        folder = _answer(*words)
         return cls(scope, os.path.join(folder, "pre-commit")) if os.path.isabs(folder) else None
 
+    @classmethod
+    def recorded(cls, scope: str) -> "Hook | None":
+        """The hook that was installed, even if core.hooksPath has changed since."""
+        if not (path := _answer("config", scope, f"{_HOOK_RECORD}.path")):
+            return None
+        # The repository itself may have been moved.
+        return cls(scope, path) if os.path.isdir(os.path.dirname(path)) else cls.find(scope)
+
     def obstacle(self, command: str) -> str:
-        if not os.path.lexists(self.path) or self._is_ours():
+        if not os.path.lexists(self.path) or _is_ours(self.path):
             return ""
         return f"there is already a hook at {self.path}"
 
     def install(self, command: str) -> str:
-        script = f"#!/bin/sh\n{_HOOK_MARK.format(scope=self.scope)}\n{command}\n"
-        if self._text() == script and os.access(self.path, os.X_OK):
-            return f"the hook is already at {self.path}"
-        kept = ""
-        if self.obstacle(command):
+        script, folder = f"{_HOOK_HEAD}{command}\n", os.path.dirname(self.path)
+        said = f"wrote the hook {self.path}"
+        if _text(self.path) == script and os.access(self.path, os.X_OK):
+            said = f"the hook is already at {self.path}"
+        elif self.obstacle(command):
             if os.path.lexists(self._backup):
                 raise LcsdiffError(f"{self._backup} is in the way; move it, then try again")
             os.rename(self.path, self._backup)
-            kept = f" (the old one is now {self._backup})"
-        os.makedirs(os.path.dirname(self.path), exist_ok=True)
-        with open(self.path, "wb") as file:
-            file.write(os.fsencode(script))
-        os.chmod(self.path, 0o755)
-        return f"wrote the hook {self.path}{kept}"
+            said += f" (the old one is now {self._backup})"
+        try:
+            os.makedirs(folder, exist_ok=True)
+            with open(self.path, "wb") as file:
+                file.write(os.fsencode(script))
+            os.chmod(self.path, 0o755)
+        except OSError as error:
+            raise LcsdiffError(
+                f"cannot write a hook in {folder}: {error.strerror}; check core.hooksPath"
+            ) from None
+        run_git("config", self.scope, f"{_HOOK_RECORD}.path", self.path)
+        shared = self._replace(scope="--global") == self.find("--global")
+        return said + "; by core.hooksPath, it runs in all your repositories" * shared
 
     def uninstall(self) -> str:
-        if not self._is_ours():
-            return ""
-        if os.path.lexists(self._backup):
-            os.replace(self._backup, self.path)
-            return f"restored the hook {self.path}"
-        os.remove(self.path)
-        return f"removed the hook {self.path}"
+        run_git("config", self.scope, "--remove-section", _HOOK_RECORD)
+        # pre-commit and prek move a hook that they find to this name, and go on running it.
+        for path in filter(_is_ours, (self.path, self.path + ".legacy")):
+            if os.path.lexists(self._backup):
+                os.replace(self._backup, path)
+                return f"restored the hook {path}"
+            os.remove(path)
+            return f"removed the hook {path}"
+        return f"left the hook {self.path}, which has been changed since"
 
     @property
     def _backup(self) -> str:
         return self.path + ".before-lcsdiff"
 
-    def _is_ours(self) -> bool:
-        """A hook that the user has added lines to is theirs now."""
-        lines = self._text().splitlines()
-        return len(lines) == 3 and lines[1] == _HOOK_MARK.format(scope=self.scope)
 
-    def _text(self) -> str:
-        if not os.path.isfile(self.path):
-            return ""
-        with open(self.path, "rb") as file:
-            return os.fsdecode(file.read())
+def _is_ours(hook: str) -> bool:
+    """A hook that the user has edited is theirs now."""
+    return bool(re.fullmatch(re.escape(_HOOK_HEAD) + r"exec .*lcsdiff'? check\n", _text(hook)))
+
+
+def _text(path: str) -> str:
+    if not os.path.isfile(path):
+        return ""
+    with open(path, "rb") as file:
+        return os.fsdecode(file.read())
+
+
+def _answer(*words: str) -> str:
+    return os.fsdecode(run_git(*words, may_miss=True)).removesuffix("\n")
