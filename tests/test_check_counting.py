@@ -1,4 +1,5 @@
 import json
+import random
 from pathlib import Path
 
 import pytest
@@ -153,3 +154,30 @@ def test_it_never_passes_because_it_failed_to_count(diverged):
 
 def test_outside_a_repository(folder):
     assert "not a git repository" in error(folder)
+
+
+def test_personal_git_config_changes_no_count(repo):
+    repo.commit({f"old{n}": numbered(30, f"f{n}") for n in range(4)})
+    repo.stage(
+        {f"old{n}": None for n in range(4)} | {f"new{n}": numbered(31, f"f{n}") for n in range(4)}
+    )
+    repo.write({"../home/attributes": "* -diff\n"})
+    settings = {"core.attributesFile": "~/attributes", "diff.renameLimit": "1", "diff.renames": "0"}
+    for key, value in (settings | {"diff.relative": "true"}).items():
+        repo.git("config", "--global", key, value)
+    assert charged(repo.at("sub")) == 4
+
+
+def test_a_deleted_folder_keeps_the_attributes_that_went_with_it(repo):
+    repo.commit({"v/.gitattributes": "* linguist-vendored\n", "v/a": numbered(3000)})
+    assert charged(repo.stage({"v/.gitattributes": None, "v/a": None})) == 0
+
+
+def test_reordered_functions_leave_no_scraps(repo):
+    functions = [
+        f"int f{n}(void)\n{{\n    if (test{n})\n        return 0;\n\n    work{n}();\n{tail}}}\n\n"
+        for n, tail in enumerate(["", "    done();\n", "    {\n    }\n\n    return 1;\n"] * 8)
+    ]
+    repo.commit({"a.c": "".join(functions)})
+    repo.stage({"a.c": "".join(random.Random(0).sample(functions, len(functions)))})
+    assert charged(repo) > 100 and charged(repo, "--ignore-moved") == 0

@@ -1,4 +1,5 @@
 import json
+import shutil
 
 import pytest
 from checking import broken, error, report
@@ -51,6 +52,8 @@ def test_where_the_policy_comes_from(staged):
     staged.write({".lcsdiff.toml": "max-changed = 2\n", "other.toml": "max-changed = 3\n"})
     assert origin() == "in .lcsdiff.toml"
     assert origin("--config=../other.toml") == "in ../other.toml"
+    shutil.copy(staged.path / "pyproject.toml", staged.path / "src/copy")
+    assert origin("--config=copy") == "in copy"
     assert origin("--max-changed=4") == "on the command line"
     assert "missing.toml: No such file" in error(staged, "--config=missing.toml")
 
@@ -102,6 +105,7 @@ def test_a_policy_as_people_save_it(staged, name, encoding):
         ('[[rules]]\npath = ["a"]', "did you mean paths?"),
         ('[[rules]]\nexclude = ["a"]', "move it above the rules"),
         ("[rules]", "[[rules]]"),
+        ("max-changed = none", 'write "none" in quotes'),
         ("max-changed 10", "not valid TOML"),
         (b"\n# caf\xe9", "line 2 is not UTF-8"),
         ("max-changed = 1".encode("utf-16-le"), "UTF-16 with no BOM"),

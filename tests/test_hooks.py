@@ -75,3 +75,21 @@ def test_commits_and_pushes(repo, runner):
     if runner != "git":
         assert b"(+605 -0)" in repo.run(runner, "run", "--from-ref=main", "--to-ref=topic").stdout
         assert b"nothing was checked" in repo.run(runner, "run", "--all-files").stdout
+
+
+def test_pushes_by_url_of_several_branches_and_past_a_merge(repo):
+    plain_hooks(repo)
+    repo.at("../remote").init("--bare")
+    repo.git("remote", "add", "origin", "../remote")
+    repo.commit({"base": numbered(3000)})
+    repo.git("branch", "topic")
+    repo.commit({"from main": numbered(3000, "other")})
+    repo.git("push", "--no-verify", "origin", "main")
+    repo.git("checkout", "-q", "topic")
+    repo.commit({"a": "1\n"})
+    assert "(+1 -0)" in attempt(repo, "push", "../remote", "topic")[1]
+    repo.git("push", "origin", "topic")
+    repo.git("merge", "--no-edit", "main")
+    repo.commit({"from main": None})
+    passed, output = attempt(repo, "push", "origin", "topic", "main:copy")
+    assert not passed and "(+0 -3000)" in output and "refs/heads/copy:\n" in output

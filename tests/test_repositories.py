@@ -93,6 +93,18 @@ def test_from_elsewhere_and_from_a_subfolder(repo):
     assert totals(repo.stage().at("far"), "lcsdiff")["changed"] == 4
 
 
+def snapshot(repo):
+    return {path: path.read_bytes() for path in (repo.path / ".git").rglob("*") if path.is_file()}
+
+
+def test_a_sparse_index_is_not_written_out(repo):
+    KINDS["sparse index"](with_history(repo)).stage({"sub/file": "staged\n"})
+    before = snapshot(repo.write({"sub/file": "edited\r\n"}))
+    for line in "lcsdiff check", "lcsdiff check --history 2", "git -c core.autocrlf=true lcsdiff":
+        assert repo.run(*line.split()).returncode == 0
+        assert snapshot(repo) == before, line
+
+
 def test_diffing_and_checking_write_nothing(repo):
     repo.write({".gitattributes": "* ident diff=up\n"}).commit({"a": "$Id$\n", "touched": "same\n"})
     repo.git("config", "diff.up.textconv", "cat")
@@ -101,11 +113,8 @@ def test_diffing_and_checking_write_nothing(repo):
     repo.commit({"a": "$Id$\n1\n"})
     repo.write({"a": "$Id$\n2\n"}).stage().write({"a": "$Id$\n3\n", "touched": "same\n"})
 
-    def snapshot():
-        return {p: p.read_bytes() for p in (repo.path / ".git").rglob("*") if p.is_file()}
-
-    before = snapshot()
+    before = snapshot(repo)
     for line in "git lcsdiff", "lcsdiff check", "lcsdiff check --from-ref HEAD~":
         assert repo.run(*line.split()).returncode == 0
     assert repo.driven("-c", "diff.autoRefreshIndex=false", "diff").stdout.count(b"diff --git") == 1
-    assert snapshot() == before
+    assert snapshot(repo) == before

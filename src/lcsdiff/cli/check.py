@@ -25,10 +25,11 @@ from lcsdiff.git.repository import Repository
 from lcsdiff.git.revisions import Commit, Subject
 from lcsdiff.parallel import ordered_map
 from lcsdiff.policy import exemptions, reports
-from lcsdiff.policy.counting import Counter, records_of, without_moves
+from lcsdiff.policy.counting import Counter, settled
 from lcsdiff.policy.file import load_policy
 from lcsdiff.policy.rules import BY_FLAG, LIMIT_KEYS, SWITCHES, Policy, matcher
 from lcsdiff.policy.verdict import Finding, Verdict, judge
+from lcsdiff.views.text import one_line
 
 _MANUAL = """
 usage: lcsdiff check [OPTION...]
@@ -73,7 +74,7 @@ _OPTIONS = Options(
     Option("--config FILE", "read the policy from this file"),
     Option("--from-ref A", "check B from its merge base with A"),
     Option("--to-ref B", "(default HEAD)"),
-    Option("--pre-push REMOTE", "check what git lists on a pre-push hook's stdin"),
+    Option("--pre-push", "check what git lists on a pre-push hook's stdin"),
     Option("--history N", "replay the last N commits, and suggest limits", number),
     Option(
         "--format NAME", "text, json, markdown or github", one_of("text", *reports.FOR_PROGRAMS)
@@ -96,11 +97,13 @@ def run(words: list[str]) -> int:
         say(_history(repository, policy, flags))
         return 0
     passed = True
-    for subject in _subjects(repository, flags):
+    subjects = _subjects(repository, flags)
+    for subject in subjects:
         verdict = _check(repository, subject, policy)
         if report := reports.FOR_PROGRAMS.get(flags.get("format", "text")):
             say(report(verdict))
         else:
+            say([f"{one_line(subject.name)}:"] * (len(subjects) > 1))
             palette = palette_for(flags.get("color"), repository.config, terminal())
             say(reports.text_report(verdict, palette, every_file=bool(flags.get("verbose"))))
         passed &= verdict.ok
@@ -108,8 +111,8 @@ def run(words: list[str]) -> int:
 
 
 def _subjects(repository: Repository, flags: Settings) -> list[Subject]:
-    if "pre-push" in flags:
-        return revisions.pushes(os.fsdecode(sys.stdin.buffer.read()), flags["pre-push"])
+    if flags.get("pre-push"):
+        return revisions.pushes(os.fsdecode(sys.stdin.buffer.read()))
     if "from-ref" in flags:
         return [revisions.branch(flags["from-ref"], flags.get("to-ref", "HEAD"))]
     if "to-ref" in flags:
@@ -122,7 +125,7 @@ def _subjects(repository: Repository, flags: Settings) -> list[Subject]:
         return [revisions.branch(start, end or "HEAD")]
     # For a push that holds a root commit, pre-commit names neither end, and prek only one.
     if end or local:
-        return [revisions.push(end or local, start and revisions.resolve(start), remote)]
+        return [revisions.push(end or local, start and revisions.resolve(start))]
     if not repository.has_work_tree:
         raise LcsdiffError(
             "nothing can be staged without a work tree; give --from-ref and --to-ref"
@@ -131,10 +134,14 @@ def _subjects(repository: Repository, flags: Settings) -> list[Subject]:
 
 
 def _check(repository: Repository, subject: Subject, policy: Policy) -> Verdict:
-    records = records_of(revisions.changes(subject))
+    records = revisions.records_of(subject)
     repository.load_committed_attributes(exemptions.ATTRIBUTES, _paths(records), subject.commit)
+    deleted = [pair.path for pair, *_ in records if not pair.new.mode]
+    # A folder that is deleted whole takes along the attributes that exempt it.
+    if subject.bases and any(os.path.basename(path) == b".gitattributes" for path in deleted):
+        repository.load_committed_attributes(exemptions.ATTRIBUTES, deleted, subject.bases[0])
     counts = ordered_map(Counter(repository, policy).count, records)
-    verdict = judge(without_moves(with_progress(counts, len(records), "Counting files")), policy)
+    verdict = judge(settled(with_progress(counts, len(records), "Counting files")), policy)
     if not records and not subject.commit and len(subject.bases) < 2:
         verdict = verdict._replace(warnings=[Finding(_NOTHING_STAGED)], checked=False)
     return verdict._replace(allowed=os.environ.get("LCSDIFF_ALLOW", "").strip())
@@ -147,14 +154,14 @@ def _history(repository: Repository, policy: Policy, flags: Settings) -> Iterato
     if form not in ("text", "json") or "from-ref" in flags:
         raise LcsdiffError("--history goes with --to-ref, and with --format text or json, only")
     end = revisions.resolve(flags.get("to-ref", "HEAD"))
-    if not (commits := revisions.history(flags["history"], end)):
+    if not (commits := revisions.history(f"--max-count={min(flags['history'], 1 << 30)}", end)):
         raise LcsdiffError("no commits to replay; give a larger --history, or fetch more")
     paths = _paths(record for commit in commits for record in commit.records)
     repository.load_committed_attributes(exemptions.ATTRIBUTES, paths, end)
     counter = Counter(repository, policy, raw=False)
 
     def replay(commit: Commit) -> history.Replay:
-        verdict = judge(without_moves(map(counter.count, commit.records)), policy)
+        verdict = judge(settled(map(counter.count, commit.records)), policy)
         return history.replay_of(commit.oid, commit.title, verdict)
 
     replays = list(with_progress(ordered_map(replay, commits), len(commits), "Replaying commits"))

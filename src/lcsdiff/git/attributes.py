@@ -6,34 +6,35 @@ from collections.abc import Iterable, Mapping, Sequence
 from lcsdiff.git.process import Coprocess, run_git
 
 SET, UNSET = "set", "unset"
+_ASK = ("check-attr", "--stdin", "-z")
 _FIELDS = 3  # path, name, value
 _MAX_REMEMBERED = 8
 
 
 class Attributes:
-    def __init__(
-        self,
-        names: Sequence[str],
-        top: bytes | None,
-        *,
-        cached: bool = False,
-        env: Mapping[str, str] | None = None,
-    ) -> None:
+    def __init__(self, names: Sequence[str], top: bytes | None) -> None:
         """`top` leads from here to the top of the work tree; None where git can read none."""
-        self._count = len(names)
+        self._names = names
         self._top = top
-        self._words = ("check-attr", "--stdin", "-z", *["--cached"] * cached, *names)
-        self._env = env
-        self._git = Coprocess(*self._words, env=env)
+        self._git = Coprocess(*_ASK, *names)
         self._loaded: dict[bytes, dict[str, str]] = {}
         self._recent: dict[bytes, dict[str, str]] = {}
 
-    def load(self, paths: Iterable[bytes]) -> None:
-        """Ask for many paths in one go, which is quicker than one by one."""
-        if wanted := sorted(set(filter(self._is_inside, paths))):
-            feed = b"".join(map(self._question, wanted))
-            values = self._values(run_git(*self._words, feed=feed, env=self._env))
-            self._loaded.update(zip(wanted, values, strict=True))
+    def load(
+        self, paths: Iterable[bytes], *more: str, committed_in: Mapping[str, str] | None = None
+    ) -> None:
+        """Ask for many paths in one go, which is quicker than one by one.
+
+        Given an environment, read the index that it names, and not the user's own attributes.
+        """
+        if not (wanted := sorted(set(filter(self._is_inside, paths)))):
+            return
+        words, env = [*_ASK, *self._names, *more], None
+        if committed_in is not None:
+            words = ["-c", f"core.attributesFile={os.devnull}", *words, "--cached"]
+            env = {**committed_in, "GIT_ATTR_NOSYSTEM": "1"}
+        answer = run_git(*words, feed=b"".join(map(self._question, wanted)), env=env)
+        self._loaded.update(zip(wanted, _values(answer, len(self._names) + len(more)), strict=True))
 
     def of(self, path: bytes) -> dict[str, str]:
         """The attributes that are specified."""
@@ -41,13 +42,13 @@ class Attributes:
             return self._loaded.get(path, {})
         if path not in self._recent:
             stream, answer = self._git.ask(self._question(path)), b""
-            while answer.count(0) < _FIELDS * self._count:
+            while answer.count(0) < _FIELDS * len(self._names):
                 if not (piece := os.read(stream.fileno(), 1 << 16)):
                     raise self._git.failure()
                 answer += piece
             if len(self._recent) > _MAX_REMEMBERED:
                 self._recent.clear()
-            self._recent[path] = self._values(answer)[0]
+            self._recent[path] = _values(answer, len(self._names))[0]
         return self._recent[path]
 
     def _is_inside(self, path: bytes) -> bool:
@@ -57,10 +58,11 @@ class Attributes:
     def _question(self, path: bytes) -> bytes:
         return (self._top or b"") + path + b"\0"
 
-    def _values(self, answer: bytes) -> list[dict[str, str]]:
-        fields = os.fsdecode(answer).split("\0")
-        found: list[dict[str, str]] = [{} for _ in range(len(fields) // _FIELDS // self._count)]
-        for index, value in enumerate(fields[2::_FIELDS]):
-            if value != "unspecified":
-                found[index // self._count][fields[_FIELDS * index + 1]] = value
-        return found
+
+def _values(answer: bytes, per_path: int) -> list[dict[str, str]]:
+    fields = os.fsdecode(answer).split("\0")
+    found: list[dict[str, str]] = [{} for _ in range(len(fields) // _FIELDS // per_path)]
+    for index, value in enumerate(fields[2::_FIELDS]):
+        if value != "unspecified":
+            found[index // per_path][fields[_FIELDS * index + 1]] = value
+    return found

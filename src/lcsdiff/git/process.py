@@ -60,9 +60,8 @@ def first_complaint(errors: bytes, status: int) -> str:
 class Coprocess:
     """A read-only git command that answers on stdout what it is asked on stdin."""
 
-    def __init__(self, *words: str, env: Mapping[str, str] | None = None) -> None:
+    def __init__(self, *words: str) -> None:
         self._words = words
-        self._env = env
         self._warnings = b""
 
     def ask(self, question: bytes) -> IO[bytes]:
@@ -70,7 +69,7 @@ class Coprocess:
         # Keyed by process, since a forked child must not share its parent's pipes.
         key = os.getpid(), self
         if key not in _running:
-            env = {**(self._env or os.environ), "GIT_FLUSH": "1"}
+            env = {**os.environ, "GIT_FLUSH": "1"}
             _running[key] = start_git(*self._words, env=env)
         process = _running[key]
         assert process.stdin and process.stdout and process.stderr

@@ -35,8 +35,9 @@ class Repository(Files):
         self.top = os.path.join(os.fsencode(rest.pop(0)), b"") if self.has_work_tree else b""
         is_bare, has_replacements = rest[0] == "true", len(rest) > 1
         self.objects = Objects(None if has_replacements or self.hash_name != "sha1" else objects)
-        self._attribute_top = self.top if self.has_work_tree or is_bare else None
-        self.attributes = Attributes(_ATTRIBUTES, self._attribute_top)
+        self.attributes = Attributes(
+            _ATTRIBUTES, self.top if self.has_work_tree or is_bare else None
+        )
 
     def warm_up(self) -> None:
         """Load now what the first file will need."""
@@ -45,11 +46,9 @@ class Repository(Files):
     def load_committed_attributes(
         self, names: Iterable[str], paths: Iterable[bytes], commit: str | None
     ) -> None:
-        """From now on, go by the attributes in `commit`, or else by those that are staged."""
+        """For these paths, go by the attributes in `commit`, or else by those that are staged."""
         with _index_of(commit) as env:
-            wanted = (*_ATTRIBUTES, *names)
-            self.attributes = Attributes(wanted, self._attribute_top, cached=True, env=env)
-            self.attributes.load(paths)
+            self.attributes.load(paths, *names, committed_in=env)
 
     def read(self, version: Version, *, textconv: bool) -> Blob:
         if not version.mode:
@@ -124,10 +123,10 @@ class Repository(Files):
 
 
 @contextmanager
-def _index_of(commit: str | None) -> Iterator[Mapping[str, str] | None]:
+def _index_of(commit: str | None) -> Iterator[Mapping[str, str]]:
     """An environment in which the index is that commit's tree. None leaves the real one."""
     if commit is None:
-        yield None
+        yield os.environ
         return
     with scratch_folder() as folder:
         env = {**os.environ, "GIT_INDEX_FILE": os.path.join(folder, "index")}

@@ -10,7 +10,8 @@ from lcsdiff.git.process import git_words, run_git
 from lcsdiff.git.repository import Repository
 from lcsdiff.model import FilePair
 
-_LISTING = (*RAW, "-r", "-M", "--ignore-submodules=none")
+# All spelled out, so that nobody's git config changes a count.
+_LISTING = (*RAW, "-r", "-M", "-l2000", "--ignore-submodules=none", "--no-relative")
 _DEEPEN = "this clone is shallow: run git fetch --unshallow (on GitHub Actions, set fetch-depth: 0)"
 
 
@@ -19,6 +20,7 @@ class Subject(NamedTuple):
 
     bases: Sequence[str]
     commit: str | None = None  # None for the index
+    name: str = ""
 
 
 class Commit(NamedTuple):
@@ -47,7 +49,7 @@ def branch(start: str, end: str) -> Subject:
     return Subject(bases or [first], last)
 
 
-def pushes(listing: str, remote: str) -> list[Subject]:
+def pushes(listing: str) -> list[Subject]:
     """The branches that git lists on a pre-push hook's stdin, apart from deleted ones."""
     subjects = []
     for line in filter(None, listing.split("\n")):
@@ -55,20 +57,19 @@ def pushes(listing: str, remote: str) -> list[Subject]:
             raise LcsdiffError("--pre-push reads the lines that git gives a pre-push hook")
         _, local, ref, remote_tip = fields
         if local.strip("0") and not ref.startswith("refs/tags/"):
-            subjects.append(push(local, remote_tip, remote))
+            subjects.append(push(local, remote_tip)._replace(name=ref))
     return subjects
 
 
-def push(local: str, remote_tip: str, remote: str) -> Subject:
-    """What the remote lacks. Commits that it has on any branch are not charged again."""
+def push(local: str, remote_tip: str) -> Subject:
+    """What is published for the first time. Commits that any remote has are not charged again."""
     tip = resolve(local)
-    known = [f"--remotes={remote or '*'}", "--end-of-options", *filter(None, [remote_tip])]
+    known = ["--remotes", "--end-of-options", *filter(None, [remote_tip])]
     listed = git_words("rev-list", "--ignore-missing", "--boundary", tip, "--not", *known, "--")
     if not listed:
         return Subject([tip], tip)
     edge = [word[1:] for word in listed if word.startswith("-")]
-    bases = git_words("merge-base", "--independent", *edge) if edge else []
-    return Subject(sorted(bases, key=lambda base: base != remote_tip), tip)
+    return Subject(git_words("merge-base", "--independent", *edge) if edge else [], tip)
 
 
 def resolve(name: str) -> str:
@@ -81,18 +82,28 @@ def resolve(name: str) -> str:
     raise LcsdiffError(f"no commit called {name}; {advice}")
 
 
-def changes(subject: Subject) -> list[list[FilePair]]:
-    """The files that differ from each base."""
-    bases = subject.bases or git_words("hash-object", "-t", "tree", "--stdin")
-    command, result = ["diff-index", "--cached", "--ita-invisible-in-index"], []
+def records_of(subject: Subject) -> list[Record]:
+    if subject.commit and len(subject.bases) > 1:
+        # A branch that merged others has no one tree to start from, so its commits are added up.
+        commits = history(subject.commit, "--not", *subject.bases)
+        return [record for commit in reversed(commits) for record in commit.records]
+    # Not diff-index, which writes trees to the repository when the index is sparse.
+    command, result = ["diff", "--cached", "--no-ext-diff", "--ita-invisible-in-index"], []
     if subject.commit:
         command, result = ["diff-tree"], [subject.commit]
-    return [pairs_in(run_git(*command, *_LISTING, base, *result, "--")) for base in bases]
+    bases = subject.bases or git_words("hash-object", "-t", "tree", "--stdin")
+    first, *others = (pairs_in(run_git(*command, *_LISTING, base, *result, "--")) for base in bases)
+    by_path = [{pair.path: pair for pair in other} for other in others]
+    # A file that is not in a parent's list is unchanged from that parent.
+    return [
+        (pair, *(other.get(pair.path, FilePair(pair.new, pair.new)) for other in by_path))
+        for pair in first
+    ]
 
 
-def history(count: int, end: str) -> list[Commit]:
+def history(*selection: str) -> list[Commit]:
     """Newest first. A merge lists only the files that differ from all its parents."""
-    log = run_git("rev-list", f"--max-count={count}", "--format=%P%x00%s", end, "--")
+    log = run_git("rev-list", "--format=%P%x00%s", *selection, "--")
     lines = os.fsdecode(log).split("\n")[:-1]
     commits, shallow = {}, _is_shallow()
     for header, details in zip(lines[::2], lines[1::2], strict=True):

@@ -1,7 +1,7 @@
 """Count each file of a change: its raw lines, and what the policy charges for them."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from lcsdiff.diff.content import BYTES_SNIFFED, WIDE_MARKS, encoding_change, texts_of
@@ -28,16 +28,6 @@ class FileCount(NamedTuple):
     @property
     def size(self) -> int:
         return self.charged.added + self.charged.removed
-
-
-def records_of(changes: Sequence[Sequence[FilePair]]) -> list[Record]:
-    """Join the lists from each parent. A file that a parent already has is unchanged from it."""
-    first, *others = changes
-    by_path = [{pair.path: pair for pair in other} for other in others]
-    return [
-        (pair, *(other.get(pair.path, FilePair(pair.new, pair.new)) for other in by_path))
-        for pair in first
-    ]
 
 
 class Counter:
@@ -114,7 +104,25 @@ class Counter:
         return FileCount(pair, raw, Counts() if exempt else raw, exempt, "too large to diff")
 
 
-def without_moves(counts: Iterable[FileCount]) -> list[FileCount]:
+def settled(counts: Iterable[FileCount]) -> list[FileCount]:
+    """One count for each path, less what moved. A path repeats where commits are added up."""
+    by_path: dict[bytes, FileCount] = {}
+    for count in _without_moves(counts):
+        if earlier := by_path.get(count.pair.path):
+            count = count._replace(
+                raw=_sum(earlier.raw, count.raw),
+                charged=_sum(earlier.charged, count.charged),
+                exempt=earlier.exempt and count.exempt,
+            )
+        by_path[count.pair.path] = count
+    return list(by_path.values())
+
+
+def _sum(a: Counts, b: Counts) -> Counts:
+    return Counts(a.added + b.added, a.removed + b.removed, a.exact and b.exact)
+
+
+def _without_moves(counts: Iterable[FileCount]) -> list[FileCount]:
     """Take moved lines off the charge, where the policy had their edits kept."""
     counts = list(counts)
     edits = {index: count.edits for index, count in enumerate(counts) if count.edits}

@@ -1,6 +1,7 @@
 """Find, read and check the policy file."""
 
 import os
+import re
 from collections.abc import Collection, Mapping
 from typing import Any
 
@@ -34,9 +35,9 @@ def load_policy(repository: Repository, given: str | None) -> Policy:
 def parse_policy(data: bytes, name: str) -> Policy:
     table = _toml(data, name)
     tool = table.get("tool")
-    if isinstance(tool, dict) and "lcsdiff" in tool and len(table) == 1:
-        table = tool["lcsdiff"]
-    elif os.path.basename(name) == SHARED_FILE:
+    has_own_keys = any(key.replace("_", "-") in _TOP_KEYS for key in table)
+    is_nested = isinstance(tool, dict) and "lcsdiff" in tool and not has_own_keys
+    if is_nested or os.path.basename(name) == SHARED_FILE:
         table = tool.get("lcsdiff", {}) if isinstance(tool, dict) else {}
     if not isinstance(table, dict):
         raise LcsdiffError(f"{name}: tool.lcsdiff must be a table")
@@ -65,7 +66,8 @@ def _toml(data: bytes, name: str) -> dict[str, Any]:
         line = data.count(b"\n", 0, error.start) + 1
         raise LcsdiffError(f"{name}: line {line} is not UTF-8; save the file as UTF-8") from None
     except (ValueError, RecursionError) as error:
-        raise LcsdiffError(f"{name}: not valid TOML: {error}") from None
+        hint = '; write "none" in quotes' if re.search(rb"=\s*[Nn]one\b", data) else ""
+        raise LcsdiffError(f"{name}: not valid TOML: {error}{hint}") from None
 
 
 def _rule(entry: Mapping[str, Any], file: str, number: int) -> Rule:

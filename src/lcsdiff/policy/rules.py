@@ -1,6 +1,7 @@
 """What a team can decide: limits, the files they apply to, and what is counted."""
 
 import os
+import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
@@ -94,8 +95,6 @@ def matches(patterns: tuple[str, ...], path: bytes) -> bool:
 @cache
 def matcher(patterns: tuple[str, ...]) -> Callable[[str], bool]:
     """Raises ValueError for a pattern that is not gitignore syntax."""
-    import re
-
     from pathspec import GitIgnoreSpec
 
     try:
