@@ -56,10 +56,12 @@ def parse_request(request: bytes, digest: str) -> tuple[list[str], Terminal]:
 
 
 def _detach() -> None:
-    """While we hold git's output open, a pager never sees its end."""
+    """Let go of all that git handed down: a pager or a filter waits for its pipe to close."""
     nowhere = os.open(os.devnull, os.O_RDWR)
-    for file in 0, 1, 2:
-        os.dup2(nowhere, file)
+    for file in map(int, os.listdir("/proc/self/fd")):
+        with suppress(OSError):
+            if os.get_inheritable(file):  # what we opened ourselves is not
+                os.dup2(nowhere, file)
 
 
 def _end_with_git(git_ended: int) -> None:
