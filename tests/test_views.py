@@ -144,6 +144,7 @@ def test_any_bytes_survive_json(record):
 @pytest.mark.parametrize(
     ("old", "new", "moved"),
     [
+        ("a\nimport os", "a\nimport os\nb\n", 0),
         ("import a\nimport b\nimport os\n", "import os\nimport a\nimport b\n", 1),
         (FUNCTION + numbered(9), numbered(9) + FUNCTION, 4),
         (FUNCTION + numbered(9), numbered(9) + FUNCTION * 2, 4),

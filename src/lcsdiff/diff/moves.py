@@ -61,7 +61,9 @@ def _take_blocks(old: "_Pool", new: "_Pool") -> Iterator[_Block]:
         candidates = places.get(new.texts[j], [])
         while candidates and old.texts[candidates[-1]] is None:
             candidates.pop()
-        blocks = [_grow(old.texts, new.texts, i, j) for i in candidates[: -_CANDIDATES - 1 : -1]]
+        # A line that only gained or lost the file's last newline is where it was.
+        partners = (i for i in candidates[: -_CANDIDATES - 1 : -1] if old.gaps[i] != new.gaps[j])
+        blocks = [_grow(old.texts, new.texts, i, j) for i in partners]
         old_start, new_start, length = max(blocks, key=lambda block: block[2], default=(0, 0, 0))
         if length and _is_telling(old, new, old_start, new_start, length):
             old.take(old_start, length)
@@ -101,8 +103,10 @@ class _Pool:
         self.taken: list[set[int]] = [set() for _ in files]
         self.texts: list[bytes | None] = [None]
         self._origins = [(0, 0)]  # by place: the file, and what to add to reach the line's index
+        self.gaps = [(0, 0)]  # by place: the file, and how many kept lines come before
         for file, (lines, ranges) in enumerate(files):
             for start, end in ranges:
+                self.gaps += [(file, start - len(self._places[file]))] * (end - start + 1)
                 self._places[file].update(zip(range(start, end), count(len(self.texts))))
                 self._origins += [(file, start - len(self.texts))] * (end - start + 1)
                 self.texts += lines.bare(start, end)
