@@ -25,6 +25,7 @@ def test_wide_text_with_a_bom_is_diffed_and_counted_as_text(repo, encoding):
     ("old", "new", "options", "change"),
     [
         (b"a\n", marked("a\n", "utf-16-le"), [], "UTF-8 to UTF-16LE with BOM"),
+        (b"", marked("", "utf-16-le"), [], "UTF-8 to UTF-16LE with BOM"),
         (marked("a", WIDE[1]), marked("a", WIDE[2]), [], "UTF-16BE with BOM to UTF-32LE with BOM"),
         (b"a\n", marked("a\n", "utf-8"), [], "UTF-8 to UTF-8 with BOM"),
         (b"caf\xe9\n", "café\n", ["--encoding=latin-1"], "latin-1 to UTF-8"),

@@ -49,7 +49,7 @@ def decode_marked(data: bytes) -> Text:
 
 def encoding_change(old: Text, new: Text) -> str:
     """A sentence on how the encoding changed, or nothing."""
-    if not any(old) or not any(new):
+    if old.data != new.data and not (any(old) and any(new)):  # an empty file has no encoding
         return ""
     marked = any(text.encoding or text.data.startswith(codecs.BOM_UTF8) for text in (old, new))
     # ASCII is a part of every unmarked encoding.

@@ -51,7 +51,7 @@ def diff_file(pair: FilePair, source: Source, options: DiffOptions, *, full_ids:
     texts = texts_of(old, new, options)
     ids = None
     if old.data != new.data or not (pair.old.mode and pair.new.mode):
-        full = full_ids or (options.binary and not texts)
+        full = full_ids or (options.binary and not texts_of(old, new, options._replace(text=False)))
         ids = source.object_id(pair.old, old, full=full), source.object_id(pair.new, new, full=full)
         if ids[0] == ids[1]:  # a dirty submodule
             ids = None
@@ -65,7 +65,7 @@ def diff_file(pair: FilePair, source: Source, options: DiffOptions, *, full_ids:
         ids=ids,
         heading=old.traits.heading if any(old.traits.heading) else new.traits.heading,
         decoded_from=(texts[0].encoding, texts[1].encoding),
-        encoding_change=encoding_change(*texts),
+        encoding_change=_encoding_change(pair, texts),
     )
 
 
@@ -77,7 +77,11 @@ def count_file(pair: FilePair, source: Source, options: DiffOptions) -> FileDiff
     if not (texts := texts_of(old, new, options)):
         return FileDiff(pair, binary=(old.data, new.data))
     counts = count_lines(*_unless_equal(texts), options)
-    return FileDiff(pair, counts, encoding_change=encoding_change(*texts))
+    return FileDiff(pair, counts, encoding_change=_encoding_change(pair, texts))
+
+
+def _encoding_change(pair: FilePair, texts: tuple[Text, Text]) -> str:
+    return encoding_change(*texts) if pair.old.mode and pair.new.mode else ""
 
 
 def _unless_equal(texts: tuple[Text, Text]) -> tuple[bytes, bytes]:
