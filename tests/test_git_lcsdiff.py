@@ -26,12 +26,23 @@ def test_exit_codes(edited, words, status, prints):
 
 @pytest.mark.parametrize(
     ("words", "cause"),
-    [("nowhere", "unknown revision"), ("--name-only", "use git diff"), ("--bogus", "--bogus")],
+    [
+        ("nowhere", "unknown revision"),
+        ("--name-only", "use git diff"),
+        ("--fromat", "mean --format"),
+    ],
 )
 def test_errors_are_one_line(edited, words, cause):
     done = edited.run("git", "lcsdiff", words)
     [line] = done.stderr.decode().splitlines()
     assert done.returncode == 2 and cause in line
+
+
+def test_two_paths_outside_a_repository_are_plain_files(edited):
+    outside = edited.at("..").write({"x": "3\n", "y": "4\n"})
+    assert edited.run("git", "lcsdiff", "a", "../x").stdout.endswith(b"-2\n+3\n")
+    assert outside.run("git", "lcsdiff", "x", "y").stdout.endswith(b"-3\n+4\n")
+    assert edited.git("lcsdiff", "a", "b").endswith(b"-1\n+2\n")
 
 
 def test_it_uses_gits_pager(edited):

@@ -93,6 +93,7 @@ def assert_like_git(repo, words, env=None):
         "diff --ignore-blank-lines",
         "diff -a -- binary 'new binary'",
         "diff --binary",
+        "diff --binary -a -- binary",
         "diff --full-index",
         "diff --abbrev=12",
         "diff --no-prefix",
@@ -122,6 +123,8 @@ def assert_like_git(repo, words, env=None):
         "-c diff.noprefix diff",
         "-c diff.mnemonicPrefix=true diff",
         "-c diff.mnemonicPrefix=true diff -R",
+        "-c diff.mnemonicPrefix=true diff :deleted added",
+        "-c diff.mnemonicPrefix=true diff HEAD^!",
         "-c diff.mnemonicPrefix=true diff --cached",
         "-c diff.mnemonicPrefix=true diff HEAD~ sub",
         "-c diff.mnemonicPrefix=true diff HEAD~..HEAD",
@@ -157,6 +160,7 @@ def test_git_diff_opts_wins(changed):
         "--stat=50 HEAD~",
         "--stat --color HEAD~",
         "--stat -p HEAD~",
+        "--stat -U1 HEAD~",
         "--stat -- script",
     ],
 )
@@ -251,9 +255,68 @@ def test_a_submodule_added_moved_and_dirty(repo):
     assert_like_git(repo, ["diff"])
     inner.write({"file": "3\n"})
     assert_like_git(repo, ["diff", "-R"])
+    assert_like_git(repo, ["diff", "--ignore-submodules=dirty"])
+    assert_like_git(repo, ["-c", "diff.ignoreSubmodules=dirty", "diff"])
     repo.stage()
     assert_like_git(repo, ["diff", "--cached"])
     assert_like_git(repo, ["diff", "HEAD"])
+
+
+@pytest.mark.parametrize(
+    "line", ["diff HEAD", "diff -R HEAD", "-c diff.up.textconv=sort diff HEAD"]
+)
+def test_a_file_renamed_and_then_edited(repo, line):
+    repo.commit({"a": numbered(20), ".gitattributes": "* diff=up"})
+    repo.git("mv", "a", "b")
+    assert_like_git(repo.write({"b": numbered(21)}), line.split())
+
+
+def test_a_merge_done_again(repo):
+    repo.commit({"a": numbered(20)})
+    repo.git("checkout", "-qb", "side")
+    repo.commit({"a": numbered(21)})
+    repo.git("checkout", "-q", "main")
+    repo.commit({"a": "top\n" + numbered(20)})
+    repo.git("merge", "--no-commit", "side")
+    repo.commit({"a": "top\n" + numbered(22)})
+    assert_like_git(repo, ["show", "--remerge-diff"])
+
+
+LONG_RUNNING_FILTER = """
+import sys
+def read():
+    packets = []
+    while (size := int(sys.stdin.buffer.read(4) or sys.exit(), 16)):
+        packets.append(sys.stdin.buffer.read(size - 4))
+    return packets
+def send(*packets):
+    sys.stdout.buffer.write(b"".join(b"%04x%s" % (len(p) + 4, p) for p in packets) + b"0000")
+    sys.stdout.buffer.flush()
+read(), send(b"git-filter-server\\n", b"version=2\\n")
+read(), send(b"capability=clean\\n", b"capability=smudge\\n")
+while read():
+    content = read()
+    send(b"status=success\\n"), send(*map(bytes.swapcase, content)), send()
+"""
+
+
+def test_a_long_running_filter_is_not_kept_waiting(repo):
+    """As git-lfs does, it ends when its stdin closes, and git waits for that."""
+    repo.write({".git/filter.py": LONG_RUNNING_FILTER, ".git/info/attributes": "* filter=f"})
+    repo.git("config", "filter.f.process", "python .git/filter.py")
+    repo.commit({"a": "one\n", "b": "two\n"})
+    assert_like_git(repo.write({"a": "three\n", "b": "four\n"}), ["diff"])
+
+
+def test_format_patch_takes_no_colour_from_config(changed):
+    done = changed.driven("-c", "color.ui=always", "format-patch", "--ext-diff", "--stdout", "-1")
+    assert b"+new 1" in done.stdout and b"\x1b[" not in done.stdout
+
+
+def test_gits_exit_code_is_flagged_where_it_can_be_wrong(changed):
+    assert b"exit code can be wrong" in changed.driven("diff", "-w", "--exit-code").stderr
+    assert b"lcsdiff" not in changed.driven("diff", "--exit-code").stderr
+    assert changed.driven("diff", "-w", "--quiet").stdout == b""
 
 
 def test_a_replaced_blob(repo):

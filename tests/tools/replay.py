@@ -62,7 +62,7 @@ def faults_in(repo, old, new):
     except unidiff.UnidiffParseError:
         yield "unidiff"
     store, gits = pygit2.Repository(repo.path), numstat(repo, "diff --minimal", old, new)
-    for path, counts in numstat(repo, "lcsdiff --binary", old, new).items():
+    for path, counts in numstat(repo, "lcsdiff --binary -s", old, new).items():
         before, after = (lines_at(store, commit, os.fsdecode(path)) for commit in (old, new))
         kept = LCSseq.similarity(before, after)
         if counts != (len(after) - kept, len(before) - kept):

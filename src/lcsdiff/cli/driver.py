@@ -28,6 +28,11 @@ examples:
   GIT_EXTERNAL_DIFF=lcsdiff-driver git diff
   git -c diff.external='lcsdiff-driver --format side-by-side' diff
 """
+_IGNORING = ("ignore-all-space", "ignore-space-change", "ignore-space-at-eol", "ignore-cr-at-eol")
+_WRONG_EXIT_CODE = (
+    "git's exit code can be wrong when it ignores whitespace under a driver;"
+    " use git lcsdiff, or add --no-ext-diff"
+)
 
 
 def run(words: list[str]) -> int:
@@ -77,7 +82,7 @@ class Driver:
         pair = protocol.parse_pair(words[split:], setup.view.folder)
         if self._call.has("--no-index") and _is_lost(pair):
             return Rendered(notes=["git passes no pipe or stdin to a driver; use lcsdiff OLD NEW"])
-        if not (pair.old.mode or pair.new.mode or pair.relation):
+        if self._call.has("--quiet") or not (pair.old.mode or pair.new.mode or pair.relation):
             return Rendered()
         return render_pair(pair.reversed() if reverse else pair, source, setup)
 
@@ -94,6 +99,8 @@ class Driver:
         if setup.view.format == "html":
             setup.notes.append("a page needs the whole change: git lcsdiff --format html > x.html")
             setup = setup._replace(view=setup.view._replace(format="unified"))
+        if self._call.has("--quiet", "--exit-code") and any(map(from_git.get, _IGNORING)):
+            setup.notes.append(_WRONG_EXIT_CODE)
         self.notes = setup.notes
         try:
             source: Files = Repository(self._config, setup.abbrev, decode=not setup.view.is_patch)

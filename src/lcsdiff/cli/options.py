@@ -73,10 +73,13 @@ class Options:
         settings, rest = self.take(scan(words, self.need_value))
         for name, _ in rest:
             if name and name not in END_OF_OPTIONS:
-                longs = [known for known in self.by_name if known.startswith("--")]
-                advice = suggestion(name, longs) if name.startswith("--") else "see --help"
-                raise LcsdiffError(f"unknown option {name}; {advice}")
+                raise self.unknown(name)
         return settings, [value or "" for name, value in rest if not name]
+
+    def unknown(self, name: str) -> LcsdiffError:
+        longs = [known for known in self.by_name if known.startswith("--")]
+        advice = suggestion(name, longs) if name.startswith("--") else "see --help"
+        return LcsdiffError(f"unknown option {name}; {advice}")
 
     def answered(self, settings: Settings, manual: str) -> bool:
         """Print the help or the version, if one was asked for."""

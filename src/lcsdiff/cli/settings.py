@@ -106,9 +106,10 @@ def settle(
     relative = settings.get("relative")
     folder = start_folder() if relative is True else relative or ""
     columns = os.environ.get("COLUMNS", "")
+    for_programs = call.is_plumbing or call.command == "format-patch"
     view = ViewOptions(
         format=settings.get("format", "unified"),
-        palette=palette_for(settings.get("color"), config, terminal, plumbing=call.is_plumbing),
+        palette=palette_for(settings.get("color"), config, terminal, for_programs=for_programs),
         watched=watched,
         highlight=settings.get("highlight", "word"),
         moved=settings.get("moved", True) and settings.get("color-moved") not in (False, "no"),
@@ -127,11 +128,12 @@ def settle(
 
 
 def palette_for(
-    when: str | bool | None, config: Config, terminal: Terminal, *, plumbing: bool = False
+    when: str | bool | None, config: Config, terminal: Terminal, *, for_programs: bool = False
 ) -> Palette:
     """`when` is the flag: False for --no-color, None when there was none."""
     if when is None:
-        when = "never" if plumbing else config.get("color.diff", config.get("color.ui", "auto"))
+        wanted = config.get("color.diff", config.get("color.ui", "auto"))
+        when = "never" if for_programs else wanted
         when = "auto" if as_flag(when) else when.lower()
     if when == "auto":
         paged = as_flag(os.environ.get("GIT_PAGER_IN_USE", "")) and config.flag("color.pager", True)

@@ -66,7 +66,8 @@ def _results(
     pairs: Sequence[FilePair], source: Source, setup: Setup, flags: Settings
 ) -> Generator[Rendered, None, None]:
     summarised = any(flags.get(key) for key in ("stat", "numstat", "shortstat"))
-    patch = flags.get("patch", not summarised) and not flags.get("quiet")
+    implied = not summarised or "unified" in flags or "binary" in flags  # as for git
+    patch = flags.get("patch", implied) and not flags.get("quiet")
     if summarised or not patch:
         yield from _summaries(pairs, source, setup, {} if flags.get("quiet") else flags, patch)
     if not patch:

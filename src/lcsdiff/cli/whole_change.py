@@ -1,7 +1,9 @@
 """`git lcsdiff`: what `git diff` would show, in one process."""
 
 import os
+import re
 from contextlib import AbstractContextManager
+from subprocess import Popen
 
 from lcsdiff.arguments import Argument, scan
 from lcsdiff.cli import compare
@@ -13,10 +15,10 @@ from lcsdiff.errors import LcsdiffError
 from lcsdiff.git import commandline
 from lcsdiff.git.commandline import GitCall
 from lcsdiff.git.config import Config, as_flag, read_config
-from lcsdiff.git.listing import RAW, pairs_in
-from lcsdiff.git.process import finish, run_git, start_git
+from lcsdiff.git.listing import RAW, READ_ONLY_DIFF, pairs_in
+from lcsdiff.git.process import GitError, finish, run_git, start_git
 from lcsdiff.git.repository import Repository
-from lcsdiff.model import SUBMODULE, FilePair
+from lcsdiff.model import FilePair
 
 _MANUAL = """
 usage: git lcsdiff [OPTION...] [COMMIT [COMMIT]] [--] [PATH...]
@@ -45,7 +47,7 @@ def run(words: list[str]) -> int:
     if OPTIONS.answered(flags, _MANUAL):
         return 0
     call = GitCall("diff", rest)
-    if call.has("--no-index"):
+    if call.has("--no-index") or _names_outside_files(call):
         return compare.run([word for word in words if word != "--no-index"], call=call)
     for name, _ in rest:
         if name in _OTHER_OUTPUTS:
@@ -58,16 +60,31 @@ def run(words: list[str]) -> int:
     reverse = bool(flags.get("reverse-sides"))
     # Git finds renames on one core, while we get ready on another.
     with start_git(*_listing_command(call, setup.view.folder, reverse)) as lister:
-        repository = Repository(config, setup.abbrev, decode=not setup.view.is_patch)
+        repository = Repository(
+            config,
+            setup.abbrev,
+            decode=not setup.view.is_patch,
+            submodule_options=call.words_of("--ignore-submodules"),
+        )
+        shows_work_tree = "w" in call.sides()
         repository.warm_up()
-        pairs = pairs_in(finish(lister), repository.top, setup.view.folder)
-    if any(SUBMODULE in (pair.old.mode, pair.new.mode) for pair in pairs) and "w" in call.sides():
-        pairs = [_looking_inside(pair, repository.top, reverse) for pair in pairs]
+        pairs = pairs_in(_listing(lister), repository.top, setup.view.folder)
+    if shows_work_tree:
+        pairs = [_in_work_tree(pair, repository.top, reverse) for pair in pairs]
     if len(pairs) == 1 and (paths := call.blob_paths(_start_folder)):
         pairs = [_renamed(pairs[0], paths[::-1] if reverse else paths, repository.top)]
     repository.attributes.load(side.path for pair in pairs for side in pair[:2])
     outcome = show_change(pairs, repository, setup, flags, pager)
     return outcome.status(report_difference=bool(flags.get("exit-code") or flags.get("quiet")))
+
+
+def _listing(lister: "Popen[bytes]") -> bytes:
+    try:
+        return finish(lister)
+    except GitError as error:
+        if unknown := re.search(r"invalid option: (--[^=]+)", str(error)):
+            raise OPTIONS.unknown(unknown[1]) from None
+        raise
 
 
 def _listing_command(call: GitCall, folder: bytes, reverse: bool) -> list[str]:
@@ -76,15 +93,32 @@ def _listing_command(call: GitCall, folder: bytes, reverse: bool) -> list[str]:
     dropped = commandline.UNSUPPORTED.difference(_PAIRING_OPTIONS)
     chosen += (argument for argument in call.arguments if argument.name not in dropped)
     words = [word for argument in chosen for word in argument.words()]
-    # Refreshing would write the index. Files that only look changed drop out when compared.
-    return ["-c", "diff.autoRefreshIndex=false", "diff", "--no-ext-diff", *RAW, *words]
+    return [*READ_ONLY_DIFF, "--no-ext-diff", *RAW, *words]
 
 
-def _looking_inside(pair: FilePair, top: bytes, reverse: bool) -> FilePair:
-    """Git's list does not tell that a submodule is dirty, so point its side at the work tree."""
+def _names_outside_files(call: GitCall) -> bool:
+    """Git takes two paths as plain files when one of them is in no repository of ours."""
+    paths = [value for name, value in call.arguments if not name and value]
+    if len(paths) != 2 or not all(map(os.path.lexists, paths)):
+        return False
+    try:
+        top = os.fsdecode(run_git("rev-parse", "--show-toplevel")).removesuffix("\n")
+    except GitError:
+        return True
+    return not all(
+        _is_under(top, os.path.abspath(path)) or _is_under(top, os.path.realpath(path))
+        for path in paths
+    )
+
+
+def _is_under(folder: str, path: str) -> bool:
+    return os.path.join(path, "").startswith(os.path.join(folder, ""))
+
+
+def _in_work_tree(pair: FilePair, top: bytes, reverse: bool) -> FilePair:
+    """Git's list can hold an id that it never stored, and does not tell a dirty submodule."""
     side = pair.old if reverse else pair.new
-    if side.mode == SUBMODULE:
-        side = side._replace(file=top + side.path)
+    side = side._replace(file=top + side.path)
     return pair._replace(old=side) if reverse else pair._replace(new=side)
 
 

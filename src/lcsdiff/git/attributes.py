@@ -12,11 +12,12 @@ _MAX_REMEMBERED = 8
 
 
 class Attributes:
-    def __init__(self, names: Sequence[str], top: bytes | None) -> None:
+    def __init__(self, names: Sequence[str], top: bytes | None, env: Mapping[str, str]) -> None:
         """`top` leads from here to the top of the work tree; None where git can read none."""
         self._names = names
         self._top = top
-        self._git = Coprocess(*_ASK, *names)
+        self._env = env
+        self._git = Coprocess(*_ASK, *names, env=env)
         self._loaded: dict[bytes, dict[str, str]] = {}
         self._recent: dict[bytes, dict[str, str]] = {}
 
@@ -29,7 +30,7 @@ class Attributes:
         """
         if not (wanted := sorted(set(filter(self._is_inside, paths)))):
             return
-        words, env = [*_ASK, *self._names, *more], None
+        words, env = [*_ASK, *self._names, *more], self._env
         if committed_in is not None:
             words = ["-c", f"core.attributesFile={os.devnull}", *words, "--cached"]
             env = {**committed_in, "GIT_ATTR_NOSYSTEM": "1"}

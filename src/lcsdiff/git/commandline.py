@@ -55,6 +55,9 @@ class GitCall(NamedTuple):
     def has(self, *names: str) -> bool:
         return any(argument.name in names for argument in self.arguments)
 
+    def words_of(self, name: str) -> list[str]:
+        return [word for given in self.arguments if given.name == name for word in given.words()]
+
     def unsupported(self) -> list[str]:
         names = (argument.name for argument in self.arguments if argument not in _HARMLESS)
         return list(dict.fromkeys(name for name in names if name in UNSUPPORTED))
@@ -87,12 +90,14 @@ class GitCall(NamedTuple):
                 break
             if not name and value:
                 operands.append(value)
+        if operands[1:2] in (["!"], ["-"]):  # git cuts X^! and X^- in two on its own command line
+            return "ab"
         try:
             revisions = git_words("rev-parse", "--revs-only", *operands) if operands else []
         except GitError:  # outside a repository, git compares two files
             return "12"
         if len(revisions) == 1:
-            return "ow" if ":" in operands[0].lstrip(":") else "cw"
+            return "ow" if _is_blob(operands[0]) else "cw"
         return "ab" if revisions else "iw"
 
 

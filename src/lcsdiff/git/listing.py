@@ -8,6 +8,8 @@ from lcsdiff.errors import LcsdiffError
 from lcsdiff.model import FilePair, Version
 
 RAW = ("--raw", "-z", "--no-abbrev")
+# Refreshing would write the index. Files that only look changed drop out when compared.
+READ_ONLY_DIFF = ("-c", "diff.autoRefreshIndex=false", "diff")
 _RELATIONS: dict[str, Literal["renamed", "copied", "unmerged"]] = {
     "R": "renamed",
     "C": "copied",

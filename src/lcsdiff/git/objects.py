@@ -1,7 +1,7 @@
 """Read blobs by id: through pygit2, and through `git cat-file` wherever pygit2 cannot."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 
 from lcsdiff import limits
@@ -11,20 +11,24 @@ from lcsdiff.git.stores import Store, open_stores
 
 
 class Objects:
-    def __init__(self, folder: str | None) -> None:
+    def __init__(self, folder: str | None, env: Mapping[str, str] = os.environ) -> None:
         """`folder` is the object store, or None where only git reads it rightly."""
         self._folder = folder
-        self._headers = Coprocess("cat-file", "--batch-check")
-        self._contents = Coprocess("cat-file", "--batch")
+        self._headers = Coprocess("cat-file", "--batch-check", env=env)
+        self._contents = Coprocess("cat-file", "--batch", env=env)
 
     def read(self, oid: str) -> bytes:
-        # Whatever fails here, git will fetch the object, or say what is wrong with it.
+        data = self.read_directly(oid)
+        # Git will fetch the object, or say what is wrong with it.
+        if data is None and (data := self.look_up(oid.encode())) is None:
+            raise LcsdiffError(f"object {oid} is missing or damaged; try git fsck")
+        return data
+
+    def read_directly(self, oid: str) -> bytes | None:
         for store in self._stores:
             if (data := store.read(oid)) is not None:
                 return data
-        if (data := self.look_up(oid.encode())) is None:
-            raise LcsdiffError(f"object {oid} is missing or damaged; try git fsck")
-        return data
+        return None
 
     def look_up(self, name: bytes) -> bytes | None:
         """The content of whatever git calls `name`, such as `:path` for a staged file."""

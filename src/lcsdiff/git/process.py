@@ -60,8 +60,9 @@ def first_complaint(errors: bytes, status: int) -> str:
 class Coprocess:
     """A read-only git command that answers on stdout what it is asked on stdin."""
 
-    def __init__(self, *words: str) -> None:
+    def __init__(self, *words: str, env: Mapping[str, str] = os.environ) -> None:
         self._words = words
+        self._env = env
         self._warnings = b""
 
     def ask(self, question: bytes) -> IO[bytes]:
@@ -69,8 +70,7 @@ class Coprocess:
         # Keyed by process, since a forked child must not share its parent's pipes.
         key = os.getpid(), self
         if key not in _running:
-            env = {**os.environ, "GIT_FLUSH": "1"}
-            _running[key] = start_git(*self._words, env=env)
+            _running[key] = start_git(*self._words, env={**self._env, "GIT_FLUSH": "1"})
         process = _running[key]
         assert process.stdin and process.stdout and process.stderr
         with suppress(BrokenPipeError):

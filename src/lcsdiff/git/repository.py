@@ -2,8 +2,8 @@
 
 import os
 import subprocess
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from functools import cached_property
 
 from lcsdiff.errors import LcsdiffError
@@ -13,7 +13,7 @@ from lcsdiff.git.config import Config
 from lcsdiff.git.files import Files, read_file
 from lcsdiff.git.objects import Objects
 from lcsdiff.git.process import first_complaint, git_words, run_git
-from lcsdiff.git.scratch import scratch_folder
+from lcsdiff.git.scratch import quarantine, scratch_folder
 from lcsdiff.git.submodules import SUBPROJECT, describe_submodule
 from lcsdiff.model import SUBMODULE, Blob, HeadingRule, Traits, Version
 
@@ -21,11 +21,19 @@ _ATTRIBUTES = ("diff", "encoding", *clean.ATTRIBUTES)
 
 
 class Repository(Files):
-    def __init__(self, config: Config, abbrev: int | None = None, *, decode: bool = False) -> None:
+    def __init__(
+        self,
+        config: Config,
+        abbrev: int | None = None,
+        *,
+        decode: bool = False,
+        submodule_options: Sequence[str] = (),
+    ) -> None:
         """With `decode`, follow the `encoding` attribute."""
         super().__init__(abbrev)
         self.config = config
         self._decode = decode
+        self._submodule_options = submodule_options
         # git prints no --show-cdup line without a work tree; "true" or "false" marks that place.
         asked = ["--show-object-format", "--absolute-git-dir", "--git-path", "objects"]
         asked += ["--show-cdup", "--is-bare-repository", "--glob=refs/replace/*"]
@@ -35,9 +43,11 @@ class Repository(Files):
         self.top = os.path.join(os.fsencode(rest.pop(0)), b"") if self.has_work_tree else b""
         is_bare, has_replacements = rest[0] == "true", len(rest) > 1
         self.objects = Objects(None if has_replacements or self.hash_name != "sha1" else objects)
-        self.attributes = Attributes(
-            _ATTRIBUTES, self.top if self.has_work_tree or is_bare else None
-        )
+        # To answer about a path, git expands a sparse index, and writes its trees as it does so.
+        self._index_env = quarantine(objects) if config.flag("index.sparse") else os.environ
+        self._staged = Objects(None, self._index_env)
+        top = self.top if self.has_work_tree or is_bare else None
+        self.attributes = Attributes(_ATTRIBUTES, top, self._index_env)
 
     def warm_up(self) -> None:
         """Load now what the first file will need."""
@@ -47,27 +57,16 @@ class Repository(Files):
         self, names: Iterable[str], paths: Iterable[bytes], commit: str | None
     ) -> None:
         """For these paths, go by the attributes in `commit`, or else by those that are staged."""
-        with _index_of(commit) as env:
+        with _index_of(commit, self._index_env) as env:
             self.attributes.load(paths, *names, committed_in=env)
 
     def read(self, version: Version, *, textconv: bool) -> Blob:
         if not version.mode:
             return Blob()
         if version.mode == SUBMODULE:
-            return Blob(describe_submodule(version))
-        if not version.is_regular:
-            return Blob(self.objects.read(version.oid) if version.oid else read_file(version))
-        attributes = self.attributes.of(version.path)
-        if version.oid:
-            data = self.objects.read(version.oid)
-        else:
-            data = clean.clean(
-                read_file(version),
-                self.top + version.path,
-                attributes,
-                self.config,
-                lambda: self.objects.look_up(b":0:" + version.path),
-            )
+            return Blob(describe_submodule(version, self._submodule_options))
+        attributes = self.attributes.of(version.path) if version.is_regular else {}
+        version, data = self._find(version, attributes)
         if not attributes:
             return Blob(data)
         converted = self._textconv(version, attributes.get("diff", "")) if textconv else None
@@ -90,6 +89,30 @@ class Repository(Files):
         extended, basic = self.config.get(f"{key}.xfuncname"), self.config.get(f"{key}.funcname")
         heading = HeadingRule(driver, os.fsencode(extended or basic or ""), not extended)
         return Traits(None if by_content else self.config.flag(f"{key}.binary"), encoding, heading)
+
+    def _find(self, version: Version, attributes: dict[str, str]) -> tuple[Version, bytes]:
+        """The content, and the version without its id if that content came from its file."""
+        if not version.oid:
+            return version, self._cleaned(version, attributes)
+        if (data := self.objects.read_directly(version.oid)) is not None:
+            return version, data
+        # Git also names what it never stored: a renamed work-tree file, or a merge done again.
+        if version.file:
+            with suppress(OSError, LcsdiffError):
+                if self._hash(saved := self._cleaned(version, attributes)) == version.oid:
+                    return version._replace(oid=""), saved
+        return version, self.objects.read(version.oid)
+
+    def _cleaned(self, version: Version, attributes: dict[str, str]) -> bytes:
+        if not version.is_regular:
+            return read_file(version)
+        return clean.clean(
+            read_file(version),
+            self.top + version.path,
+            attributes,
+            self.config,
+            lambda: self._staged.look_up(b":0:" + version.path),
+        )
 
     def _textconv(self, version: Version, driver: str) -> bytes | None:
         """The command comes from the user's config; a repository's files can only name it."""
@@ -123,13 +146,13 @@ class Repository(Files):
 
 
 @contextmanager
-def _index_of(commit: str | None) -> Iterator[Mapping[str, str]]:
+def _index_of(commit: str | None, env: Mapping[str, str]) -> Iterator[Mapping[str, str]]:
     """An environment in which the index is that commit's tree. None leaves the real one."""
     if commit is None:
-        yield os.environ
+        yield env
         return
     with scratch_folder() as folder:
-        env = {**os.environ, "GIT_INDEX_FILE": os.path.join(folder, "index")}
+        env = {**env, "GIT_INDEX_FILE": os.path.join(folder, "index")}
         inert = ("core.splitIndex=false", "core.fsmonitor=false", f"core.hooksPath={folder}")
         settings = [word for setting in inert for word in ("-c", setting)]
         run_git(*settings, "read-tree", "--no-sparse-checkout", commit, env=env)

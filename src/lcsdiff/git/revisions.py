@@ -87,12 +87,8 @@ def records_of(subject: Subject) -> list[Record]:
         # A branch that merged others has no one tree to start from, so its commits are added up.
         commits = history(subject.commit, "--not", *subject.bases)
         return [record for commit in reversed(commits) for record in commit.records]
-    # Not diff-index, which writes trees to the repository when the index is sparse.
-    command, result = ["diff", "--cached", "--no-ext-diff", "--ita-invisible-in-index"], []
-    if subject.commit:
-        command, result = ["diff-tree"], [subject.commit]
     bases = subject.bases or git_words("hash-object", "-t", "tree", "--stdin")
-    first, *others = (pairs_in(run_git(*command, *_LISTING, base, *result, "--")) for base in bases)
+    first, *others = (pairs_in(_listing(base, subject.commit)) for base in bases)
     by_path = [{pair.path: pair for pair in other} for other in others]
     # A file that is not in a parent's list is unchanged from that parent.
     return [
@@ -113,14 +109,26 @@ def history(*selection: str) -> list[Commit]:
     feed = "".join(f"{oid}\n" for oid in commits).encode()
     merges = ("-c", "--combined-all-paths")
     records: list[Record] = []
-    for entry in parse_raw(
-        run_git("diff-tree", "--stdin", "--root", *_LISTING, *merges, feed=feed)
-    ):
+    for entry in parse_raw(_diff_tree("--stdin", "--root", *merges, feed=feed)):
         if isinstance(entry, str):
             records = commits[entry].records
         else:
             records.append(entry)
     return list(commits.values())
+
+
+def _listing(base: str, commit: str | None) -> bytes:
+    if commit:
+        return _diff_tree(base, commit, "--")
+    # Not diff-index, which writes trees to the repository when the index is sparse.
+    command = ("diff", "--cached", "--no-ext-diff", "--ita-invisible-in-index")
+    return run_git(*command, *_LISTING, base, "--")
+
+
+def _diff_tree(*words: str, feed: bytes = b"") -> bytes:
+    """With no index: it needs none, and would write out a sparse one."""
+    env = {**os.environ, "GIT_INDEX_FILE": ""}
+    return run_git("diff-tree", *_LISTING, *words, feed=feed, env=env)
 
 
 def _is_shallow() -> bool:

@@ -3,31 +3,52 @@
 import os
 import subprocess
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 
 from lcsdiff.errors import LcsdiffError
+
+_janitors: list["subprocess.Popen[bytes] | None"] = []
 
 
 @contextmanager
 def scratch_folder() -> Iterator[str]:
+    import shutil
+
+    path, janitor = _make_folder()
+    try:
+        yield path
+    finally:
+        shutil.rmtree(path, ignore_errors=True)
+        if janitor:
+            janitor.kill()
+            janitor.communicate()
+
+
+def quarantine(objects: str) -> dict[str, str]:
+    """An environment in which git reads that folder of objects, but writes to a scratch one.
+    It lasts until this process and its forked children have ended."""
+    path, janitor = _make_folder()
+    _janitors.append(janitor)
+    os.mkdir(os.path.join(path, "info"))
+    with open(os.path.join(path, "info", "alternates"), "wb") as file:
+        file.write(os.fsencode(os.path.abspath(objects)) + b"\n")
+    return {**os.environ, "GIT_OBJECT_DIRECTORY": path}
+
+
+def _make_folder() -> "tuple[str, subprocess.Popen[bytes] | None]":
     import tempfile
 
-    with ExitStack() as stack:
-        try:
-            path = stack.enter_context(tempfile.TemporaryDirectory(prefix="lcsdiff-"))
-        except OSError:
-            raise LcsdiffError(
-                "cannot make a temporary folder; set TMPDIR to a writable one"
-            ) from None
-        if os.name == "posix":
-            # If we are killed, the janitor's stdin closes, and it cleans up in our place.
-            janitor = subprocess.Popen(
-                ["/bin/sh", "-c", 'read _; rm -rf -- "$0"', path],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.DEVNULL,
-                stderr=subprocess.DEVNULL,
-                start_new_session=True,
-            )
-            stack.enter_context(janitor)
-            stack.callback(janitor.kill)
-        yield path
+    try:
+        path = tempfile.mkdtemp(prefix="lcsdiff-")
+    except OSError:
+        raise LcsdiffError("cannot make a temporary folder; set TMPDIR to a writable one") from None
+    if os.name != "posix":
+        return path, None
+    # However we end, the janitor's stdin closes, and it cleans up in our place.
+    return path, subprocess.Popen(
+        ["/bin/sh", "-c", 'read _; rm -rf -- "$0"', path],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+        start_new_session=True,
+    )

@@ -1,15 +1,18 @@
 """The one line that stands for a submodule in a diff."""
 
 import os
+from collections.abc import Sequence
 
 from lcsdiff.git.files import read_file
+from lcsdiff.git.listing import READ_ONLY_DIFF
 from lcsdiff.git.process import git_words, run_git
 from lcsdiff.model import Version
 
 SUBPROJECT = b"Subproject commit "
 
 
-def describe_submodule(version: Version) -> bytes:
+def describe_submodule(version: Version, options: Sequence[str]) -> bytes:
+    """`options` tell git what counts as dirty."""
     if os.path.isfile(version.file):  # git wrote the line for its driver
         return read_file(version)
     if not version.file or not os.path.exists(os.path.join(version.file, b".git")):
@@ -17,7 +20,6 @@ def describe_submodule(version: Version) -> bytes:
     ours = git_words("rev-parse", "--local-env-vars")
     env = {name: value for name, value in os.environ.items() if name not in ours}
     head = run_git("-C", version.file, "rev-parse", "HEAD", env=env).strip()
-    status = ("--no-optional-locks", "status", "--porcelain=v2", "--untracked-files=no")
-    entry = run_git(*status, "--", b":(literal)" + version.file).split()
-    dirty = len(entry) > 2 and b"M" in entry[2]
-    return SUBPROJECT + head + (b"-dirty\n" if dirty else b"\n")
+    asked = ("--no-ext-diff", "--no-color", "--no-relative", "--submodule=short", *options)
+    patch = run_git(*READ_ONLY_DIFF, *asked, "--", b":(literal)" + version.file)
+    return SUBPROJECT + head + (b"-dirty\n" if patch.endswith(b"-dirty\n") else b"\n")
