@@ -68,7 +68,8 @@ class Counter:
         if exempt and not finds_moves:
             return count
         result = chargeable(texts[1].data, switches)
-        parents = [chargeable(self._text_beside(old, new), switches) for old in olds]
+        merged_in = [self._text_beside(old, new) for old in olds[1:]]
+        parents = [chargeable(text, switches) for text in (texts[0].data, *merged_in)]
         if len(record) == 1 and not finds_moves:
             same = (parents[0], result) == (texts[0].data, texts[1].data)
             return count._replace(
