@@ -45,9 +45,7 @@ def compare(
 ) -> Comparison:
     """The shortest diff between the lines of two contents. Only LF ends a line."""
     _check_algorithm(algorithm)
-    steps = (
-        engine.NO_WORK_LIMIT if work_limit is None else int(min(work_limit, engine.NO_WORK_LIMIT))
-    )
+    steps = engine.steps_allowed(work_limit)
     if context < 0 or steps < 0:
         raise LcsdiffError("context and work_limit cannot be negative")
     sides = _as_bytes(old), _as_bytes(new)

@@ -120,8 +120,7 @@ def one_of(*choices: str) -> Callable[[str], str]:
 
 
 def _work_limit(text: str) -> int:
-    steps = number_or_none(text)
-    return engine.NO_WORK_LIMIT if steps is None else steps
+    return engine.steps_allowed(number_or_none(text))
 
 
 HELP = Option("-h --help"), Option("--version")

@@ -87,11 +87,9 @@ def settle(
 ) -> Setup:
     """`start_folder` gives the folder that the user is in, from the top of the repository."""
     watched = terminal.is_tty or bool(as_flag(os.environ.get("GIT_PAGER_IN_USE", "")))
-    notes = [
-        f"{name} is not supported and was ignored; for it, use git diff --no-ext-diff"
-        for name in [", ".join(call.unsupported())]
-        if name
-    ]
+    notes = []
+    if name := ", ".join(call.unsupported()):
+        notes.append(f"{name} is not supported and was ignored; for it, use git diff --no-ext-diff")
     ui = Config() if call.is_plumbing else config
     settings = _from_git_config(ui, call) | _from_own_config(config, watched, notes) | flags
     if match := re.fullmatch(r"(?:-u|--unified=)(\d{1,9})", os.environ.get("GIT_DIFF_OPTS", "")):

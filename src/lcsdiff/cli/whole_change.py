@@ -16,7 +16,7 @@ from lcsdiff.git import commandline
 from lcsdiff.git.commandline import GitCall
 from lcsdiff.git.config import Config, as_flag, read_config
 from lcsdiff.git.listing import RAW, READ_ONLY_DIFF, pairs_in
-from lcsdiff.git.process import GitError, finish, run_git, start_git
+from lcsdiff.git.process import GitError, finish, git_line, start_git
 from lcsdiff.git.repository import Repository
 from lcsdiff.model import FilePair
 
@@ -102,7 +102,7 @@ def _names_outside_files(call: GitCall) -> bool:
     if len(paths) != 2 or not all(map(os.path.lexists, paths)):
         return False
     try:
-        top = os.fsdecode(run_git("rev-parse", "--show-toplevel")).removesuffix("\n")
+        top = git_line("rev-parse", "--show-toplevel")
     except GitError:
         return True
     return not all(
@@ -132,7 +132,7 @@ def _renamed(pair: FilePair, paths: list[bytes], top: bytes) -> FilePair:
 
 
 def _start_folder() -> str:
-    return os.fsdecode(run_git("rev-parse", "--show-prefix")).removesuffix("\n")
+    return git_line("rev-parse", "--show-prefix")
 
 
 def _pager(config: Config) -> AbstractContextManager[None] | None:
@@ -140,5 +140,5 @@ def _pager(config: Config) -> AbstractContextManager[None] | None:
     if not terminal().is_tty or as_flag(wanted) is False:
         return None
     own = () if as_flag(wanted) else ("-c", f"core.pager={wanted}")
-    command = os.fsdecode(run_git(*own, "var", "GIT_PAGER", may_miss=True)).strip()
+    command = git_line(*own, "var", "GIT_PAGER", may_miss=True).strip()
     return None if command in ("", "cat") else paged(command)

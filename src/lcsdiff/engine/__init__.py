@@ -30,6 +30,11 @@ else:
 IS_NATIVE = kernel.__name__.endswith("_kernel")
 
 
+def steps_allowed(work_limit: int | None) -> int:
+    """A user's limit, or None for no limit, as a number that the kernel can hold."""
+    return NO_WORK_LIMIT if work_limit is None else int(min(work_limit, NO_WORK_LIMIT))
+
+
 def common_runs(
     old: Sequence[int], new: Sequence[int], algorithm: str, work_limit: int
 ) -> tuple[Sequence[int], bool]:

@@ -13,7 +13,7 @@ import re
 from typing import NamedTuple
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git.process import run_git
+from lcsdiff.git.process import git_line, run_git
 
 _HOOK_HEAD = "#!/bin/sh\n# Written by `lcsdiff install --hook`.\n"
 _HOOK_RECORD = "lcsdiff-install.hook"
@@ -26,7 +26,7 @@ class Setting(NamedTuple):
     def effective(self) -> str:
         """The value that applies at this scope, which a repository may inherit."""
         scope = ("--global", "--includes") if self.scope == "--global" else ()
-        return _answer("config", *scope, "--get", self.key)
+        return git_line("config", *scope, "--get", self.key, may_miss=True)
 
     def obstacle(self, value: str) -> str:
         current = self._get(self.key)
@@ -84,13 +84,13 @@ class Hook(NamedTuple):
             words = ["config", scope, "--includes", "--type=path", "core.hooksPath"]
         else:
             words = ["rev-parse", "--path-format=absolute", "--git-path", "hooks"]
-        folder = _answer(*words)
+        folder = git_line(*words, may_miss=True)
         return cls(scope, os.path.join(folder, "pre-commit")) if os.path.isabs(folder) else None
 
     @classmethod
     def recorded(cls, scope: str) -> "Hook | None":
         """The hook that was installed, even if core.hooksPath has changed since."""
-        if not (path := _answer("config", scope, f"{_HOOK_RECORD}.path")):
+        if not (path := git_line("config", scope, f"{_HOOK_RECORD}.path", may_miss=True)):
             return None
         # The repository itself may have been moved.
         return cls(scope, path) if os.path.isdir(os.path.dirname(path)) else cls.find(scope)
@@ -149,7 +149,3 @@ def _text(path: str) -> str:
         return ""
     with open(path, "rb") as file:
         return os.fsdecode(file.read())
-
-
-def _answer(*words: str) -> str:
-    return os.fsdecode(run_git(*words, may_miss=True)).removesuffix("\n")

@@ -51,6 +51,11 @@ def git_words(*words: Word, may_miss: bool = False) -> list[str]:
     return os.fsdecode(run_git(*words, may_miss=may_miss)).split()
 
 
+def git_line(*words: Word, may_miss: bool = False) -> str:
+    """For commands that print one path or value, which may itself end in whitespace."""
+    return os.fsdecode(run_git(*words, may_miss=may_miss)).removesuffix("\n")
+
+
 def first_complaint(errors: bytes, status: int) -> str:
     lines = os.fsdecode(errors).strip().splitlines()
     grave = [line for line in lines if line.startswith(("fatal: ", "error: "))]

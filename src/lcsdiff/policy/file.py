@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 from lcsdiff.diff.content import decode_marked
-from lcsdiff.engine import ALGORITHMS, NO_WORK_LIMIT
+from lcsdiff.engine import ALGORITHMS, steps_allowed
 from lcsdiff.errors import LcsdiffError, suggestion
 from lcsdiff.git.repository import Repository
 from lcsdiff.policy.rules import LIMIT_KEYS, SWITCHES, Policy, Rule, limits_in, matcher
@@ -91,7 +91,7 @@ def _checked(table: Mapping[str, Any], known: Collection[str], place: str) -> di
         if wanted := _fault(key, value):
             raise LcsdiffError(f"{place}: {written} must be {wanted}, not {value!r:.60}")
         if key == "work-limit":
-            value = NO_WORK_LIMIT if value == "none" else min(value, NO_WORK_LIMIT)
+            value = steps_allowed(None if value == "none" else value)
         settings[key] = value
     return settings
 

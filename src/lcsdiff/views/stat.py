@@ -7,7 +7,7 @@ from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.words import common_start
 from lcsdiff.views.header import names
 from lcsdiff.views.style import ViewOptions
-from lcsdiff.views.text import cells, quote, shown
+from lcsdiff.views.text import cells, plural, quote, shown
 
 _MIN_BAR = 6
 
@@ -49,11 +49,11 @@ def shortstat(stats: Sequence[Stat]) -> bytes:
         return b""
     files = sum(not stat.unmerged for stat in stats)
     added, removed = sum(stat.added for stat in stats), sum(stat.removed for stat in stats)
-    parts = [f" {files} file{'s' * (files != 1)} changed"]
+    parts = [f" {plural(files, 'file')} changed"]
     if files and (added or not removed):
-        parts.append(f"{added} insertion{'s' * (added != 1)}(+)")
+        parts.append(f"{plural(added, 'insertion')}(+)")
     if files and (removed or not added):
-        parts.append(f"{removed} deletion{'s' * (removed != 1)}(-)")
+        parts.append(f"{plural(removed, 'deletion')}(-)")
     return ", ".join(parts).encode() + b"\n"
 
 
