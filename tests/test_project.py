@@ -10,9 +10,8 @@ from sandbox import PROJECT
 
 from lcsdiff.git.commandline import UNSUPPORTED
 
-LAYERS = (
-    "errors limits model arguments engine diff api git folders parallel views policy cli".split()
-)
+LAYERS = """errors limits model text arguments children engine diff api folders parallel git
+    policy views cli""".split()
 PAGES = [PROJECT / "README.md", *PROJECT.glob("docs/*.md")]
 
 

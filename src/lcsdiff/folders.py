@@ -3,8 +3,7 @@
 import os
 from collections.abc import Callable
 
-from lcsdiff.git.files import git_mode
-from lcsdiff.model import FilePair, Version
+from lcsdiff.model import FilePair, Version, git_mode
 
 OnError = Callable[[OSError], None]
 

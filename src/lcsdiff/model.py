@@ -1,5 +1,6 @@
 """The records that the layers hand to each other. Ranges are 0-based and half-open."""
 
+import os
 import stat
 from typing import Literal, NamedTuple
 
@@ -61,6 +62,10 @@ class FilePair(NamedTuple):
     score: int = 0  # git's similarity, in per cent, for a rename or copy
 
     @property
+    def sides(self) -> tuple[Version, Version]:
+        return self.old, self.new
+
+    @property
     def path(self) -> bytes:
         return self.new.path if self.new.mode else self.old.path
 
@@ -103,3 +108,9 @@ class Blob(NamedTuple):
     data: bytes = b""
     traits: Traits = Traits()
     converted: bytes | None = None  # the output of a textconv command
+
+
+def git_mode(status: os.stat_result) -> int:
+    if stat.S_ISLNK(status.st_mode):
+        return SYMLINK
+    return EXECUTABLE if stat.S_ISREG(status.st_mode) and status.st_mode & stat.S_IXUSR else REGULAR

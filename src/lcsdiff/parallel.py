@@ -11,7 +11,7 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import suppress
 from typing import NoReturn, TypeVar
 
-from lcsdiff.git.process import end_forked_child
+from lcsdiff.children import end_forked_child
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")

@@ -24,12 +24,13 @@ from lcsdiff.git.listing import Record
 from lcsdiff.git.repository import Repository
 from lcsdiff.git.revisions import Commit, Subject
 from lcsdiff.parallel import ordered_map
-from lcsdiff.policy import exemptions, reports
+from lcsdiff.policy import exemptions
 from lcsdiff.policy.counting import Counter, settled
 from lcsdiff.policy.file import load_policy
 from lcsdiff.policy.rules import BY_FLAG, LIMIT_KEYS, SWITCHES, Policy, matcher
 from lcsdiff.policy.verdict import Finding, Verdict, judge
-from lcsdiff.views.text import one_line
+from lcsdiff.text import one_line
+from lcsdiff.views import verdict as reports
 
 _MANUAL = """
 usage: lcsdiff check [OPTION...]
@@ -149,6 +150,7 @@ def _check(repository: Repository, subject: Subject, policy: Policy) -> Verdict:
 
 def _history(repository: Repository, policy: Policy, flags: Settings) -> Iterator[str]:
     from lcsdiff.policy import history
+    from lcsdiff.views.history import history_json, history_text
 
     form = flags.get("format", "text")
     if form not in ("text", "json") or "from-ref" in flags:
@@ -166,9 +168,9 @@ def _history(repository: Repository, policy: Policy, flags: Settings) -> Iterato
 
     replays = list(with_progress(ordered_map(replay, commits), len(commits), "Replaying commits"))
     if form == "json":
-        return history.history_json(replays, policy)
-    return history.history_text(replays, policy, every_commit=bool(flags.get("verbose")))
+        return history_json(replays, policy)
+    return history_text(replays, policy, every_commit=bool(flags.get("verbose")))
 
 
 def _paths(records: Iterable[Record]) -> Iterator[bytes]:
-    return (side.path for record in records for pair in record for side in pair[:2])
+    return (side.path for record in records for pair in record for side in pair.sides)

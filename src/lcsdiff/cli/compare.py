@@ -12,8 +12,8 @@ from lcsdiff.errors import LcsdiffError, describe
 from lcsdiff.folders import pair_folders
 from lcsdiff.git.commandline import NO_CALL, GitCall
 from lcsdiff.git.config import read_config
-from lcsdiff.git.files import STDIN, Files, git_mode
-from lcsdiff.model import REGULAR, FilePair, Version
+from lcsdiff.git.files import STDIN, Files
+from lcsdiff.model import REGULAR, FilePair, Version, git_mode
 
 OPTIONS = Options(*DIFF_OPTIONS.options, *SUMMARY_OPTIONS)
 

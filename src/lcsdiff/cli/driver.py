@@ -123,5 +123,5 @@ def _start_folder() -> str:
 def _is_lost(pair: FilePair) -> bool:
     return any(
         side.path == b"-" or side.path.startswith((b"/dev/fd/", b"/proc/self/fd/"))
-        for side in pair[:2]
+        for side in pair.sides
     )

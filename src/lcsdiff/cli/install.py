@@ -10,7 +10,7 @@ from lcsdiff.cli.output import say
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.installed import Hook, Setting
 from lcsdiff.git.process import GitError, run_git
-from lcsdiff.views.text import one_line
+from lcsdiff.text import one_line
 
 _GLOBAL = Option("--global", "for all your repositories, not just this one")
 _INSTALL = Options(

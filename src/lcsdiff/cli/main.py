@@ -6,10 +6,10 @@ import sys
 from collections.abc import Callable
 from importlib import import_module
 
+from lcsdiff.children import stop_children
 from lcsdiff.cli.output import TROUBLE, complain
 from lcsdiff.errors import describe
 from lcsdiff.git import protocol
-from lcsdiff.git.process import stop_coprocesses
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
 _SUBCOMMANDS = {
@@ -61,5 +61,5 @@ def _guarded(command: Callable[[list[str]], int]) -> int:
         complain(describe(error))
         return TROUBLE
     finally:
-        stop_coprocesses()
+        stop_children()
         gc.freeze()  # spares a last collection at exit

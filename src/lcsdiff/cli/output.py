@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from typing import NamedTuple, TypeVar
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.views.text import one_line
+from lcsdiff.text import one_line
 
 TROUBLE = 2
 STDOUT, STDERR = 1, 2

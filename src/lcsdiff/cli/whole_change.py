@@ -73,7 +73,7 @@ def run(words: list[str]) -> int:
         pairs = [_in_work_tree(pair, repository.top, reverse) for pair in pairs]
     if len(pairs) == 1 and (paths := call.blob_paths(_start_folder)):
         pairs = [_renamed(pairs[0], paths[::-1] if reverse else paths, repository.top)]
-    repository.attributes.load(side.path for pair in pairs for side in pair[:2])
+    repository.attributes.load(side.path for pair in pairs for side in pair.sides)
     outcome = show_change(pairs, repository, setup, flags, pager)
     return outcome.status(report_difference=bool(flags.get("exit-code") or flags.get("quiet")))
 
@@ -126,7 +126,7 @@ def _renamed(pair: FilePair, paths: list[bytes], top: bytes) -> FilePair:
     """When a blob is compared with something else, git's list names only one of the two."""
     old, new = (
         side._replace(path=path, file=side.file and top + path)
-        for side, path in zip(pair[:2], paths, strict=True)
+        for side, path in zip(pair.sides, paths, strict=True)
     )
     return FilePair(old, new)
 

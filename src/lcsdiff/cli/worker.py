@@ -18,9 +18,9 @@ import threading
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 
+from lcsdiff.children import end_forked_child
 from lcsdiff.cli.output import Terminal, complaints
 from lcsdiff.cli.render import Rendered
-from lcsdiff.git.process import end_forked_child
 
 Render = Callable[[Sequence[str], Terminal], Rendered]
 

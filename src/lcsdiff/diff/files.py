@@ -47,7 +47,7 @@ class FileDiff(NamedTuple):
 def diff_file(pair: FilePair, source: Source, options: DiffOptions, *, full_ids: bool) -> FileDiff:
     if pair.relation == "unmerged":
         return FileDiff(pair)
-    old, new = (source.read(side, textconv=options.textconv) for side in pair[:2])
+    old, new = (source.read(side, textconv=options.textconv) for side in pair.sides)
     texts = texts_of(old, new, options)
     ids = None
     if old.data != new.data or not (pair.old.mode and pair.new.mode):
@@ -73,7 +73,7 @@ def count_file(pair: FilePair, source: Source, options: DiffOptions) -> FileDiff
     """Only the counts. Like git's, they are of the stored content, with no textconv."""
     if pair.relation == "unmerged":
         return FileDiff(pair)
-    old, new = (source.read(side, textconv=False) for side in pair[:2])
+    old, new = (source.read(side, textconv=False) for side in pair.sides)
     if not (texts := texts_of(old, new, options)):
         return FileDiff(pair, binary=(old.data, new.data))
     counts = count_lines(*_unless_equal(texts), options)

@@ -18,7 +18,7 @@ class DirDiff(Repository):
     ) -> None:
         super().__init__(config, abbrev, decode=decode)
         self._linked = {
-            side.path for pair in pairs for side in pair[:2] if os.path.islink(side.file)
+            side.path for pair in pairs for side in pair.sides if os.path.islink(side.file)
         }
 
     def read(self, version: Version, *, textconv: bool) -> Blob:

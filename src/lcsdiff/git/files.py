@@ -6,7 +6,7 @@ from functools import cached_property
 
 from lcsdiff import limits
 from lcsdiff.diff.files import Source
-from lcsdiff.model import EXECUTABLE, REGULAR, SYMLINK, Blob, Version
+from lcsdiff.model import SYMLINK, Blob, Version
 
 STDIN = b"/dev/stdin"
 MIN_ABBREV = 4
@@ -54,9 +54,3 @@ def read_file(version: Version) -> bytes:
             limits.check_size(size := size + len(piece))
             pieces.append(piece)
         return b"".join(pieces)
-
-
-def git_mode(status: os.stat_result) -> int:
-    if stat.S_ISLNK(status.st_mode):
-        return SYMLINK
-    return EXECUTABLE if stat.S_ISREG(status.st_mode) and status.st_mode & stat.S_IXUSR else REGULAR

@@ -5,8 +5,9 @@ import subprocess
 from collections.abc import Mapping
 from contextlib import suppress
 from subprocess import PIPE
-from typing import IO, NoReturn
+from typing import IO
 
+from lcsdiff.children import running
 from lcsdiff.errors import LcsdiffError
 
 Word = str | bytes
@@ -72,11 +73,9 @@ class Coprocess:
 
     def ask(self, question: bytes) -> IO[bytes]:
         """Send one question. Returns the stream to read the whole answer from."""
-        # Keyed by process, since a forked child must not share its parent's pipes.
-        key = os.getpid(), self
-        if key not in _running:
-            _running[key] = start_git(*self._words, env={**self._env, "GIT_FLUSH": "1"})
-        process = _running[key]
+        if self not in running():
+            running()[self] = start_git(*self._words, env={**self._env, "GIT_FLUSH": "1"})
+        process = running()[self]
         assert process.stdin and process.stdout and process.stderr
         with suppress(BrokenPipeError):
             os.write(process.stdin.fileno(), question)
@@ -85,12 +84,9 @@ class Coprocess:
 
     def failure(self) -> GitError:
         """Call when an answer was cut short. The next question starts git again."""
-        process = _running.pop((os.getpid(), self))
+        process = running().pop(self)
         errors = self._warnings + process.communicate()[1]
         return GitError(f"git: {first_complaint(errors, process.returncode)}")
-
-
-_running: dict[tuple[int, Coprocess], "subprocess.Popen[bytes]"] = {}
 
 
 def _wait_for_answer(answers: IO[bytes], warnings: IO[bytes]) -> bytes:
@@ -102,18 +98,3 @@ def _wait_for_answer(answers: IO[bytes], warnings: IO[bytes]) -> bytes:
         while answers not in select.select([answers, warnings], [], [])[0]:
             drained = drained[-4096:] + os.read(warnings.fileno(), 1 << 16)
     return drained
-
-
-def stop_coprocesses() -> None:
-    for key in [key for key in _running if key[0] == os.getpid()]:
-        process = _running.pop(key)
-        process.kill()
-        process.wait()
-
-
-def end_forked_child() -> NoReturn:
-    """Never return into the code of the parent."""
-    try:
-        stop_coprocesses()
-    finally:
-        os._exit(0)

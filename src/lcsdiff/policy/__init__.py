@@ -1,1 +1,1 @@
-"""The size check: a policy, fair counts, a verdict and its reports."""
+"""The size check: a policy, fair counts, and a verdict."""

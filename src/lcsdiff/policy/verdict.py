@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from lcsdiff.policy.counting import FileCount
 from lcsdiff.policy.rules import FILE_MEASURES, MEASURES, TOTAL_MEASURES, Limit, Policy, matches
-from lcsdiff.views.text import one_line, plural, shown_name
+from lcsdiff.text import one_line, plural, shown_name
 
 
 class Finding(NamedTuple):

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from lcsdiff.diff.files import FileDiff
 from lcsdiff.model import FilePair, Hunk
+from lcsdiff.text import quote, shown_name
 from lcsdiff.views.style import ViewOptions
-from lcsdiff.views.text import quote, shown_name
 
 NO_NEWLINE = "\\ No newline at end of file"
 

@@ -7,10 +7,10 @@ from lcsdiff.diff.details import Block, Details
 from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.headings import headings
 from lcsdiff.diff.moves import Moved
+from lcsdiff.text import json_text
 from lcsdiff.views.header import names
 from lcsdiff.views.paint import in_order
 from lcsdiff.views.style import ViewOptions
-from lcsdiff.views.text import json_text
 
 _TYPES = {" ": "context", "-": "removed", "+": "added"}
 
@@ -34,7 +34,7 @@ def render(diff: FileDiff, view: ViewOptions, moved: Moved) -> str:
                     "lines": [line for block in blocks for line in _lines(block)],
                 }
             )
-    old, new = diff.pair[:2]
+    old, new = diff.pair.sides
     old_name, new_name = names(diff.pair, view)
     record = {
         **json_text("path", new_name),

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import zip_longest
 
 from lcsdiff.diff.details import MOVED, WHITESPACE, Block, Line
+from lcsdiff.text import visible
 from lcsdiff.views.style import Palette
-from lcsdiff.views.text import visible
 
 PLAIN, CHANGED, TRAILING = "", "changed", "trailing"
 BOM = "\ufeff"

@@ -7,10 +7,10 @@ from lcsdiff.diff.details import Details, Line
 from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.headings import headings
 from lcsdiff.diff.moves import Moved
+from lcsdiff.text import cells, shown
 from lcsdiff.views.header import banner, hunk_ranges
 from lcsdiff.views.paint import abreast, base_color, colored_pieces
 from lcsdiff.views.style import Palette, ViewOptions
-from lcsdiff.views.text import cells, shown
 
 _DIVIDER = " │ "
 _USUAL_WIDTH = 120

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.words import common_start
+from lcsdiff.text import cells, plural, quote, shown
 from lcsdiff.views.header import names
 from lcsdiff.views.style import ViewOptions
-from lcsdiff.views.text import cells, plural, quote, shown
 
 _MIN_BAR = 6
 

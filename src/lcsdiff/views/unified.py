@@ -8,10 +8,10 @@ from lcsdiff.diff.headings import headings
 from lcsdiff.diff.lines import Lines
 from lcsdiff.diff.moves import Moved
 from lcsdiff.model import Hunk
+from lcsdiff.text import shown, visible
 from lcsdiff.views.header import NO_NEWLINE, git_header, hunk_ranges
 from lcsdiff.views.paint import BOM, base_color, painted
 from lcsdiff.views.style import Palette, ViewOptions
-from lcsdiff.views.text import shown, visible
 
 
 def render(diff: FileDiff, view: ViewOptions, moved: Moved) -> str:

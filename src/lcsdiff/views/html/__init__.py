@@ -16,11 +16,11 @@ from lcsdiff.diff.headings import headings
 from lcsdiff.diff.moves import Moved
 from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.model import Hunk
+from lcsdiff.text import shown, visible
 from lcsdiff.views.header import hunk_ranges, remarks, title
 from lcsdiff.views.html.syntax import Syntax
 from lcsdiff.views.paint import CHANGED, abreast, ending_mark, parts
 from lcsdiff.views.style import ViewOptions
-from lcsdiff.views.text import shown, visible
 
 # Above this much content in all, the page leaves out the lines between hunks.
 WHOLE_FILE_BYTES = 1_500_000

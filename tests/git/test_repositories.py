@@ -4,7 +4,7 @@ import json
 import shutil
 
 import pytest
-from test_like_git import assert_like_git
+from oracle import assert_like_git
 
 
 def clone(origin, *options):

@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterator, Sequence
 
 from lcsdiff.policy.counting import FileCount
 from lcsdiff.policy.verdict import Finding, Verdict
+from lcsdiff.text import json_text, one_line, plural, shown_name
 from lcsdiff.views.stat import bar
 from lcsdiff.views.style import Palette
-from lcsdiff.views.text import json_text, one_line, plural, shown_name
 
 _FILES_ON_PASS = 10
 _FILES_ON_FAILURE = 20

@@ -5,8 +5,8 @@ import sys
 import pytest
 import unidiff
 from sandbox import numbered
+from sequences import lines, random_pair
 from terminal import on_terminal, uncolored
-from test_engine import lines, random_pair
 
 DRIVER = {"GIT_EXTERNAL_DIFF": "lcsdiff-driver"}
 

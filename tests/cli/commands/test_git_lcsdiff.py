@@ -1,12 +1,7 @@
 """What `git lcsdiff` adds to the cases in test_like_git.py."""
 
-import os
-import time
-
 import pytest
 from terminal import on_terminal
-
-from lcsdiff.parallel import ordered_map
 
 
 @pytest.fixture
@@ -57,17 +52,3 @@ def test_long_work_shows_progress_on_a_terminal_only(edited):
     edited.git("config", "filter.slow.clean", "sleep 0.6; cat")
     assert "Comparing files: " in on_terminal(edited, "git", "lcsdiff", "--stat")
     assert edited.run("git", "lcsdiff", "--stat").stderr == b""
-
-
-def test_parallel_work_stays_in_order_and_survives_a_dead_child():
-    parent = os.getpid()
-
-    def work(number):
-        time.sleep(0.002)
-        if number == 60 and os.getpid() != parent:
-            os._exit(1)
-        return number, os.getpid()
-
-    numbers, pids = zip(*ordered_map(work, range(100)), strict=True)
-    assert numbers == tuple(range(100))
-    assert len(set(pids)) > 1 or len(os.sched_getaffinity(0)) == 1

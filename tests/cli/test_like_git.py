@@ -5,6 +5,7 @@ import shlex
 from pathlib import Path
 
 import pytest
+from oracle import assert_like_git
 from sandbox import Repo, isolated_env, numbered
 
 CODE = "import os\n\nclass Box:\n    def open(self):\n" + numbered(30, "        step")
@@ -54,20 +55,6 @@ def changed(tmp_path_factory):
     repo.git("reset", "-qN", "HEAD~")
     repo.git("reset", "-q", "--soft", "HEAD@{1}")
     return repo
-
-
-def assert_like_git(repo, words, env=None):
-    """`words` is a git command line; our two ways to run it must match git's."""
-    at = next(i for i, word in enumerate(words) if word in ("diff", "log", "show", "diff-tree"))
-    before, command, after = words[:at], words[at], words[at + 1 :]
-    expected = repo.run("git", *before, command, "--no-ext-diff", *after, env=env).stdout
-    assert expected
-    runs = [repo.driven(*before, command, "--ext-diff", *after, env=env)]
-    if command == "diff":
-        runs.append(repo.run("git", *before, "lcsdiff", *after, env=env))
-    for done in runs:
-        assert done.stdout.split(b"\n") == expected.split(b"\n")
-        assert b"lcsdiff" not in done.stderr
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,28 @@
+"""Helper processes that are kept running, and that must end with the process that started them."""
+
+import os
+from collections.abc import Hashable
+from subprocess import Popen
+from typing import NoReturn
+
+_by_parent: dict[int, dict[Hashable, "Popen[bytes]"]] = {}
+
+
+def running() -> dict[Hashable, "Popen[bytes]"]:
+    """Those of this process alone, since a forked child must not share its parent's pipes."""
+    return _by_parent.setdefault(os.getpid(), {})
+
+
+def stop_children() -> None:
+    while running():
+        _, process = running().popitem()
+        process.kill()
+        process.wait()
+
+
+def end_forked_child() -> NoReturn:
+    """Never return into the code of the parent."""
+    try:
+        stop_children()
+    finally:
+        os._exit(0)
