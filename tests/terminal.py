@@ -4,6 +4,7 @@ import fcntl
 import os
 import pty
 import re
+import select
 import struct
 import subprocess
 import termios
@@ -31,3 +32,41 @@ def uncolored(text):
 
 def emphasised(text):
     return re.findall(r"\x1b\[7m(.*?)\x1b\[m", text)
+
+
+class Session:
+    """A program on a terminal, to type at."""
+
+    def __init__(self, repo, *command, env=None):
+        self._screen, device = pty.openpty()
+        fcntl.ioctl(device, termios.TIOCSWINSZ, struct.pack("HHHH", 24, 200, 0, 0))
+        self.process = subprocess.Popen(
+            command,
+            cwd=repo.path,
+            env=repo.env | (env or {}),
+            **dict.fromkeys(("stdin", "stdout", "stderr"), device),
+            start_new_session=True,
+            preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0),
+        )
+        os.close(device)
+        self._unread = ""
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        os.close(self._screen)
+        self.process.kill()
+        self.process.wait()
+
+    def type(self, keys):
+        os.write(self._screen, keys.encode())
+        return self
+
+    def wait_for(self, pattern):
+        """The match, in what has been shown since the last one."""
+        while not (match := re.search(pattern, self._unread)):
+            assert select.select([self._screen], [], [], 60)[0], self._unread
+            self._unread += os.read(self._screen, 1 << 16).decode(errors="replace")
+        self._unread = self._unread[match.end() :]
+        return match

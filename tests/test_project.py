@@ -4,7 +4,6 @@ import ast
 import doctest
 import re
 
-import pytest
 from checking import report
 from sandbox import PROJECT
 
@@ -45,21 +44,3 @@ def test_the_policy_example(repo):
 def test_every_unsupported_short_option_is_in_the_manual():
     page = (PROJECT / "docs/differences.md").read_text()
     assert all(f"`{name}`" in page for name in UNSUPPORTED if len(name) == 2)
-
-
-@pytest.mark.parametrize(
-    "command",
-    [
-        "lcsdiff",
-        "lcsdiff check",
-        "lcsdiff install",
-        "lcsdiff uninstall",
-        "lcsdiff-driver",
-        "git lcsdiff",
-    ],
-)
-def test_help_is_short_and_has_examples(folder, command):
-    done = folder.run(*command.split(), "-h")
-    lines = done.stdout.decode().splitlines()
-    assert done.returncode == 0 and len(lines) <= 40 and max(map(len, lines)) <= 100
-    assert any(line.startswith("example") for line in lines)

@@ -1,4 +1,4 @@
-"""Compile the optional C parts into the wheel. Whatever does not compile is left to Python."""
+"""Add to the wheel what is built: the manual pages, and whichever C parts will compile."""
 
 import os
 import shlex
@@ -21,6 +21,10 @@ _DRIVER = "lcsdiff-driver"
 class NativeParts(BuildHookInterface):  # type: ignore[type-arg]
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         self._folder = Path(tempfile.mkdtemp())
+        for name, text in _manual_pages().items():
+            (self._folder / name).write_text(text, "utf-8")
+            build_data["shared_data"][str(self._folder / name)] = f"share/man/man1/{name}"
+
         # An editable install imports from the source tree.
         editable = version == "editable"
         kernel = _NATIVE.parent / _KERNEL if editable else self._folder / "kernel"
@@ -54,6 +58,15 @@ class NativeParts(BuildHookInterface):  # type: ignore[type-arg]
         except (OSError, subprocess.CalledProcessError):
             self.app.display_warning(f"could not compile {output.name}; Python will stand in")
         return output.exists()
+
+
+def _manual_pages() -> dict[str, str]:
+    """The option table needs none of our dependencies, so it loads before they are installed."""
+    os.environ["LCSDIFF_PURE"] = "1"  # a kernel from an earlier build is about to be replaced
+    sys.path.insert(0, str(_NATIVE.parent))
+    from lcsdiff.cli.reference.manual import manual_pages
+
+    return manual_pages()
 
 
 def _kernel_arguments() -> list[str]:

@@ -7,9 +7,13 @@ from contextlib import suppress
 
 import atheris
 
+sys.path.insert(0, os.path.join(os.path.dirname(__file__), ".."))
+
 with atheris.instrument_imports(include=["lcsdiff"]):
+    from policies import assert_policy_or_one_line, made_up_policy
+
     from lcsdiff import LcsdiffError, views
-    from lcsdiff.cli.compare import OPTIONS
+    from lcsdiff.cli.options.diffing import ChangeFlags
     from lcsdiff.cli.worker import parse_request
     from lcsdiff.diff.files import Source, diff_file
     from lcsdiff.diff.options import DiffOptions
@@ -17,7 +21,6 @@ with atheris.instrument_imports(include=["lcsdiff"]):
     from lcsdiff.git.commandline import parse_git_call
     from lcsdiff.git.listing import parse_raw
     from lcsdiff.model import REGULAR, Blob, FilePair, Version
-    from lcsdiff.policy.file import parse_policy
     from lcsdiff.views import html, json_lines, listing, numbered, side_by_side  # noqa: F401
     from lcsdiff.views.style import COLORS, ViewOptions
 
@@ -39,7 +42,7 @@ def driver_arguments(data):
     )
     split = len(words) - protocol.count_git_arguments(words)
     assert protocol.parse_pair(words[split:]).old.path == os.fsencode(words[split])
-    OPTIONS.parse(words[:split])
+    ChangeFlags.parse(words[:split])
 
 
 def git_command_line(data):
@@ -49,7 +52,7 @@ def git_command_line(data):
     call = parse_git_call(["git", *words])
     names = [argument.name for argument in call.arguments]
     assert "--" not in names or not any(names[names.index("--") + 1 :])
-    OPTIONS.take(call.arguments)
+    ChangeFlags().take(call.arguments)
 
 
 def raw_listing(data):
@@ -69,8 +72,13 @@ def policy_file(data):
         '\nmax-changed = |\nwarn_files = |"none"|\n[[rules]]|\npaths = ["|"]|\nexclude = ["|true'
         "|\n[tool.lcsdiff]|\nignore-moved = |\nalgorithm = |\nwork-limit = |\nname = |**/|\ufeff"
     )
-    policy = parse_policy(spelled(data, vocabulary), "policy.toml")
-    assert all((limit.value or 0) >= 0 for limit in policy.limits_for(b"a/b").values())
+    assert_policy_or_one_line(spelled(data, vocabulary))
+
+
+def policy_values(data):
+    """Few random bytes are TOML, so here they choose among its keys and values."""
+    picks = iter(data)
+    assert_policy_or_one_line(made_up_policy(lambda items: items[next(picks, 0) % len(items)]))
 
 
 class Contents(Source):
@@ -101,7 +109,15 @@ def every_view(data):
         assert name != "json" or json.loads(shown)["added"] == diff.counts.added
 
 
-TARGETS = driver_arguments, git_command_line, raw_listing, worker_request, policy_file, every_view
+TARGETS = (
+    driver_arguments,
+    git_command_line,
+    raw_listing,
+    worker_request,
+    policy_file,
+    policy_values,
+    every_view,
+)
 
 
 def main():

@@ -54,6 +54,7 @@ def try_main_job(place, commands, compiler):
     for command in ["diff"], ["difftool", "-y"], ["lcsdiff"]:
         assert repo.git("-c", "lcsdiff.noPrefix", *command) == expected
     assert b"<html" in repo.git("lcsdiff", "--format=html")
+    assert len(list(place.path.glob("**/share/man/man1/*lcsdiff.1"))) == 2
     repo.write({".lcsdiff.toml": 'max-changed = 1\nexclude = ["b"]'})
     assert b"2 changed lines, over max-changed" in repo.run("git", "commit", "-am", "x").stderr
 

@@ -4,7 +4,6 @@ import gc
 import os
 import sys
 from collections.abc import Callable
-from importlib import import_module
 
 from lcsdiff.children import stop_children
 from lcsdiff.cli.output import TROUBLE, complain
@@ -12,43 +11,75 @@ from lcsdiff.errors import describe
 from lcsdiff.git import protocol
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
-_SUBCOMMANDS = {
-    "check": "check.run",
-    "install": "install.install",
-    "uninstall": "install.uninstall",
-}
+# Released before these existed, `lcsdiff init other` compared two files; if it can, it still does.
+_LATER_COMMANDS = ("completions",)
+
+Run = Callable[[list[str]], int]
 
 
+# Each command is imported only when it runs: start-up is most of what a small diff costs.
 def lcsdiff() -> int:
     return _guarded(_choose)
 
 
 def lcsdiff_driver() -> int:
-    return _guarded(lambda words: _call("driver.run", words))
+    return _guarded(_driver)
 
 
 def git_lcsdiff() -> int:
-    return _guarded(lambda words: _call("whole_change.run", words))
+    return _guarded(_git_lcsdiff)
 
 
 def _choose(words: list[str]) -> int:
     if "LCSDIFF_LAUNCHED" in os.environ or protocol.count_git_arguments(words) > 1:
-        return _call("driver.run", words)
+        return _driver(words)
     if words and protocol.called_by_git():
-        return _call("under_git.run", words)
-    if words and words[0] in _SUBCOMMANDS:
-        return _call(_SUBCOMMANDS[words[0]], words[1:])
-    return _call("compare.run", words)
+        from lcsdiff.cli.commands import under_git
+
+        return under_git.run(words)
+    if words and not _names_two_files(words) and (subcommand := _subcommand(words[0])):
+        return subcommand(words[1:])
+    from lcsdiff.cli.commands import compare
+
+    return compare.run(words)
 
 
-def _call(name: str, words: list[str]) -> int:
-    """Import only the command that runs: start-up is most of what a small diff costs."""
-    module, _, function = name.partition(".")
-    status: int = getattr(import_module(f"lcsdiff.cli.{module}"), function)(words)
-    return status
+def _subcommand(word: str) -> Run | None:
+    match word:
+        case "check":
+            from lcsdiff.cli.commands.check import run
+        case "completions":
+            from lcsdiff.cli.commands.completions import run
+        case "install":
+            from lcsdiff.cli.commands.install import run
+        case "uninstall":
+            from lcsdiff.cli.commands.uninstall import run
+        case _:
+            return None
+    return run
 
 
-def _guarded(command: Callable[[list[str]], int]) -> int:
+def _names_two_files(words: list[str]) -> bool:
+    if words[0] not in _LATER_COMMANDS or not os.path.exists(words[0]):
+        return False
+    from lcsdiff.cli.commands import compare
+
+    return compare.can_compare(words)
+
+
+def _driver(words: list[str]) -> int:
+    from lcsdiff.cli.commands import driver
+
+    return driver.run(words)
+
+
+def _git_lcsdiff(words: list[str]) -> int:
+    from lcsdiff.cli.commands import git_lcsdiff
+
+    return git_lcsdiff.run(words)
+
+
+def _guarded(command: Run) -> int:
     # We make a great many tuples and hardly any cycles.
     gc.set_threshold(200_000)
     try:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, closing
 from typing import NamedTuple, TypeVar
 
-from lcsdiff.cli.options import Option, Settings, number
+from lcsdiff.cli.options.diffing import ChangeFlags
 from lcsdiff.cli.output import TROUBLE, complain, terminal, with_progress, write
 from lcsdiff.cli.render import Rendered, attempt, diffs_of, draw, notes_on, render_pair
 from lcsdiff.cli.settings import Setup
@@ -18,16 +18,6 @@ from lcsdiff.views import stat
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-SUMMARY_OPTIONS = (
-    Option("--stat [WIDTH]", "exact counts; also --numstat, --shortstat", number),
-    Option("--numstat"),
-    Option("--shortstat"),
-    Option("-p -u --patch"),
-    Option("-s --no-patch", sets={"patch": False}),
-    Option("-z --null"),
-    Option("--exit-code"),
-    Option("-q --quiet", "print nothing; the exit code tells"),
-)
 _USUAL_STAT_WIDTH = 80
 
 
@@ -43,7 +33,7 @@ def show_change(
     pairs: Sequence[FilePair],
     source: Source,
     setup: Setup,
-    flags: Settings,
+    flags: ChangeFlags,
     pager: AbstractContextManager[None] | None = None,
 ) -> Outcome:
     if setup.view.format == "html" and terminal().is_tty:
@@ -63,13 +53,13 @@ def show_change(
 
 
 def _results(
-    pairs: Sequence[FilePair], source: Source, setup: Setup, flags: Settings
+    pairs: Sequence[FilePair], source: Source, setup: Setup, flags: ChangeFlags
 ) -> Generator[Rendered, None, None]:
-    summarised = any(flags.get(key) for key in ("stat", "numstat", "shortstat"))
-    implied = not summarised or "unified" in flags or "binary" in flags  # as for git
-    patch = flags.get("patch", implied) and not flags.get("quiet")
+    summarised = flags.stat or flags.numstat or flags.shortstat
+    implied = not summarised or flags.given(ChangeFlags.unified) or flags.binary  # as for git
+    patch = (implied if flags.patch is None else flags.patch) and not flags.quiet
     if summarised or not patch:
-        yield from _summaries(pairs, source, setup, {} if flags.get("quiet") else flags, patch)
+        yield from _summaries(pairs, source, setup, ChangeFlags() if flags.quiet else flags, patch)
     if not patch:
         return
     if setup.view.format == "html" or (setup.view.marks_moves and len(pairs) > 1):
@@ -81,7 +71,7 @@ def _results(
 
 
 def _summaries(
-    pairs: Sequence[FilePair], source: Source, setup: Setup, flags: Settings, patch_follows: bool
+    pairs: Sequence[FilePair], source: Source, setup: Setup, flags: ChangeFlags, patch_follows: bool
 ) -> Iterator[Rendered]:
     view = setup.view
 
@@ -97,15 +87,15 @@ def _summaries(
         if not isinstance(result, Rendered) and result[0]:
             stats.append(result[0])
     out = []
-    if flags.get("numstat"):
-        out.append(stat.numstat(stats, view, nul=bool(flags.get("null"))))
-    if width := flags.get("stat"):
+    if flags.numstat:
+        out.append(stat.numstat(stats, view, nul=flags.null))
+    if width := flags.stat:
         width = view.columns or _USUAL_STAT_WIDTH if width is True else width
         out.append(stat.stat_table(stats, view, width))
-    if flags.get("shortstat"):
+    if flags.shortstat:
         out.append(stat.shortstat(stats))
     if stats and patch_follows:
-        out.append(b"\0" if flags.get("null") else b"\n")
+        out.append(b"\0" if flags.null else b"\n")
     yield Rendered(b"".join(out), differs=bool(stats))
 
 

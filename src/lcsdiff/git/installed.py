@@ -13,10 +13,22 @@ import re
 from typing import NamedTuple
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git.process import git_line, run_git
+from lcsdiff.git.process import GitError, git_line, run_git
+
+DRIVER, TOOL_COMMAND, DEFAULT_TOOL = "diff.external", "difftool.lcsdiff.cmd", "diff.tool"
 
 _HOOK_HEAD = "#!/bin/sh\n# Written by `lcsdiff install --hook`.\n"
 _HOOK_RECORD = "lcsdiff-install.hook"
+
+
+def scope_of(*, everywhere: bool) -> str:
+    if everywhere:
+        return "--global"
+    try:
+        run_git("rev-parse", "--git-dir")
+    except GitError as error:
+        raise LcsdiffError(f"{error}; run this in a repository, or add --global") from None
+    return "--local"
 
 
 class Setting(NamedTuple):

@@ -9,7 +9,7 @@ from lcsdiff.diff.content import decode_marked
 from lcsdiff.engine import ALGORITHMS, steps_allowed
 from lcsdiff.errors import LcsdiffError, suggestion
 from lcsdiff.git.repository import Repository
-from lcsdiff.policy.rules import LIMIT_KEYS, SWITCHES, Policy, Rule, limits_in, matcher
+from lcsdiff.policy.rules import LIMIT_KEYS, SWITCHES, Choices, Policy, Rule, matcher
 
 OWN_FILE, SHARED_FILE = ".lcsdiff.toml", "pyproject.toml"
 _MAX_BYTES = 1 << 20
@@ -43,7 +43,7 @@ def parse_policy(data: bytes, name: str) -> Policy:
         raise LcsdiffError(f"{name}: tool.lcsdiff must be a table")
     settings = _checked(table, _TOP_KEYS, name)
     rules = [_rule(entry, name, n) for n, entry in enumerate(settings.get("rules", ()), 1)]
-    return Policy(rules=rules).updated(settings, f"in {name}")
+    return Policy(rules=rules).updated(_choices(settings), f"in {name}")
 
 
 def _read(path: bytes) -> bytes:
@@ -76,7 +76,17 @@ def _rule(entry: Mapping[str, Any], file: str, number: int) -> Rule:
     if not (paths := settings.get("paths")):
         raise LcsdiffError(f'{place}: needs paths, such as paths = ["tests/"]')
     name = settings.get("name") or ", ".join(paths)
-    return Rule(name, tuple(paths), limits_in(settings, f"in {place}"))
+    return Rule(name, tuple(paths), _choices(settings).limits_from(f"in {place}"))
+
+
+def _choices(settings: Mapping[str, Any]) -> Choices:
+    return Choices(
+        limits={key: value for key, value in settings.items() if key in LIMIT_KEYS},
+        switches={key: value for key, value in settings.items() if key in SWITCHES},
+        exclude=settings.get("exclude", ()),
+        algorithm=settings.get("algorithm"),
+        work_limit=steps_allowed(settings["work-limit"]) if "work-limit" in settings else None,
+    )
 
 
 def _checked(table: Mapping[str, Any], known: Collection[str], place: str) -> dict[str, Any]:
@@ -84,15 +94,13 @@ def _checked(table: Mapping[str, Any], known: Collection[str], place: str) -> di
     for written, value in table.items():
         key = written.replace("_", "-")
         if key not in known:
-            advice = "move it above the rules" if key in _TOP_KEYS else suggestion(key, known)
-            raise LcsdiffError(f"{place}: unknown key {written}; {advice}")
+            advice = "move it above the rules" if key in _TOP_KEYS else suggestion(key[:60], known)
+            raise LcsdiffError(f"{place}: unknown key {written:.60}; {advice}")
         if key in settings:
             raise LcsdiffError(f"{place}: {key} is set twice; remove one")
         if wanted := _fault(key, value):
-            raise LcsdiffError(f"{place}: {written} must be {wanted}, not {value!r:.60}")
-        if key == "work-limit":
-            value = steps_allowed(None if value == "none" else value)
-        settings[key] = value
+            raise LcsdiffError(f"{place}: {written} must be {wanted}, not {_brief(value)}")
+        settings[key] = None if value == "none" and key != "name" else value
     return settings
 
 
@@ -110,6 +118,13 @@ def _fault(key: str, value: object) -> str:
         return "" if _are_patterns(value) else 'a list of gitignore patterns, such as ["*.snap"]'
     is_count = type(value) is int and value >= 0
     return "" if is_count or value == "none" else 'a whole number, 0 or more, or "none"'
+
+
+def _brief(value: object) -> str:
+    try:
+        return f"{value!r:.60}"
+    except ValueError:  # Python refuses to print a number of thousands of digits
+        return "such a number"
 
 
 def _is_list_of(kind: type, value: object) -> bool:

@@ -44,6 +44,19 @@ class Rule(NamedTuple):
     limits: Mapping[str, Limit]
 
 
+class Choices(NamedTuple):
+    """What one source, a file or the command line, says. The rest stays as it was."""
+
+    limits: Mapping[str, int | None] = {}
+    switches: Mapping[str, bool] = {}
+    exclude: Sequence[str] = ()
+    algorithm: str | None = None
+    work_limit: int | None = None
+
+    def limits_from(self, origin: str) -> dict[str, Limit]:
+        return {key: Limit(value, origin) for key, value in self.limits.items()}
+
+
 class Policy(NamedTuple):
     limits: Mapping[str, Limit] = {
         "max-changed": Limit(1000, BY_DEFAULT),
@@ -54,20 +67,15 @@ class Policy(NamedTuple):
     switches: frozenset[str] = frozenset()
     engine: DiffOptions = DiffOptions()
 
-    def updated(self, settings: Mapping[str, object], origin: str) -> "Policy":
-        """Lay checked settings, keyed by the flags' names, over this policy."""
-        policy = self._replace(limits={**self.limits, **limits_in(settings, origin)})
-        for key, value in settings.items():
-            if key in SWITCHES:
-                switches = policy.switches | {key} if value else policy.switches - {key}
-                policy = policy._replace(switches=switches)
-            elif key == "exclude" and isinstance(value, list):
-                policy = policy._replace(exclude=(*policy.exclude, *value))
-            elif key == "algorithm" and isinstance(value, str):
-                policy = policy._replace(engine=policy.engine._replace(algorithm=value))
-            elif key == "work-limit" and isinstance(value, int):
-                policy = policy._replace(engine=policy.engine._replace(work_limit=value))
-        return policy
+    def updated(self, choices: Choices, origin: str) -> "Policy":
+        switches = dict.fromkeys(self.switches, True) | dict(choices.switches)
+        work_limit = self.engine.work_limit if choices.work_limit is None else choices.work_limit
+        return self._replace(
+            limits={**self.limits, **choices.limits_from(origin)},
+            exclude=(*self.exclude, *choices.exclude),
+            switches=frozenset(key for key, is_on in switches.items() if is_on),
+            engine=DiffOptions(choices.algorithm or self.engine.algorithm, work_limit),
+        )
 
     def limits_for(self, path: bytes) -> Mapping[str, Limit]:
         """For each key, a flag wins, and then the last matching rule that sets it."""
@@ -78,14 +86,6 @@ class Policy(NamedTuple):
         return limits | {
             key: limit for key, limit in self.limits.items() if limit.origin == BY_FLAG
         }
-
-
-def limits_in(settings: Mapping[str, object], origin: str) -> dict[str, Limit]:
-    return {
-        key: Limit(value if isinstance(value, int) else None, origin)
-        for key, value in settings.items()
-        if key in LIMIT_KEYS
-    }
 
 
 def matches(patterns: tuple[str, ...], path: bytes) -> bool:

@@ -4,10 +4,11 @@ import os
 from collections.abc import Sequence
 from contextlib import suppress
 
-from lcsdiff.cli.options import Settings
+from lcsdiff.cli.options.diffing import DRIVER, DriverFlags, GitFlags
 from lcsdiff.cli.output import Terminal, complain, terminal, write
 from lcsdiff.cli.render import Rendered, render_pair
-from lcsdiff.cli.settings import DIFF_OPTIONS, SHARED, Setup, settle
+from lcsdiff.cli.settings import Setup, settle
+from lcsdiff.cli.usage import answered
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git import ancestors, protocol
 from lcsdiff.git.commandline import NO_CALL, parse_git_call
@@ -17,18 +18,6 @@ from lcsdiff.git.process import GitError, GitMissingError
 from lcsdiff.git.repository import Repository
 from lcsdiff.model import FilePair
 
-_MANUAL = """
-usage: lcsdiff-driver [OPTION...] GIT'S ARGUMENTS
-
-Git's external diff driver. `lcsdiff install` switches it on for a repository.
-
-{options}
-
-examples:
-  GIT_EXTERNAL_DIFF=lcsdiff-driver git diff
-  git -c diff.external='lcsdiff-driver --format side-by-side' diff
-"""
-_IGNORING = ("ignore-all-space", "ignore-space-change", "ignore-space-at-eol", "ignore-cr-at-eol")
 _WRONG_EXIT_CODE = (
     "git's exit code can be wrong when it ignores whitespace under a driver;"
     " use git lcsdiff, or add --no-ext-diff"
@@ -39,7 +28,8 @@ def run(words: list[str]) -> int:
     ticket = os.environ.pop("LCSDIFF_LAUNCHED", "")
     by_hand = not protocol.called_by_git() and protocol.count_git_arguments(words) == 1
     if by_hand and (not words or words[-1].startswith("-")):
-        DIFF_OPTIONS.answered({"help": "--version" not in words, "version": True}, _MANUAL)
+        asked = [word for word in words if word in ("--help", "--version")]
+        answered(DRIVER, DriverFlags.parse(asked or ["-h"])[0])
         return 0
     driver = Driver()
     rendered = driver.render(words, terminal())
@@ -87,19 +77,18 @@ class Driver:
         return render_pair(pair.reversed() if reverse else pair, source, setup)
 
     def _prepare(self, words: Sequence[str], terminal: Terminal) -> tuple[Setup, Files, bool]:
-        own, operands = DIFF_OPTIONS.parse(words)
+        flags, operands = DriverFlags.parse(words)
         if operands:
             raise LcsdiffError("these are not the arguments of git's diff driver; see --help")
-        from_git = self._git_flags()
-        reverse = bool(own.get("reverse-sides"))
-        flags = own | from_git | {"reverse-sides": reverse != bool(from_git.get("reverse-sides"))}
-        if "relative" in own:
+        if flags.given(GitFlags.relative):
             raise LcsdiffError("--relative chooses files, so give it to git diff, not the driver")
+        reverse, from_git = flags.reverse_sides, self._git_flags()
+        flags.overlay(from_git).reverse_sides = reverse != from_git.reverse_sides
         setup = settle(flags, self._config, terminal, self._call, _start_folder)
         if setup.view.format == "html":
             setup.notes.append("a page needs the whole change: git lcsdiff --format html > x.html")
             setup = setup._replace(view=setup.view._replace(format="unified"))
-        if self._call.has("--quiet", "--exit-code") and any(map(from_git.get, _IGNORING)):
+        if self._call.has("--quiet", "--exit-code") and _ignores_space(from_git):
             setup.notes.append(_WRONG_EXIT_CODE)
         self.notes = setup.notes
         try:
@@ -108,12 +97,17 @@ class Driver:
             source = Files(setup.abbrev)
         return setup, source, reverse
 
-    def _git_flags(self) -> Settings:
-        flags: Settings = {}
+    def _git_flags(self) -> GitFlags:
+        flags = GitFlags()
         for argument in self._call.arguments:
             with suppress(LcsdiffError):  # git has accepted it, as it does a bare -U
-                flags |= SHARED.take([argument])[0]
+                flags.take([argument])
         return flags
+
+
+def _ignores_space(flags: GitFlags) -> bool:
+    at_ends = flags.ignore_space_at_eol or flags.ignore_cr_at_eol
+    return flags.ignore_all_space or flags.ignore_space_change or at_ends
 
 
 def _start_folder() -> str:

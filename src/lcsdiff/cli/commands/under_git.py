@@ -3,8 +3,8 @@
 import os
 
 from lcsdiff.arguments import scan
-from lcsdiff.cli import compare, driver
-from lcsdiff.cli.settings import DIFF_OPTIONS
+from lcsdiff.cli.commands import compare, driver
+from lcsdiff.cli.options.diffing import DriverFlags
 from lcsdiff.git import ancestors, protocol
 
 _HELPER = "git-difftool--helper"
@@ -17,7 +17,7 @@ def run(words: list[str]) -> int:
             return driver.run(options + arguments)
         if path := os.environ.get("BASE"):
             return compare.run([*options, "--", *files], shown_as=os.fsencode(path))
-    if all(argument.name for argument in scan(words[:-1], DIFF_OPTIONS.need_value)):
+    if all(argument.name for argument in scan(words[:-1], DriverFlags.need_value())):
         return driver.run(words)  # an unmerged path
     return compare.run(words)
 

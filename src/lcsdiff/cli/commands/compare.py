@@ -4,10 +4,11 @@ import os
 import re
 import stat
 
-from lcsdiff.cli.options import Options
+from lcsdiff.cli.options.diffing import COMPARE, ChangeFlags
 from lcsdiff.cli.output import TROUBLE, complain, terminal
-from lcsdiff.cli.settings import DIFF_OPTIONS, settle
-from lcsdiff.cli.show import SUMMARY_OPTIONS, show_change
+from lcsdiff.cli.settings import settle
+from lcsdiff.cli.show import show_change
+from lcsdiff.cli.usage import answered
 from lcsdiff.errors import LcsdiffError, describe
 from lcsdiff.folders import pair_folders
 from lcsdiff.git.commandline import NO_CALL, GitCall
@@ -15,35 +16,16 @@ from lcsdiff.git.config import read_config
 from lcsdiff.git.files import STDIN, Files
 from lcsdiff.model import REGULAR, FilePair, Version, git_mode
 
-OPTIONS = Options(*DIFF_OPTIONS.options, *SUMMARY_OPTIONS)
-
-_MANUAL = """
-usage: lcsdiff [OPTION...] OLD NEW     the shortest diff of two files or folders (- is stdin)
-       lcsdiff install | uninstall     switch it on or off for git diff and git difftool
-       lcsdiff check                   count the staged lines, and enforce size limits
-       git lcsdiff                     a whole change in one go
-
-{options}
-
-Exit code: 0 same, 1 different, 2 trouble. Each subcommand has its own --help.
-
-examples:
-  lcsdiff old.py new.py
-  lcsdiff --format side-by-side -w old/ new/
-  lcsdiff install --hook
-"""
 _DIR_DIFF = re.compile(r"(.*git-difftool\.\w+)/left/\0\1/right/")
 
 
 def run(words: list[str], shown_as: bytes = b"", call: GitCall = NO_CALL) -> int:
     """`shown_as` is the repository path that two of a difftool's temporary files stand for."""
-    flags, operands = OPTIONS.parse(words)
-    if OPTIONS.answered(flags, _MANUAL):
+    flags, operands = ChangeFlags.parse(words)
+    if answered(COMPARE, flags):
         return 0
     if len(operands) != 2:
-        raise LcsdiffError(
-            "give two files or two folders, or check, install or uninstall; see --help"
-        )
+        raise LcsdiffError("give two files or two folders, or a command such as check; see --help")
     config = read_config()
     setup = settle(flags, config, terminal(), call)
     dir_diff = bool(_DIR_DIFF.fullmatch("\0".join(operands)))
@@ -55,7 +37,7 @@ def run(words: list[str], shown_as: bytes = b"", call: GitCall = NO_CALL) -> int
     else:
         pairs = [_pair_files(old, new, shown_as)]
     complain(*map(describe, errors))
-    if flags.get("reverse-sides"):
+    if flags.reverse_sides:
         pairs = [pair.reversed() for pair in pairs]
     source = Files(setup.abbrev)
     if dir_diff:
@@ -65,6 +47,14 @@ def run(words: list[str], shown_as: bytes = b"", call: GitCall = NO_CALL) -> int
     outcome = show_change(pairs, source, setup, flags)
     # To git difftool, exit code 1 would be a failure.
     return TROUBLE if errors else outcome.status(report_difference=not dir_diff and not shown_as)
+
+
+def can_compare(words: list[str]) -> bool:
+    try:
+        _, operands = ChangeFlags.parse(words)
+    except LcsdiffError:
+        return False
+    return len(operands) == 2 and all(path == "-" or os.path.exists(path) for path in operands)
 
 
 def _is_folder(path: bytes) -> bool:

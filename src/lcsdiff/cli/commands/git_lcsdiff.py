@@ -6,11 +6,12 @@ from contextlib import AbstractContextManager
 from subprocess import Popen
 
 from lcsdiff.arguments import Argument, scan
-from lcsdiff.cli import compare
-from lcsdiff.cli.compare import OPTIONS
+from lcsdiff.cli.commands import compare
+from lcsdiff.cli.options.diffing import GIT_LCSDIFF, ChangeFlags
 from lcsdiff.cli.output import paged, terminal
 from lcsdiff.cli.settings import settle
 from lcsdiff.cli.show import show_change
+from lcsdiff.cli.usage import answered
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git import commandline
 from lcsdiff.git.commandline import GitCall
@@ -20,19 +21,6 @@ from lcsdiff.git.process import GitError, finish, git_line, start_git
 from lcsdiff.git.repository import Repository
 from lcsdiff.model import FilePair
 
-_MANUAL = """
-usage: git lcsdiff [OPTION...] [COMMIT [COMMIT]] [--] [PATH...]
-
-The shortest diff of a whole change. Choose it as for git diff: A..B, A...B, --cached, -M, -R.
-
-{options}
-  --exit-code               exit 1 when there are differences
-
-examples:
-  git lcsdiff --stat main...HEAD
-  git lcsdiff --cached --format side-by-side
-  git lcsdiff --format html HEAD~3 > change.html
-"""
 # They replace the list of files that we ask git for.
 _OTHER_OUTPUTS = frozenset(
     """-X --check --compact-summary --cumulative --dirstat --dirstat-by-file --name-only
@@ -42,9 +30,10 @@ _PAIRING_OPTIONS = ("-B", "--break-rewrites")
 
 
 def run(words: list[str]) -> int:
-    need_value = commandline.NEED_VALUE | OPTIONS.need_value
-    flags, rest = OPTIONS.take(scan(words, need_value, commandline.MAY_ATTACH_VALUE))
-    if OPTIONS.answered(flags, _MANUAL):
+    need_value = commandline.NEED_VALUE | ChangeFlags.need_value()
+    flags = ChangeFlags()
+    rest = flags.take(scan(words, need_value, commandline.MAY_ATTACH_VALUE))
+    if answered(GIT_LCSDIFF, flags):
         return 0
     call = GitCall("diff", rest)
     if call.has("--no-index") or _names_outside_files(call):
@@ -57,7 +46,7 @@ def run(words: list[str]) -> int:
     if pager:  # as for a driver under git's pager
         screen, os.environ["GIT_PAGER_IN_USE"] = screen._replace(is_tty=False), "true"
     setup = settle(flags, config, screen, call, _start_folder)
-    reverse = bool(flags.get("reverse-sides"))
+    reverse = flags.reverse_sides
     # Git finds renames on one core, while we get ready on another.
     with start_git(*_listing_command(call, setup.view.folder, reverse)) as lister:
         repository = Repository(
@@ -75,7 +64,7 @@ def run(words: list[str]) -> int:
         pairs = [_renamed(pairs[0], paths[::-1] if reverse else paths, repository.top)]
     repository.attributes.load(side.path for pair in pairs for side in pair.sides)
     outcome = show_change(pairs, repository, setup, flags, pager)
-    return outcome.status(report_difference=bool(flags.get("exit-code") or flags.get("quiet")))
+    return outcome.status(report_difference=flags.exit_code or flags.quiet)
 
 
 def _listing(lister: "Popen[bytes]") -> bytes:
@@ -83,7 +72,7 @@ def _listing(lister: "Popen[bytes]") -> bytes:
         return finish(lister)
     except GitError as error:
         if unknown := re.search(r"invalid option: (--[^=]+)", str(error)):
-            raise OPTIONS.unknown(unknown[1]) from None
+            raise ChangeFlags.unknown(unknown[1]) from None
         raise
 
 

@@ -1,0 +1,20 @@
+"""`lcsdiff uninstall`."""
+
+from lcsdiff.cli.options.setup import UNINSTALL, UninstallFlags
+from lcsdiff.cli.output import say
+from lcsdiff.cli.usage import answered, refuse
+from lcsdiff.git.installed import DEFAULT_TOOL, DRIVER, TOOL_COMMAND, Hook, Setting, scope_of
+from lcsdiff.text import one_line
+
+
+def run(words: list[str]) -> int:
+    flags, operands = UninstallFlags.parse(words)
+    if answered(UNINSTALL, flags):
+        return 0
+    refuse(operands)
+    scope = scope_of(everywhere=flags.everywhere)
+    keys = () if flags.hook else (DRIVER, TOOL_COMMAND, DEFAULT_TOOL)
+    items = [*(Setting(scope, key) for key in keys), Hook.recorded(scope)]
+    said = [line for item in items if item and (line := item.uninstall())]
+    say(map(one_line, said or [f"nothing to undo in the {scope[2:]} settings"]))
+    return 0

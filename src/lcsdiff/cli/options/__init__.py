@@ -1,0 +1,1 @@
+"""The option table. Parsing, help, completions and manual pages all come from it."""

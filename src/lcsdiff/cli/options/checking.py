@@ -1,0 +1,83 @@
+"""The options of the size check."""
+
+from typing import Any
+
+from lcsdiff.cli.options.flags import ColorFlags, Command, EngineFlags, Flags, HelpFlags
+from lcsdiff.cli.options.rows import Option, choice, number, number_or_none, repeated, switch
+from lcsdiff.policy.rules import LIMIT_KEYS, MEASURES, SWITCHES, Choices, Policy, matcher
+
+
+def _pattern(text: str) -> str:
+    try:
+        matcher((text,))
+    except ValueError:
+        raise ValueError("a gitignore pattern") from None
+    return text
+
+
+def _limit(key: str) -> Option[int | None]:
+    level, _, measure = key.partition("-")
+    help = f"{'stop' if level == 'max' else 'warn'} above N {MEASURES[measure]}s"
+    help += " in one file" * measure.startswith("file-")
+    if default := Policy().limits.get(key):
+        help += f" (default {default.value})"
+    return Option(f"--{key} N", help, None, number_or_none, rare=level == "warn" and not default)
+
+
+def _switch(key: str) -> Option[bool]:
+    short = "-w " * (key == "ignore-all-space")
+    return switch(f"{short}--[no-]{key}", SWITCHES[key], rare=key.startswith("count-"))
+
+
+# The policy file has the same keys, so these rows are made from its lists.
+_KEYS: dict[str, Option[Any]] = {
+    **{key: _limit(key) for key in LIMIT_KEYS},
+    **{key: _switch(key) for key in SWITCHES},
+}
+_KeyFlags: type[Flags] = type("KeyFlags", (Flags,), _KEYS)
+
+
+class PolicyFlags(EngineFlags):
+    exclude = repeated("--exclude PATTERN", "leave files out (gitignore syntax)", _pattern)
+    config: Option[str | None] = Option("--config FILE", "read the policy from this file", None)
+
+    @classmethod
+    def options(cls) -> list[Option[Any]]:
+        return [*_KeyFlags.options(), *super().options()]
+
+    def choices(self) -> Choices:
+        given = {key: vars(self)[key] for key, option in _KEYS.items() if self.given(option)}
+        return Choices(
+            limits={key: given[key] for key in given if key in LIMIT_KEYS},
+            switches={key: given[key] for key in given if key in SWITCHES},
+            exclude=self.exclude,
+            algorithm=self.algorithm if self.given(EngineFlags.algorithm) else None,
+            work_limit=self.work_limit if self.given(EngineFlags.work_limit) else None,
+        )
+
+
+class CheckFlags(PolicyFlags, ColorFlags, HelpFlags):
+    from_ref: Option[str | None] = Option("--from-ref REF", "check a range, from here", None)
+    to_ref = Option("--to-ref REF", "the end of the range (default HEAD)", "HEAD")
+    pre_push = switch("--pre-push", "check what git lists on a pre-push hook's stdin")
+    history: Option[int | None] = Option(
+        "--history N", "replay the last N commits, and suggest limits", None, number
+    )
+    format = choice("--format NAME", "the report", ("text", "json", "markdown", "github"), "text")
+    verbose = switch("-v --verbose", "list every file")
+
+
+CHECK = Command(
+    "lcsdiff check",
+    "",
+    "count the staged lines, or a range's, and enforce size limits",
+    CheckFlags,
+    [
+        "lcsdiff check --max-changed 300 --exclude '*.snap'",
+        "lcsdiff check --from-ref origin/main --to-ref HEAD --format github",
+        "lcsdiff check --history 200",
+    ],
+    "A limit can be none. Limits, switches and exclusions can also stand in .lcsdiff.toml, or "
+    "under [tool.lcsdiff] in pyproject.toml. "
+    'LCSDIFF_ALLOW="a reason" lets one check pass. Exit code: 0 pass, 1 over a limit, 2 error.',
+)

@@ -1,0 +1,127 @@
+"""The options of the commands that show a diff."""
+
+import codecs
+
+from lcsdiff.cli.options.flags import ColorFlags, Command, EngineFlags, Flags, HelpFlags
+from lcsdiff.cli.options.rows import Option, choice, number, switch
+from lcsdiff.views import FORMATS
+from lcsdiff.views.style import HIGHLIGHTS
+
+
+def _encoding(name: str) -> str:
+    try:
+        "".encode(name), codecs.lookup(name)
+    except (LookupError, ValueError):
+        raise ValueError("an encoding, such as latin-1, gbk or shift-jis") from None
+    return name
+
+
+class GitFlags(ColorFlags):
+    """These mean the same to git, so they are also read from its command line."""
+
+    unified = Option("-U --unified N", "lines of context (default 3)", 3, number)
+    inter_hunk_context = Option(
+        "--inter-hunk-context N", "join hunks up to N lines apart", 0, number, rare=True
+    )
+    ignore_all_space = switch("-w --ignore-all-space", "ignore whitespace")
+    ignore_space_change = switch("-b --ignore-space-change", "ignore the amount of whitespace")
+    ignore_space_at_eol = switch("--ignore-space-at-eol", "ignore trailing space", rare=True)
+    ignore_cr_at_eol = switch("--ignore-cr-at-eol", "take CRLF for LF", rare=True)
+    ignore_blank_lines = switch("--ignore-blank-lines", "drop changes to empty lines")
+    color_moved = Option(
+        "--[no-]color-moved [MODE]",
+        "mark moved blocks",
+        "",
+        bare="default",
+        negated="no",
+        rare=True,
+    )
+    text = switch("-a --text", "diff binary files as text")
+    binary = switch("--binary", "a patch that carries binary files too")
+    textconv = switch("--[no-]textconv", "run textconv commands", default=True, rare=True)
+    full_index = switch("--full-index", "show whole object ids", rare=True)
+    abbrev = Option("--abbrev [N]", "digits of an id", 0, number, bare=0, negated=0, rare=True)
+    src_prefix = Option("--src-prefix PREFIX", "in place of a/", "a/", rare=True)
+    dst_prefix = Option("--dst-prefix PREFIX", "in place of b/", "b/", rare=True)
+    no_prefix = Option(
+        "--no-prefix", "leave out a/ and b/", False, sets={src_prefix: "", dst_prefix: ""}
+    )
+    default_prefix = Option(
+        "--default-prefix",
+        "use a/ and b/, whatever the config says",
+        False,
+        sets={src_prefix: "a/", dst_prefix: "b/"},
+        rare=True,
+    )
+    reverse_sides = switch("-R --reverse-sides", "swap old and new", rare=True)
+    relative: Option[str | bool] = Option(
+        "--[no-]relative [FOLDER]", "show only this folder, with paths from it", False, rare=True
+    )
+
+
+class OwnFlags(Flags):
+    format = choice("--format VIEW", "the view", FORMATS, "unified")
+    highlight = choice("--highlight UNIT", "within a line, mark by", HIGHLIGHTS, "word")
+    moved = switch("--[no-]moved", "mark moved blocks", default=True)
+    tidy = switch("--tidy", "show a rewritten passage as one block")
+    width = Option("--width N", "columns for side-by-side", 0, number)
+    encoding = Option("--encoding NAME", "read text in a legacy encoding", "", _encoding)
+
+
+class DiffFlags(OwnFlags, GitFlags, EngineFlags):
+    """All that can also stand in git config."""
+
+
+class DriverFlags(DiffFlags, HelpFlags):
+    pass
+
+
+class SummaryFlags(Flags):
+    stat: Option[int | bool] = Option("--stat [WIDTH]", "exact counts, with bars", False, number)
+    numstat = switch("--numstat", "exact counts, for programs")
+    shortstat = switch("--shortstat", "exact totals", rare=True)
+    patch: Option[bool | None] = Option("-p -u --patch", "the patch too", None, rare=True)
+    no_patch = Option("-s --no-patch", "leave out the patch", False, sets={patch: False}, rare=True)
+    null = switch("-z --null", "end the names of --numstat with NUL", rare=True)
+    exit_code = switch("--exit-code", "exit 1 when there are differences", rare=True)
+    quiet = switch("-q --quiet", "print nothing; the exit code tells")
+
+
+class ChangeFlags(DiffFlags, SummaryFlags, HelpFlags):
+    pass
+
+
+COMPARE = Command(
+    "lcsdiff",
+    "OLD NEW",
+    "show the shortest diff of two files or folders",
+    ChangeFlags,
+    ["lcsdiff old.py new.py", "lcsdiff --format side-by-side -w old/ new/"],
+    "Either side can be - for stdin. Exit code: 0 same, 1 different, 2 trouble.",
+    ["FILE"],
+)
+GIT_LCSDIFF = Command(
+    "git lcsdiff",
+    "[COMMIT [COMMIT]] [--] [PATH...]",
+    "show the shortest diff of a whole change",
+    ChangeFlags,
+    [
+        "git lcsdiff --stat main...HEAD",
+        "git lcsdiff --cached --format side-by-side",
+        "git lcsdiff --format html HEAD~3 > change.html",
+    ],
+    "Choose the change as for git diff: A..B, A...B, --cached, -M, --diff-filter, pathspecs. "
+    "Exit code: 0; 1 for a difference under --exit-code or --quiet; 2 trouble.",
+    ["REF", "FILE"],
+)
+DRIVER = Command(
+    "lcsdiff-driver",
+    "GIT'S ARGUMENTS",
+    "be git's external diff driver",
+    DriverFlags,
+    [
+        "GIT_EXTERNAL_DIFF=lcsdiff-driver git diff",
+        "git -c diff.external='lcsdiff-driver --format side-by-side' diff",
+    ],
+    "Git runs it for each file, once lcsdiff install has switched it on.",
+)

@@ -1,0 +1,26 @@
+"""Whether to use colour, and which: by git's rules and its `color.diff.*` slots."""
+
+import os
+
+from lcsdiff.cli.output import Terminal
+from lcsdiff.git.config import Config, as_flag
+from lcsdiff.views.style import COLORS, PLAIN, Palette
+
+
+def palette_for(
+    when: str, config: Config, terminal: Terminal, *, for_programs: bool = False
+) -> Palette:
+    """`when` is the flag's value, or empty."""
+    if not when:
+        wanted = config.get("color.diff", config.get("color.ui", "auto"))
+        when = "never" if for_programs else wanted
+        when = "auto" if as_flag(when) else when.lower()
+    if when == "auto":
+        paged = as_flag(os.environ.get("GIT_PAGER_IN_USE", "")) and config.flag("color.pager", True)
+        capable = os.environ.get("TERM") != "dumb" and not os.environ.get("NO_COLOR")
+        when = "always" if (terminal.is_tty or paged) and capable else "never"
+    if when != "always":
+        return PLAIN
+    slots = config.colors()
+    slots.setdefault("context", slots.get("plain", ""))
+    return COLORS._replace(**{slot: slots[slot] for slot in Palette._fields if slot in slots})

@@ -1,0 +1,1 @@
+"""The option table, written out: as help, manual pages and shell completions."""

@@ -1,0 +1,57 @@
+"""Completions for fish."""
+
+from collections.abc import Iterator, Sequence
+
+from lcsdiff.cli.options.diffing import COMPARE, GIT_LCSDIFF
+from lcsdiff.cli.options.flags import Command
+from lcsdiff.cli.options.subcommands import SUBCOMMANDS
+
+_SOURCES = {"FOLDER": "(__fish_complete_directories)", "REF": "(__lcsdiff_refs)"}
+_HEAD = """function __lcsdiff_refs
+    set -l start (string match -r '^[^-].*\\.\\.' -- (commandline -ct)) ''
+    for name in HEAD (git for-each-ref --format='%(refname:short)' 2>/dev/null)
+        printf '%s%s\\n' $start[1] $name
+    end
+end
+
+function __lcsdiff_command_is
+    set -l words (commandline -opc) ''
+    contains -- $words[2] $argv
+end
+
+complete -c lcsdiff -e
+complete -c git-lcsdiff -e"""
+
+
+def script() -> Iterator[str]:
+    yield _HEAD
+    first = "__lcsdiff_command_is ''"
+    for word, command in SUBCOMMANDS.items():
+        yield f'complete -c lcsdiff -n "{first}" -a {word} {_help(command.summary)}'
+        yield from _rules(command, f"complete -c lcsdiff -n '__lcsdiff_command_is {word}'")
+    others = f"not __lcsdiff_command_is {' '.join(SUBCOMMANDS)}"
+    yield from _rules(COMPARE, f"complete -c lcsdiff -n '{others}'")
+    yield from _rules(GIT_LCSDIFF, "complete -c git-lcsdiff")
+    # Not every release of fish hands `git lcsdiff` on to those. Git's own are loaded by now.
+    yield from _rules(GIT_LCSDIFF, "complete -c git -n '__fish_git_using_command lcsdiff'")
+
+
+def _rules(command: Command, start: str) -> Iterator[str]:
+    yield f"{start} {_values(command.completes)}"
+    for option in command.flags.options():
+        words = [f"-l {name[2:]}" if name[1] == "-" else f"-s {name[1]}" for name in option.names]
+        if option.placeholder:
+            kinds = option.choices or {option.placeholder} & {"FILE", *_SOURCES}
+            words += ["-r"] * option.needs_value + [_values([*kinds])]
+        yield " ".join([start, *words, _help(option.help)])
+        if option.negation:
+            yield f"{start} -l {option.negation[2:]} {_help(f'the opposite of --{option.key}')}"
+
+
+def _values(kinds: Sequence[str]) -> str:
+    words = " ".join(_SOURCES.get(kind, kind) for kind in kinds if kind != "FILE")
+    return ("-F" if "FILE" in kinds else "-f") + f" -a '{words}'" * bool(words)
+
+
+def _help(text: str) -> str:
+    return "-d '{}'".format(text.replace("\\", "\\\\").replace("'", "\\'"))
