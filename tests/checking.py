@@ -3,8 +3,8 @@
 import json
 
 
-def report(repo, *flags, env=None):
-    done = repo.run("lcsdiff", "check", "--format=json", *flags, env=env)
+def report(repo, *flags, env=None, input=b""):
+    done = repo.run("lcsdiff", "check", "--format=json", *flags, env=env, input=input)
     assert done.stderr == b""
     result = json.loads(done.stdout)
     assert done.returncode == (0 if result["ok"] else 1)
@@ -24,6 +24,16 @@ def broken(repo, *flags):
         (found["key"], found["path"] or found["rule"])
         for found in report(repo, *flags)["violations"]
     ]
+
+
+def warnings(repo, *flags, **options):
+    return "\n".join(found["message"] for found in report(repo, *flags, **options)["warnings"])
+
+
+def attempt(repo, *words, env=None):
+    """Whether a git command got past its hooks, and what they said."""
+    done = repo.run("git", *words, env=env)
+    return done.returncode == 0, (done.stdout + done.stderr).decode()
 
 
 def error(repo, *flags):

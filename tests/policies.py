@@ -2,7 +2,8 @@
 
 from lcsdiff import LcsdiffError
 from lcsdiff.policy.file import parse_policy
-from lcsdiff.policy.rules import LIMIT_KEYS, SWITCHES, matches
+from lcsdiff.policy.patterns import matches
+from lcsdiff.policy.rules import LIMIT_KEYS, SWITCHES
 
 _NUMBERS = ["1", "0", '"none"', "-1", "1.5", "nan", "9" * 30, "0x" + "f" * 5000, '"2MB"', '"1e9B"']
 _OTHERS = ["true", '"bits"', "[]", "{}", "[1]", "[{}]", "1979-05-27", '"\\u001b\\n"', "[" * 2000]

@@ -84,6 +84,12 @@ class Repo:
         self.stage(files).git("commit", "-q", "--allow-empty", "--no-verify", "-m", message)
         return self.rev("HEAD")
 
+    def hook(self, name, command):
+        folder = self.path / (".git/hooks" if (self.path / ".git").exists() else "hooks")
+        self.write({folder / name: f"#!/bin/sh\n{command}\n"})
+        (folder / name).chmod(0o755)
+        return self
+
     def rev(self, name):
         return self.git("rev-parse", name).decode().strip()
 

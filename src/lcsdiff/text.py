@@ -19,6 +19,13 @@ def quote(name: bytes, *, non_ascii: bool) -> bytes:
     return b'"%s"' % quoted if count else name
 
 
+def unquote(name: bytes) -> bytes:
+    """The way back from quote()."""
+    if len(name) < 2 or not name.startswith(b'"') or not name.endswith(b'"'):
+        return name
+    return re.sub(rb"(?s)\\([0-3][0-7][0-7]|.)", _unescape_byte, name[1:-1])
+
+
 def visible(text: str) -> str:
     """Tabs and line feeds stay."""
     return text if text.isprintable() else _controls(text.isascii()).sub(_spell, text)
@@ -69,6 +76,12 @@ def _controls(is_ascii: bool) -> re.Pattern[str]:
 def _escape_byte(match: re.Match[bytes]) -> bytes:
     byte = match[0][0]
     return b"\\%c" % _NAMED_ESCAPES[byte] if byte in _NAMED_ESCAPES else b"\\%03o" % byte
+
+
+def _unescape_byte(match: re.Match[bytes]) -> bytes:
+    if len(code := match[1]) > 1:
+        return bytes([int(code, 8)])
+    return next((bytes([byte]) for byte, name in _NAMED_ESCAPES.items() if name == code[0]), code)
 
 
 def _spell(match: re.Match[str]) -> str:

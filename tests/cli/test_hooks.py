@@ -1,19 +1,17 @@
 """Real commits and pushes: through plain git, pre-commit and prek."""
 
 import json
+import re
 import shutil
+from pathlib import Path
 
 import pytest
+from checking import attempt
 from sandbox import PROJECT, copy_of_project, numbered, package_settings
 
 
 def plain_hooks(repo):
     shutil.copytree(PROJECT / "hooks", repo.path / ".git/hooks", dirs_exist_ok=True)
-
-
-def attempt(repo, *words, env=None):
-    done = repo.run("git", *words, env=env)
-    return done.returncode == 0, (done.stdout + done.stderr).decode()
 
 
 def test_it_counts_exactly_what_each_kind_of_commit_holds(repo):
@@ -93,3 +91,85 @@ def test_pushes_by_url_of_several_branches_and_past_a_merge(repo):
     repo.commit({"from main": None})
     passed, output = attempt(repo, "push", "origin", "topic", "main:copy")
     assert not passed and "(+0 -3000)" in output and "refs/heads/copy:\n" in output
+
+
+@pytest.mark.parametrize("runner", ["husky", "lefthook", "pre-commit"])
+def test_install_gives_the_lines_for_a_hook_manager_and_they_work(repo, runner):
+    repo.commit({".gitignore": "node_modules\n"})
+    if runner == "husky":
+        if not shutil.which("npm"):
+            pytest.skip("npm is not installed")
+        file, start = ".husky/pre-commit", "echo theirs\n"
+        npm = ("npm", "install", "--silent", "--no-save", "--prefix=.", "husky@9")
+        assert repo.run(*npm, env={"HOME": str(Path.home())}).returncode == 0
+        setup = ["node_modules/.bin/husky"]
+    elif runner == "lefthook":
+        file, start, setup = "lefthook.yml", "", ["lefthook", "install"]
+        repo.write({file: "pre-commit:\n  commands:\n    theirs:\n      run: echo theirs\n"})
+    else:
+        file, start, setup = ".pre-commit-config.yaml", "repos:\n", ["pre-commit", "install"]
+    assert repo.run(*setup).returncode == 0
+    done = repo.run("lcsdiff", "install", "--hook")
+    assert done.returncode == 2 and file.encode() in done.stderr and b"--force" not in done.stderr
+    repo.commit({file: start + done.stdout.decode()})
+
+    passed, output = attempt(repo.stage({"a": numbered(900)}), "commit", "-m", "fits")
+    assert passed and "(+900 -0)" in output
+    passed, output = attempt(repo.stage({"b": numbered(900, "b")}), "commit", "--amend", "-m", "x")
+    assert not passed and "(+1800 -0)" in output
+    repo.commit()
+    passed, output = attempt(repo.stage({"a": None, "b": None}), "commit", "-m", "only deletions")
+    assert not passed and "(+0 -1800)" in output
+
+    if runner != "pre-commit":
+        repo.git("reset", "-q", "--hard")
+        recipe = re.search(rf"(?s)## {runner}\n(.*?)\n## ", (PROJECT / "docs/hooks.md").read_text())
+        text = re.findall(r"(?s)```\w+\n(.*?)```", recipe[1])[-1]
+        repo.write({file.replace("pre-commit", "pre-push"): text}).run(*setup)
+        repo.at("../remote").init("--bare")
+        passed, output = attempt(repo, "push", "../remote", "main")
+        assert not passed and "over max-changed" in output
+        if runner == "lefthook":
+            repo.write({file: text.replace("use_stdin: true", "use_stdin: false")})
+            assert "nothing was checked" in attempt(repo, "push", "../remote", "main")[1]
+
+
+def test_amend_counts_the_whole_commit(repo):
+    plain_hooks(repo)
+    repo.commit({"a": numbered(900)})
+    repo.git("config", "alias.fix", "commit --amen --no-edit")
+    repo.stage({"b": numbered(900, "b")})
+    for words in (
+        ["commit", "--amend", "-m", "x"],
+        ["fix"],
+        ["-C", ".", "commit", "-qam", "x", "--am"],
+    ):
+        passed, output = attempt(repo, *words)
+        assert not passed and "1800 changed lines" in output
+    passed, output = attempt(repo, "commit", "--amend", "--no-amend", "--mess", "--amend")
+    assert passed and "900 changed lines" in output
+
+    repo.commit({"c": numbered(1500, "c")})
+    passed, output = attempt(repo, "commit", "--amend", "-m", "reworded")
+    assert passed and "1500 changed lines" in output and "only the message" in output
+    passed, output = attempt(repo.stage({"c": numbered(100, "c")}), "fix")
+    assert passed and "100 changed lines (+100 -0)" in output
+
+
+def test_amend_is_told_by_its_date_where_git_cannot_be_seen(repo):
+    script = "from lcsdiff.git import ancestors; ancestors.up_to_git = list; import sys"
+    script += "; from lcsdiff.cli.main import lcsdiff; sys.exit(lcsdiff())"
+    repo.stage({"a": numbered(9)}).git("commit", "-m", "x", "--date=2001-02-03 04:05:06")
+    repo.hook("pre-commit", f"python -c '{script}' check")
+    assert "(+10 -0)" in attempt(repo.stage({"b": "1\n"}), "commit", "--amend", "-m", "x")[1]
+    assert "(+1 -0)" in attempt(repo.stage({"c": "2\n"}), "commit", "-m", "x")[1]
+
+
+def test_a_hook_is_not_misled_by_what_it_inherits(repo):
+    plain_hooks(repo)
+    first = repo.commit({"a": "1\n"})
+    repo.stage({"big": numbered(5000)}).write({"a": "2\n"})
+    assert "over max-changed" in attempt(repo, "difftool", "-y", "-x", "git commit -m x #")[1]
+    env = {"PRE_COMMIT_FROM_REF": first, "PRE_COMMIT_TO_REF": first}
+    assert not attempt(repo, "commit", "-m", "x", env=env)[0]
+    assert repo.rev("HEAD") == first

@@ -28,6 +28,10 @@ def test_the_first_commit_and_the_json_fields(repo):
         "violations": [],
         "warnings": [],
         "allowed": None,
+        "waived": [],
+        "ref": None,
+        "checked": True,
+        "suggested_exclude": None,
     }
 
 
@@ -181,3 +185,69 @@ def test_reordered_functions_leave_no_scraps(repo):
     repo.commit({"a.c": "".join(functions)})
     repo.stage({"a.c": "".join(random.Random(0).sample(functions, len(functions)))})
     assert charged(repo) > 100 and charged(repo, "--ignore-moved") == 0
+
+
+@pytest.mark.parametrize(
+    ("undo", "lines"),
+    [
+        ("rm -qf big", 5000),  # only the side had it
+        ("rm -qf mine", 70),  # only we had it
+        ("checkout side -- both", 3),  # our edit did not conflict
+        ("checkout main -- both", 3),
+    ],
+)
+def test_a_merge_is_charged_for_what_it_undoes(diverged, undo, lines):
+    diverged.commit({"mine": numbered(70, "mine")})
+    diverged.git("merge", "--no-commit", "side")
+    diverged.git(*undo.split())
+    assert charged(diverged) == lines
+    diverged.commit()
+    result = report(diverged, "--from-ref=HEAD^", "--each-commit")
+    assert result["commits"][-1]["totals"]["changed"] == lines
+
+
+def test_either_side_of_a_conflict_is_free(diverged):
+    diverged.commit({"big": numbered(2000, "mine")})
+    diverged.run("git", "merge", "side")
+    for side in "main", "side":
+        diverged.git("checkout", side, "--", "big")
+        assert charged(diverged) == 0
+
+
+def test_a_merge_follows_renames_on_either_side(repo):
+    repo.commit({"a": numbered(50, "a"), "b": numbered(50, "b")})
+    repo.git("checkout", "-qb", "side")
+    repo.commit({"a": None, "a2": numbered(50, "a"), "b": numbered(55, "b")})
+    repo.git("checkout", "-q", "main")
+    repo.commit({"b": None, "b2": "top\n" + numbered(50, "b"), "a": numbered(55, "a")})
+    repo.git("merge", "--no-commit", "side")
+    assert report(repo)["totals"] == {"added": 0, "removed": 0, "changed": 0, "files": 0}
+
+
+@pytest.mark.parametrize("path", ["yarn.lock", "made/a", "hidden", "skipped/a"])
+def test_a_file_that_leaves_an_exempt_path_is_new(repo, path):
+    rules = {".gitattributes": "made/* linguist-generated\nhidden -diff\n"}
+    repo.commit(rules | {".lcsdiff.toml": 'exclude = ["skipped"]', path: numbered(5000)})
+    assert charged(repo.stage({path: None, "a.py": numbered(5000)})) == 5000
+    assert charged(repo.stage({"a.py": None, "skipped/b": numbered(5000)})) == 0
+
+
+def test_text_that_git_takes_for_binary_or_for_one_line(repo):
+    big = numbered(5000)
+    repo.stage(
+        {"cr": big.replace("\n", "\r"), "nul": "#\0\n" + big, "wide": big.encode("utf-16le")}
+    )
+    repo.stage({"image": random.Random(0).randbytes(9000)})
+    assert [found["path"] for found in report(repo)["warnings"]] == ["cr", "nul", "wide"]
+    repo.commit()
+    assert charged(repo.stage({"nul": big})) == 5000
+
+
+@pytest.mark.parametrize(
+    "path",
+    """mise.lock mise.ci.lock esy.lock/index.json a/b.esy.lock/opam/x.1/opam JuliaManifest.toml
+    env/Manifest-v1.11.toml .pnp.cjs pylock.dev.toml""".split(),
+)
+def test_newer_lock_files(repo, path):
+    found = exempt(repo.stage({path: "1\n", "x/esy.lock/main.py": "2\n", "x/mise.py": "3\n"}))
+    assert [name for name, reason in found.items() if reason == "lock file"] == [path]

@@ -153,3 +153,52 @@ def test_names_stay_text_in_every_report(repo):
     annotation, _ = output("github").splitlines()
     assert annotation.startswith("::error title=lcsdiff,file=") and "%250A%2C" in annotation
     assert "path_base64" in json.loads(output("json"))["files"][0]
+
+
+def test_limits_in_bytes(repo):
+    large = numbered(200_000)
+    repo.commit(
+        {"grows": large, "shrinks": large, "old.bin": b"\0" * 2_000_000, "gone.bin": b"\0a"}
+    )
+    files = {"grows": large + "12345\n", "shrinks": large[7:], "gone.bin": None, "old.bin": None}
+    files |= {"moved.bin": b"\0" * 2_000_000, "yarn.lock": "x" * 2_000_000}
+    result = report(repo.stage(files | {"line": "x" * 5_000_000, "new.bin": b"\0b" * 750_000}))
+    assert result["ok"] and [(found["path"], found["count"]) for found in result["warnings"]] == [
+        ("line", 5_000_000),
+        ("new.bin", 1_500_000),
+    ]
+    assert broken(repo, "--max-file-bytes=1.5MB") == [("max-file-bytes", "line")]
+    assert [path for _, path in broken(repo, "--max-file-bytes=5")] == ["grows", "line", "new.bin"]
+    assert ("max-file-bytes", "grows") not in broken(repo, "--max-file-bytes=6")
+    policy = 'max-file-bytes = "500KB"\n[[rules]]\npaths = ["*.bin"]\nmax-file-bytes = "2 MiB"'
+    [found] = report(repo.write({".lcsdiff.toml": policy}))["violations"]
+    assert "in line, over max-file-bytes = 500KB" in found["message"]
+    assert "such as 500KB" in error(repo, "--max-file-bytes=big")
+    assert 'write "2MB" in quotes' in error(repo.write({".lcsdiff.toml": "max-file-bytes = 2MB"}))
+
+
+@pytest.mark.parametrize("word", ["0", "false", "No", "off"])
+def test_a_waiver_that_is_switched_off_is_none(staged, word):
+    assert not report(staged, "--max-changed=1", env={"LCSDIFF_ALLOW": word})["ok"]
+
+
+def test_a_policy_can_refuse_waivers(staged):
+    staged.stage({".lcsdiff.toml": "max-changed = 1\nwaivers = false\n"})
+    done = staged.run("lcsdiff", "check", env={"LCSDIFF_ALLOW": "please"})
+    assert done.returncode == 1 and b"waivers = false" in done.stdout
+    assert b"LCSDIFF_ALLOW" not in done.stdout
+
+
+def test_github_annotations_are_short_and_name_the_real_path(repo):
+    repo.stage({f"{'deep/' * 90}{n}/yarn.lock": "1\n" for n in range(200)} | {'a"b': "1\n"})
+    done = repo.run("lcsdiff", "check", "--format=github", "--max-file-added=0")
+    annotation, notice = done.stdout.decode().splitlines()
+    assert ',file=a"b::' in annotation and len(notice) < 4096
+
+
+def test_a_pyproject_in_toml_1_1(staged):
+    text = '[project]\ndependencies = ["lcsdiff[x]==1"]\nurls = {\n  a = "b",\n}\n'
+    assert report(staged.write({"pyproject.toml": text}))["ok"]
+    assert report(staged.write({"pyproject.toml": text + "not even TOML"}))["ok"]
+    staged.write({"pyproject.toml": text + "[tool.lcsdiff]\nmax-changed = 1\n"})
+    assert broken(staged) == [("max-changed", None)]

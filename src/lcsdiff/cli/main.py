@@ -4,6 +4,7 @@ import gc
 import os
 import sys
 from collections.abc import Callable
+from typing import NoReturn
 
 from lcsdiff.children import stop_children
 from lcsdiff.cli.output import TROUBLE, complain
@@ -18,27 +19,27 @@ Run = Callable[[list[str]], int]
 
 
 # Each command is imported only when it runs: start-up is most of what a small diff costs.
-def lcsdiff() -> int:
-    return _guarded(_choose)
+def lcsdiff() -> NoReturn:
+    _finish(_choose)
 
 
-def lcsdiff_driver() -> int:
-    return _guarded(_driver)
+def lcsdiff_driver() -> NoReturn:
+    _finish(_driver)
 
 
-def git_lcsdiff() -> int:
-    return _guarded(_git_lcsdiff)
+def git_lcsdiff() -> NoReturn:
+    _finish(_git_lcsdiff)
 
 
 def _choose(words: list[str]) -> int:
     if "LCSDIFF_LAUNCHED" in os.environ or protocol.count_git_arguments(words) > 1:
         return _driver(words)
+    if words and not _names_files(words) and (subcommand := _subcommand(words[0])):
+        return subcommand(words[1:])
     if words and protocol.called_by_git():
         from lcsdiff.cli.commands import under_git
 
         return under_git.run(words)
-    if words and not _names_two_files(words) and (subcommand := _subcommand(words[0])):
-        return subcommand(words[1:])
     from lcsdiff.cli.commands import compare
 
     return compare.run(words)
@@ -59,7 +60,10 @@ def _subcommand(word: str) -> Run | None:
     return run
 
 
-def _names_two_files(words: list[str]) -> bool:
+def _names_files(words: list[str]) -> bool:
+    """Whether a word that may be a subcommand is a path."""
+    if len(words) == 1:
+        return protocol.is_call_for_unmerged(words[0])
     if words[0] not in _LATER_COMMANDS or not os.path.exists(words[0]):
         return False
     from lcsdiff.cli.commands import compare
@@ -79,6 +83,11 @@ def _git_lcsdiff(words: list[str]) -> int:
     return git_lcsdiff.run(words)
 
 
+def _finish(command: Run) -> NoReturn:
+    """Our output is not buffered, so Python's own shutdown would only cost time."""
+    os._exit(_guarded(command))
+
+
 def _guarded(command: Run) -> int:
     # We make a great many tuples and hardly any cycles.
     gc.set_threshold(200_000)
@@ -93,4 +102,3 @@ def _guarded(command: Run) -> int:
         return TROUBLE
     finally:
         stop_children()
-        gc.freeze()  # spares a last collection at exit

@@ -44,8 +44,8 @@ def write(data: bytes, file: int = STDOUT) -> None:
             raise LcsdiffError(f"cannot write the output: {error.strerror}") from None
 
 
-def say(lines: Iterable[str]) -> None:
-    write("".join(line + "\n" for line in lines).encode(errors="backslashreplace"))
+def say(lines: Iterable[str], file: int = STDOUT) -> None:
+    write("".join(line + "\n" for line in lines).encode(errors="backslashreplace"), file)
 
 
 def complaints(messages: Iterable[str]) -> bytes:

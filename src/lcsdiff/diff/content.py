@@ -27,7 +27,7 @@ class Text(NamedTuple):
 
 def texts_of(old: Blob, new: Blob, options: DiffOptions) -> tuple[Text, Text] | None:
     """What to diff, or None for a binary file."""
-    first, second = _text_of(old, options), _text_of(new, options)
+    first, second = text_of(old, options), text_of(new, options)
     if first is None or second is None:
         return None
     # A file converted to or from UTF-8 has one side that was not to be decoded.
@@ -62,7 +62,7 @@ def encoding_change(old: Text, new: Text) -> str:
     return f"encoding changed from {before} to {after}" + (SAME_TEXT if same else "")
 
 
-def _text_of(blob: Blob, options: DiffOptions) -> Text | None:
+def text_of(blob: Blob, options: DiffOptions) -> Text | None:
     if blob.converted is not None:
         return Text(blob.converted)
     text = Text(blob.data)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-_MAX_ANCESTORS = 6
+_MAX_ANCESTORS = 24  # a hook manager, npx and their shells can all stand between
 
 
 class Process(NamedTuple):

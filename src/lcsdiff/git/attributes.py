@@ -21,21 +21,12 @@ class Attributes:
         self._loaded: dict[bytes, dict[str, str]] = {}
         self._recent: dict[bytes, dict[str, str]] = {}
 
-    def load(
-        self, paths: Iterable[bytes], *more: str, committed_in: Mapping[str, str] | None = None
-    ) -> None:
-        """Ask for many paths in one go, which is quicker than one by one.
-
-        Given an environment, read the index that it names, and not the user's own attributes.
-        """
-        if not (wanted := sorted(set(filter(self._is_inside, paths)))):
-            return
-        words, env = [*_ASK, *self._names, *more], self._env
-        if committed_in is not None:
-            words = ["-c", f"core.attributesFile={os.devnull}", *words, "--cached"]
-            env = {**committed_in, "GIT_ATTR_NOSYSTEM": "1"}
-        answer = run_git(*words, feed=b"".join(map(self._question, wanted)), env=env)
-        self._loaded.update(zip(wanted, _values(answer, len(self._names) + len(more)), strict=True))
+    def load(self, paths: Iterable[bytes]) -> None:
+        """Ask for many paths in one go, which is quicker than one by one."""
+        if wanted := sorted(set(filter(self._is_inside, paths))):
+            feed = b"".join(map(self._question, wanted))
+            answer = run_git(*_ASK, *self._names, feed=feed, env=self._env)
+            self._loaded.update(zip(wanted, _values(answer, len(self._names)), strict=True))
 
     def of(self, path: bytes) -> dict[str, str]:
         """The attributes that are specified."""

@@ -109,8 +109,8 @@ def _is_blob(name: str) -> bool:
 NO_CALL = GitCall("")
 
 
-def parse_git_call(words: Sequence[str]) -> GitCall:
-    """`words` is the whole command line, starting with the program."""
+def split_git_call(words: Sequence[str]) -> tuple[str, list[str]]:
+    """The command and its own words, from a whole command line that starts with the program."""
     rest = iter(words)
     command = "diff" if next(rest, "git-diff").endswith("git-diff") else ""
     while not command:
@@ -119,4 +119,9 @@ def parse_git_call(words: Sequence[str]) -> GitCall:
             next(rest, None)
         elif not word.startswith("-"):
             command = word
+    return command, list(rest)
+
+
+def parse_git_call(words: Sequence[str]) -> GitCall:
+    command, rest = split_git_call(words)
     return GitCall(command, list(scan(rest, NEED_VALUE, MAY_ATTACH_VALUE)))

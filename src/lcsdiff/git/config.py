@@ -1,6 +1,7 @@
 """Git's config, read once through git itself, so that `git -c` and every include count."""
 
 import os
+import re
 
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.process import GitMissingError, run_git
@@ -24,6 +25,15 @@ class Config(dict[str, str]):
         if not (digits := text[:-1] if unit > 1 else text).isdecimal():
             raise LcsdiffError(f"git config {key} must be a whole number, not {self[key]!r}")
         return int(digits) * unit
+
+    def remotes(self) -> list[str]:
+        found = (re.fullmatch(r"remote\.(.+)\.url", key) for key in self)
+        return [match[1] for match in found if match]
+
+    def promisor(self) -> str:
+        """The remote from which a partial clone fetches what it lacks."""
+        promising = (name for name in self.remotes() if self.flag(f"remote.{name}.promisor"))
+        return self.get("extensions.partialclone") or next(promising, "")
 
     def colors(self) -> dict[str, str]:
         """The escape sequence for each `color.diff.*` slot that is set."""

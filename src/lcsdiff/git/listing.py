@@ -17,7 +17,7 @@ _RELATIONS: dict[str, Literal["renamed", "copied", "unmerged"]] = {
 }
 
 # One file, paired with its version in each parent: more than one only in a merge.
-Record = tuple[FilePair, ...]
+Pairs = tuple[FilePair, ...]
 
 
 def pairs_in(listing: bytes, top: bytes = b"", folder: bytes = b"") -> list[FilePair]:
@@ -29,8 +29,8 @@ def pairs_in(listing: bytes, top: bytes = b"", folder: bytes = b"") -> list[File
     return [entry[0] for entry in entries if not isinstance(entry, str)]
 
 
-def parse_raw(listing: bytes, top: bytes = b"", folder: bytes = b"") -> Iterator[Record | str]:
-    """Records, and the commit ids that `git diff-tree --stdin` puts between them.
+def parse_raw(listing: bytes, top: bytes = b"", folder: bytes = b"") -> Iterator[Pairs | str]:
+    """Pairss, and the commit ids that `git diff-tree --stdin` puts between them.
 
     Merges must be listed with --combined-all-paths. `folder` is what --relative took off.
     """
@@ -43,7 +43,7 @@ def parse_raw(listing: bytes, top: bytes = b"", folder: bytes = b"") -> Iterator
             raise LcsdiffError(f"cannot read git's list of files at {head[:60]!r}") from None
 
 
-def _record(head: str, fields: Iterator[bytes], top: bytes, folder: bytes) -> Record:
+def _record(head: str, fields: Iterator[bytes], top: bytes, folder: bytes) -> Pairs:
     *words, status = head.lstrip(":").split(" ")
     count = len(head) - len(head.lstrip(":")) + 1
     if count > 2 or status[:1] in ("R", "C"):

@@ -1,12 +1,14 @@
 """Read blobs by id: through pygit2, and through `git cat-file` wherever pygit2 cannot."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from functools import cached_property
 
 from lcsdiff import limits
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git.process import Coprocess, finish, start_git
+from lcsdiff.git.config import as_flag
+from lcsdiff.git.process import Coprocess, GitError, finish, run_git, start_git
 from lcsdiff.git.stores import Store, open_stores
 
 
@@ -43,6 +45,17 @@ class Objects:
         if not stream.read(1):
             raise self._contents.failure()
         return data
+
+    def prefetch(self, remote: str, oids: Iterable[str]) -> None:
+        """A failure is left for read() to meet again, and to name."""
+        missing = [oid for oid in oids if not any(store.has(oid) for store in self._stores)]
+        if not missing or as_flag(os.environ.get("GIT_NO_LAZY_FETCH", "")):
+            return
+        quiet = ("--no-tags", "--no-write-fetch-head", "--recurse-submodules=no", "--no-auto-gc")
+        fetch = ("-c", "fetch.negotiationAlgorithm=noop", "fetch", *quiet, "--filter=blob:none")
+        with suppress(GitError):
+            run_git(*fetch, "--stdin", "--", remote, feed="\n".join(missing).encode())
+        del self._stores  # they know nothing of the new pack
 
     def abbreviate(self, oid: str, length: int) -> str:
         """The first `length` digits, or as many more as no other object starts with."""

@@ -57,6 +57,12 @@ def git_line(*words: Word, may_miss: bool = False) -> str:
     return os.fsdecode(run_git(*words, may_miss=may_miss)).removesuffix("\n")
 
 
+def outside_this_repository() -> dict[str, str]:
+    """An environment in which git finds the repository of another folder."""
+    local = git_words("rev-parse", "--local-env-vars")
+    return {name: value for name, value in os.environ.items() if name not in local}
+
+
 def first_complaint(errors: bytes, status: int) -> str:
     lines = os.fsdecode(errors).strip().splitlines()
     grave = [line for line in lines if line.startswith(("fatal: ", "error: "))]

@@ -9,6 +9,7 @@ import os
 import re
 from collections.abc import Sequence
 
+from lcsdiff.git.process import GitError, run_git
 from lcsdiff.model import FilePair, Version
 
 _COUNTS = (9, 8, 7)
@@ -18,6 +19,17 @@ _RELATION = re.compile(r"similarity index (\d{1,3})%\n.*?(rename|copy) from ")
 
 def called_by_git() -> bool:
     return "GIT_DIFF_PATH_COUNTER" in os.environ
+
+
+def is_call_for_unmerged(path: str) -> bool:
+    """All that git starts inherits a driver's variables, a hook under a difftool too."""
+    if not called_by_git():
+        return False
+    paths = path, os.environ.get("GIT_PREFIX", "") + path
+    try:
+        return bool(run_git("--literal-pathspecs", "ls-files", "--unmerged", "--", *paths))
+    except GitError:
+        return False
 
 
 def count_git_arguments(words: Sequence[str]) -> int:

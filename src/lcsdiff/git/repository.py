@@ -2,8 +2,8 @@
 
 import os
 import subprocess
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from functools import cached_property
 
 from lcsdiff.errors import LcsdiffError
@@ -13,7 +13,8 @@ from lcsdiff.git.config import Config
 from lcsdiff.git.files import Files, read_file
 from lcsdiff.git.objects import Objects
 from lcsdiff.git.process import first_complaint, git_words, run_git
-from lcsdiff.git.scratch import quarantine, scratch_folder
+from lcsdiff.git.scratch import quarantine
+from lcsdiff.git.snapshots import Committed, Snapshot, Staged
 from lcsdiff.git.submodules import SUBPROJECT, describe_submodule
 from lcsdiff.model import SUBMODULE, Blob, HeadingRule, Traits, Version
 
@@ -49,16 +50,35 @@ class Repository(Files):
         top = self.top if self.has_work_tree or is_bare else None
         self.attributes = Attributes(_ATTRIBUTES, top, self._index_env)
 
+    @cached_property
+    def checkout(self) -> bytes | None:
+        """The top of the files on disk. Given GIT_DIR alone, as the hooks of a linked work tree
+        are, git takes any folder that it is run in for the top."""
+        if not self.has_work_tree:
+            return None
+        if "GIT_DIR" in os.environ and "GIT_WORK_TREE" not in os.environ:
+            marker = os.fsencode(self.git_dir)
+            with suppress(OSError), open(marker + b"/gitdir", "rb") as file:
+                marker = os.path.join(marker, file.read().removesuffix(b"\n"))
+            if os.path.basename(marker) == b".git" and "core.worktree" not in self.config:
+                return os.path.dirname(marker) + b"/"
+        return self.top
+
     def warm_up(self) -> None:
         """Load now what the first file will need."""
         self._shorten("1" * len(self.null_id))
 
-    def load_committed_attributes(
-        self, names: Iterable[str], paths: Iterable[bytes], commit: str | None
-    ) -> None:
-        """For these paths, go by the attributes in `commit`, or else by those that are staged."""
-        with _index_of(commit, self._index_env) as env:
-            self.attributes.load(paths, *names, committed_in=env)
+    def committed(self, commit: str | None) -> Snapshot:
+        return Committed(self.objects, commit)
+
+    def staged(self, names: Sequence[bytes]) -> Snapshot:
+        return Staged(self.objects, self._index_env, names)
+
+    def prefetch(self, versions: Iterable[Version]) -> None:
+        """In a partial clone, fetch what is missing in one go, not blob by blob."""
+        if remote := self.config.promisor():
+            blobs = {side.oid for side in versions if side.oid and side.mode != SUBMODULE}
+            self.objects.prefetch(remote, blobs)
 
     def read(self, version: Version, *, textconv: bool) -> Blob:
         if not version.mode:
@@ -143,17 +163,3 @@ class Repository(Files):
     def _id_length(self) -> int:
         """Git's choice follows core.abbrev and the number of objects."""
         return self._abbrev or len(git_words("rev-parse", "--short", self.null_id)[0])
-
-
-@contextmanager
-def _index_of(commit: str | None, env: Mapping[str, str]) -> Iterator[Mapping[str, str]]:
-    """An environment in which the index is that commit's tree. None leaves the real one."""
-    if commit is None:
-        yield env
-        return
-    with scratch_folder() as folder:
-        env = {**env, "GIT_INDEX_FILE": os.path.join(folder, "index")}
-        inert = ("core.splitIndex=false", "core.fsmonitor=false", f"core.hooksPath={folder}")
-        settings = [word for setting in inert for word in ("-c", setting)]
-        run_git(*settings, "read-tree", "--no-sparse-checkout", commit, env=env)
-        yield env

@@ -35,6 +35,9 @@ class Store:
                 return _read(self._loose, oid)
         return None
 
+    def has(self, oid: str) -> bool:
+        return bool(self._packed.exists(oid) or self._loose.exists(oid))
+
     def names_another(self, prefix: str, oid: str) -> bool:
         for backend in self._packed, self._loose:
             try:
@@ -48,7 +51,9 @@ class Store:
 
 def open_stores(first: str) -> list[Store]:
     """That folder and its alternates; or none, if pygit2 cannot open them all."""
-    folders = [os.path.realpath(first)]
+    # A server holds a push apart like this, until its hooks have accepted it.
+    more = os.environ.get("GIT_ALTERNATE_OBJECT_DIRECTORIES", "").split(os.pathsep)
+    folders = [os.path.realpath(folder) for folder in (first, *filter(os.path.isdir, more))]
     for folder in folders:
         with suppress(FileNotFoundError), open(f"{folder}/info/alternates", "rb") as file:
             named = [line for line in os.fsdecode(file.read()).splitlines() if line[:1] != "#"]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from lcsdiff.git.files import read_file
 from lcsdiff.git.listing import READ_ONLY_DIFF
-from lcsdiff.git.process import git_words, run_git
+from lcsdiff.git.process import outside_this_repository, run_git
 from lcsdiff.model import Version
 
 SUBPROJECT = b"Subproject commit "
@@ -17,8 +17,7 @@ def describe_submodule(version: Version, options: Sequence[str]) -> bytes:
         return read_file(version)
     if not version.file or not os.path.exists(os.path.join(version.file, b".git")):
         return SUBPROJECT + version.oid.encode() + b"\n"
-    ours = git_words("rev-parse", "--local-env-vars")
-    env = {name: value for name, value in os.environ.items() if name not in ours}
+    env = outside_this_repository()
     head = run_git("-C", version.file, "rev-parse", "HEAD", env=env).strip()
     asked = ("--no-ext-diff", "--no-color", "--no-relative", "--submodule=short", *options)
     patch = run_git(*READ_ONLY_DIFF, *asked, "--", b":(literal)" + version.file)

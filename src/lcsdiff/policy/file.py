@@ -1,4 +1,4 @@
-"""Find, read and check the policy file."""
+"""Read and check the policy file."""
 
 import os
 import re
@@ -8,37 +8,30 @@ from typing import Any
 from lcsdiff.diff.content import decode_marked
 from lcsdiff.engine import ALGORITHMS, steps_allowed
 from lcsdiff.errors import LcsdiffError, suggestion
-from lcsdiff.git.repository import Repository
-from lcsdiff.policy.rules import LIMIT_KEYS, SWITCHES, Choices, Policy, Rule, matcher
+from lcsdiff.policy.patterns import matcher
+from lcsdiff.policy.rules import LIMIT_KEYS, SWITCHES, Choices, Policy, Rule, bytes_in, is_in_bytes
 
 OWN_FILE, SHARED_FILE = ".lcsdiff.toml", "pyproject.toml"
 _MAX_BYTES = 1 << 20
+# As a key, and not in a string as a dependency is.
+_MAY_HOLD_POLICY = re.compile(rb"""(?:^|[\s.{,\[])(?:lcsdiff|"lcsdiff"|'lcsdiff')[ \t]*[\].=]""")
 _TOP_KEYS = (*LIMIT_KEYS, *SWITCHES, "exclude", "rules", "algorithm", "work-limit")
 _RULE_KEYS = (*LIMIT_KEYS, "paths", "name")
 
 
-def load_policy(repository: Repository, given: str | None) -> Policy:
-    if given is not None:
-        return parse_policy(_read(os.fsencode(given)), given)
-    for name in OWN_FILE, SHARED_FILE:
-        path = repository.top + name.encode()
-        if repository.has_work_tree:
-            data = _read(path) if os.path.lexists(path) else None
-        else:
-            data = repository.objects.look_up(b"HEAD:" + path)
-        # Someone else's pyproject.toml is not ours to judge, or to spend time on.
-        if data is not None and (name == OWN_FILE or b"lcsdiff" in data.replace(b"\0", b"")):
-            return parse_policy(data, name)
-    return Policy()
-
-
-def parse_policy(data: bytes, name: str) -> Policy:
+def parse_policy(data: bytes, name: str) -> Policy | None:
+    """None for a pyproject.toml that holds no policy."""
+    is_shared = os.path.basename(name) == SHARED_FILE
+    # Someone else's pyproject.toml is not ours to judge, or to spend time on.
+    if is_shared and not _MAY_HOLD_POLICY.search(data.replace(b"\0", b"")):
+        return None
     table = _toml(data, name)
     tool = table.get("tool")
     has_own_keys = any(key.replace("_", "-") in _TOP_KEYS for key in table)
-    is_nested = isinstance(tool, dict) and "lcsdiff" in tool and not has_own_keys
-    if is_nested or os.path.basename(name) == SHARED_FILE:
-        table = tool.get("lcsdiff", {}) if isinstance(tool, dict) else {}
+    if isinstance(tool, dict) and "lcsdiff" in tool and (is_shared or not has_own_keys):
+        table = tool["lcsdiff"]
+    elif is_shared:
+        return None
     if not isinstance(table, dict):
         raise LcsdiffError(f"{name}: tool.lcsdiff must be a table")
     settings = _checked(table, _TOP_KEYS, name)
@@ -46,13 +39,13 @@ def parse_policy(data: bytes, name: str) -> Policy:
     return Policy(rules=rules).updated(_choices(settings), f"in {name}")
 
 
-def _read(path: bytes) -> bytes:
+def read_policy_file(path: bytes) -> bytes:
     with open(path, "rb") as file:
         return file.read(_MAX_BYTES + 1)
 
 
 def _toml(data: bytes, name: str) -> dict[str, Any]:
-    import tomllib
+    import tomli  # unlike tomllib, it reads TOML 1.1 on every Python
 
     if len(data) > _MAX_BYTES:
         raise LcsdiffError(f"{name}: over the limit of 1 MiB for a policy file")
@@ -61,13 +54,14 @@ def _toml(data: bytes, name: str) -> dict[str, Any]:
         raise LcsdiffError(f"{name}: holds NUL bytes, like UTF-16 with no BOM; save it as UTF-8")
     try:
         text = data.decode("utf-8-sig")
-        return tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
+        return tomli.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise LcsdiffError(f"{name}: line {line} is not UTF-8; save the file as UTF-8") from None
     except (ValueError, RecursionError) as error:
-        hint = '; write "none" in quotes' if re.search(rb"=\s*[Nn]one\b", data) else ""
-        raise LcsdiffError(f"{name}: not valid TOML: {error}{hint}") from None
+        bare = re.search(r"(?i)=[ \t]*(none|[\d.]{1,20} ?[kmg]i?b)\b", text)
+        hint = f'; write "{bare[1]}" in quotes' if bare else ""
+        raise LcsdiffError(f"{name}: not valid TOML: {error!s:.150}{hint}") from None
 
 
 def _rule(entry: Mapping[str, Any], file: str, number: int) -> Rule:
@@ -100,7 +94,9 @@ def _checked(table: Mapping[str, Any], known: Collection[str], place: str) -> di
             raise LcsdiffError(f"{place}: {key} is set twice; remove one")
         if wanted := _fault(key, value):
             raise LcsdiffError(f"{place}: {written} must be {wanted}, not {_brief(value)}")
-        settings[key] = None if value == "none" and key != "name" else value
+        if isinstance(value, str) and (key in LIMIT_KEYS or key == "work-limit"):
+            value = bytes_in(value)
+        settings[key] = value
     return settings
 
 
@@ -116,6 +112,12 @@ def _fault(key: str, value: object) -> str:
         return "" if _is_list_of(dict, value) else "tables headed [[rules]]"
     if key in ("exclude", "paths"):
         return "" if _are_patterns(value) else 'a list of gitignore patterns, such as ["*.snap"]'
+    if is_in_bytes(key) and isinstance(value, str):
+        try:
+            bytes_in(value)
+        except ValueError as error:
+            return str(error)
+        return ""
     is_count = type(value) is int and value >= 0
     return "" if is_count or value == "none" else 'a whole number, 0 or more, or "none"'
 

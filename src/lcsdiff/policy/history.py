@@ -3,8 +3,17 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from lcsdiff.policy.rules import FILE_MEASURES, MEASURES, Policy
-from lcsdiff.policy.verdict import Verdict, totals_of
+from lcsdiff.errors import LcsdiffError
+from lcsdiff.git.commits import Commit, is_cut_off, list_commits, quick_records, versions_in
+from lcsdiff.git.repository import Repository
+from lcsdiff.git.snapshots import Snapshot
+from lcsdiff.parallel import ordered_map
+from lcsdiff.policy.attributes import TeamAttributes
+from lcsdiff.policy.counting import Counter
+from lcsdiff.policy.counts import FileCount, settled
+from lcsdiff.policy.inspection import Progress
+from lcsdiff.policy.rules import LINE_MEASURES, Policy
+from lcsdiff.policy.verdict import judge
 
 PASSING_PERCENT = 95
 _WARNING_PERCENTILE = 80
@@ -15,22 +24,49 @@ class Replay(NamedTuple):
     title: str
     sizes: Mapping[str, int]  # by measure; for a file measure, the largest file's
     violations: Sequence[str]
+    is_clean_merge: bool
 
 
-def replay_of(oid: str, title: str, verdict: Verdict) -> Replay:
-    each = [totals_of([file]) for file in verdict.files]
+def count_history(
+    repository: Repository,
+    end: str,
+    count: int,
+    policy: Policy,
+    attributes: Snapshot,
+    progress: Progress,
+) -> list[tuple[Commit, list[FileCount]]]:
+    """Newest first."""
+    commits = list_commits(f"--max-count={min(count, 1 << 30)}", end)
+    if not (commits := [commit for commit in commits if not is_cut_off(repository, commit)]):
+        raise LcsdiffError("no commits to replay; give a larger --history, or fetch more")
+    by_commit = quick_records(commits)
+    repository.prefetch(side for records in by_commit.values() for side in versions_in(records))
+    counter = Counter(repository.objects, policy, TeamAttributes(attributes), raw=False)
+    counts = ordered_map(lambda commit: settled(map(counter.count, by_commit[commit.oid])), commits)
+    return list(zip(commits, progress(counts, len(commits), "Replaying commits"), strict=True))
+
+
+def replay_of(commit: Commit, files: Sequence[FileCount], policy: Policy) -> Replay:
+    verdict = judge(files, policy)
     largest = {
-        measure: max((totals[measure.removeprefix("file-")] for totals in each), default=0)
-        for measure in FILE_MEASURES
+        "file-added": max((file.charged.added for file in files), default=0),
+        "file-removed": max((file.charged.removed for file in files), default=0),
+        "file-changed": max((file.size for file in files), default=0),
     }
     messages = [finding.message for finding in verdict.violations]
-    return Replay(oid, title, {**verdict.totals, **largest}, messages)
+    is_clean_merge = len(commit.parents) > 1 and not verdict.totals["files"] and not messages
+    return Replay(commit.oid, commit.title, {**verdict.totals, **largest}, messages, is_clean_merge)
+
+
+def authored(replays: Sequence[Replay]) -> Sequence[Replay]:
+    """A clean merge is nobody's work, and as a zero it would drag every percentile down."""
+    return [replay for replay in replays if not replay.is_clean_merge] or replays
 
 
 def suggested_limits(replays: Sequence[Replay], policy: Policy) -> dict[str, int]:
     """New values for the limits in use, which all together pass 95% of the commits."""
     in_use = {key for key, limit in policy.limits.items() if limit.value is not None}
-    measures = [name for name in MEASURES if name == "changed" or f"max-{name}" in in_use]
+    measures = [name for name in LINE_MEASURES if name == "changed" or f"max-{name}" in in_use]
     for percent in range(PASSING_PERCENT, 101):
         limits = {name: _round_up(percentile(replays, name, percent)) for name in measures}
         passing = sum(all(r.sizes[name] <= limits[name] for name in limits) for r in replays)

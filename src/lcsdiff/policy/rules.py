@@ -1,12 +1,11 @@
 """What a team can decide: limits, the files they apply to, and what is counted."""
 
-import os
 import re
-from collections.abc import Callable, Mapping, Sequence
-from functools import cache
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from lcsdiff.diff.options import DiffOptions
+from lcsdiff.policy.patterns import matches
 
 TOTAL_MEASURES = {
     "changed": "changed line",
@@ -15,7 +14,9 @@ TOTAL_MEASURES = {
     "files": "file",
 }
 FILE_MEASURES = {f"file-{name}": TOTAL_MEASURES[name] for name in ("changed", "added", "removed")}
-MEASURES = TOTAL_MEASURES | FILE_MEASURES
+LINE_MEASURES = TOTAL_MEASURES | FILE_MEASURES
+BYTE_MEASURES = {"file-bytes": "added byte"}
+MEASURES = LINE_MEASURES | BYTE_MEASURES
 LIMIT_KEYS = [f"{level}-{measure}" for level in ("max", "warn") for measure in MEASURES]
 
 SWITCHES = {
@@ -28,9 +29,36 @@ SWITCHES = {
     "count-vendored": "charge for linguist-vendored files",
     "count-binary": "charge for binary files, as if they were text",
     "count-renames": "count pure renames as files",
+    "waivers": "let a change through with a reason (on by default)",
 }
 
 BY_DEFAULT, BY_FLAG = "by default", "on the command line"
+
+
+_UNITS = {"B": 1, "KB": 10**3, "MB": 10**6, "GB": 10**9}
+_UNITS |= {"KIB": 1 << 10, "MIB": 1 << 20, "GIB": 1 << 30}
+
+
+def is_in_bytes(key: str) -> bool:
+    return key.endswith("-bytes")
+
+
+def bytes_in(text: str) -> int | None:
+    if text.lower() == "none":
+        return None
+    match = re.fullmatch(r"(\d{1,18})(?:\.(\d{1,9}))? ?([A-Z]*)", text.upper(), re.ASCII)
+    if not match or not (unit := _UNITS.get(match[3] or "B")):
+        raise ValueError("a size, such as 500KB or 2MB, or none")
+    decimals = match[2] or ""
+    return int(match[1] + decimals) * unit // int("1" + "0" * len(decimals))
+
+
+def spelled(key: str, value: int | None) -> str:
+    """A limit as a person would write it."""
+    for unit in ("GB", "MB", "KB") if value and is_in_bytes(key) else ():
+        if value and not value % _UNITS[unit]:
+            return f"{value // _UNITS[unit]}{unit}"
+    return "none" if value is None else str(value)
 
 
 class Limit(NamedTuple):
@@ -61,10 +89,11 @@ class Policy(NamedTuple):
     limits: Mapping[str, Limit] = {
         "max-changed": Limit(1000, BY_DEFAULT),
         "warn-changed": Limit(400, BY_DEFAULT),
+        "warn-file-bytes": Limit(1_000_000, BY_DEFAULT),
     }
     rules: Sequence[Rule] = ()
     exclude: tuple[str, ...] = ()
-    switches: frozenset[str] = frozenset()
+    switches: frozenset[str] = frozenset({"waivers"})
     engine: DiffOptions = DiffOptions()
 
     def updated(self, choices: Choices, origin: str) -> "Policy":
@@ -77,6 +106,10 @@ class Policy(NamedTuple):
             engine=DiffOptions(choices.algorithm or self.engine.algorithm, work_limit),
         )
 
+    @property
+    def allows_waivers(self) -> bool:
+        return "waivers" in self.switches
+
     def limits_for(self, path: bytes) -> Mapping[str, Limit]:
         """For each key, a flag wins, and then the last matching rule that sets it."""
         limits = dict(self.limits)
@@ -86,18 +119,3 @@ class Policy(NamedTuple):
         return limits | {
             key: limit for key, limit in self.limits.items() if limit.origin == BY_FLAG
         }
-
-
-def matches(patterns: tuple[str, ...], path: bytes) -> bool:
-    return bool(patterns) and matcher(patterns)(os.fsdecode(path))
-
-
-@cache
-def matcher(patterns: tuple[str, ...]) -> Callable[[str], bool]:
-    """Raises ValueError for a pattern that is not gitignore syntax."""
-    from pathspec import GitIgnoreSpec
-
-    try:
-        return GitIgnoreSpec.from_lines(patterns).match_file
-    except re.error as error:
-        raise ValueError(error.msg) from None

@@ -3,8 +3,18 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from lcsdiff.policy.counting import FileCount
-from lcsdiff.policy.rules import FILE_MEASURES, MEASURES, TOTAL_MEASURES, Limit, Policy, matches
+from lcsdiff.git.commits import Commit
+from lcsdiff.policy.counts import FileCount
+from lcsdiff.policy.patterns import matches
+from lcsdiff.policy.rules import (
+    BYTE_MEASURES,
+    FILE_MEASURES,
+    MEASURES,
+    TOTAL_MEASURES,
+    Limit,
+    Policy,
+    spelled,
+)
 from lcsdiff.text import one_line, plural, shown_name
 
 
@@ -17,6 +27,7 @@ class Finding(NamedTuple):
     limit: Limit | None = None
     path: bytes | None = None
     rule: str | None = None
+    commit: str | None = None
 
 
 class Verdict(NamedTuple):
@@ -26,10 +37,45 @@ class Verdict(NamedTuple):
     warnings: Sequence[Finding]
     allowed: str = ""  # the reason for passing in spite of the violations
     checked: bool = True  # False when there was no change to look at
+    notes: Sequence[Finding] = ()  # warnings about the check itself, not about any one commit
+    commit: Commit | None = None  # for one of the parts
+    parts: Sequence["Verdict"] | None = None  # where each commit is judged by itself
+    waived: Sequence[Commit] = ()
+    ref: str = ""  # that was pushed
+    exclude: Sequence[str] = ()  # a value for the policy's `exclude` under which it would pass
+    advice: Sequence[str] = ()  # the ways out of a failure
 
     @property
     def ok(self) -> bool:
         return not self.violations or bool(self.allowed)
+
+
+def reason_in(waiver: str) -> str:
+    """Whoever sets a waiver to 0 or false means to switch it off."""
+    reason = " ".join(waiver.strip().splitlines())
+    return "" if reason.lower() in ("0", "false", "no", "off") else reason
+
+
+def combined(parts: Sequence[Verdict]) -> Verdict:
+    def named(part: Verdict, findings: Sequence[Finding]) -> Iterator[Finding]:
+        assert part.commit
+        for finding in findings:
+            message = f"{label(part.commit)}: {finding.message}"
+            yield finding._replace(message=message, commit=part.commit.oid)
+
+    files = [file for part in parts for file in part.files]
+    return Verdict(
+        files,
+        totals_of([file for file in files if not file.exempt]),
+        [found for part in parts if not part.ok for found in named(part, part.violations)],
+        [found for part in parts for found in named(part, part.warnings)],
+        parts=parts,
+        waived=[part.commit for part in parts if part.commit and part.allowed],
+    )
+
+
+def label(commit: Commit) -> str:
+    return f"{commit.oid[:10]} {one_line(commit.title[:72])}"
 
 
 def judge(files: Sequence[FileCount], policy: Policy) -> Verdict:
@@ -47,6 +93,13 @@ def judge(files: Sequence[FileCount], policy: Policy) -> Verdict:
             findings.append(
                 Finding(f"{shown_name(path)}: {cause}, so its count may be too high", path=path)
             )
+    for file in files:
+        path = file.pair.path
+        if file.added_bytes:
+            size = {"bytes": file.added_bytes}
+            findings += _exceeded(size, policy.limits_for(path), BYTE_MEASURES, path=path)
+        if file.doubt:
+            findings.append(Finding(f"{shown_name(path)}: {file.doubt}", path=path))
     violations = [finding for finding in findings if (finding.key or "").startswith("max-")]
     warnings = [finding for finding in findings if not (finding.key or "").startswith("max-")]
     return Verdict(files, totals, violations, warnings)
@@ -74,7 +127,7 @@ def _exceeded(
                 where = f" in {shown_name(path)}" if path else f" in {rule}" if rule else ""
                 message = (
                     f"{plural(count, MEASURES[measure])}{where}, "
-                    f"over {key} = {limit.value} (set {limit.origin})"
+                    f"over {key} = {spelled(key, limit.value)} (set {limit.origin})"
                 )
                 yield Finding(one_line(message), key, count, limit, path, rule)
                 break  # a failure needs no warning beside it

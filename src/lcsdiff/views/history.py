@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 
-from lcsdiff.policy.history import PASSING_PERCENT, Replay, percentile, suggested_limits
+from lcsdiff.policy.history import PASSING_PERCENT, Replay, authored, percentile, suggested_limits
 from lcsdiff.policy.rules import Policy
 from lcsdiff.text import json_text, one_line, plural
 
@@ -14,7 +14,9 @@ _STOPPED_SHOWN = 20
 
 
 def history_text(replays: Sequence[Replay], policy: Policy, *, every_commit: bool) -> Iterator[str]:
-    yield f"Changed lines, as charged, in the last {plural(len(replays), 'commit')}:\n"
+    merges, replays = len(replays) - len(authored(replays)), authored(replays)
+    besides = f", leaving out {plural(merges, 'clean merge')}" * bool(merges)
+    yield f"Changed lines, as charged, in the last {plural(len(replays), 'commit')}{besides}:\n"
     buckets = _histogram(replays)
     tallest = max(count for _, _, count in buckets)
     for low, high, count in buckets:
@@ -52,6 +54,7 @@ def history_json(replays: Sequence[Replay], policy: Policy) -> Iterator[str]:
         }
         for replay in replays
     ]
+    replays = authored(replays)
     yield json.dumps(
         {
             "commits": commits,

@@ -4,7 +4,7 @@ import sys
 
 import pytest
 import unidiff
-from sandbox import numbered
+from sandbox import SCRIPTS, numbered
 from sequences import lines, random_pair
 from terminal import on_terminal, uncolored
 
@@ -139,10 +139,11 @@ def test_blobs_are_read_through_pygit2(edited):
 
 
 def test_two_files_need_no_pygit2_and_no_view(edited):
-    script = "import sys; from lcsdiff.cli.main import lcsdiff; lcsdiff(); print(*sys.modules)"
-    loaded = edited.run(sys.executable, "-c", script, "a", "b").stdout.decode().splitlines()[-1]
+    loaded = edited.run(
+        sys.executable, "-Ximporttime", SCRIPTS / "lcsdiff", "a", "b"
+    ).stderr.decode()
     assert "lcsdiff.views.patch" in loaded
-    assert not any(name in loaded for name in ("pygit2", "pygments", "wcwidth", "pathspec"))
+    assert not any(name in loaded for name in ("pygit2", "pygments", "wcwidth", "tomli"))
 
 
 def test_the_work_limit_is_reported(repo):

@@ -110,3 +110,27 @@ def test_a_hook_that_cannot_be_written_changes_nothing(repo):
     repo.git("config", "core.hooksPath", "/dev/null")
     assert b"check core.hooksPath" in repo.run("lcsdiff", "install", "--hook").stderr
     assert config(repo, "diff.external") == ""
+
+
+def test_hook_only(repo):
+    repo.git("config", "diff.external", "theirs")
+    assert repo.run("lcsdiff", "install", "--hook-only").returncode == 0
+    assert (config(repo, "diff.external"), config(repo, "diff.tool")) == ("theirs", "")
+    assert repo.stage({"a": numbered(1001)}).run("git", "commit", "-m", "x").returncode == 1
+
+
+@pytest.mark.parametrize("hooks", [".git/hooks", "tracked hooks"])
+def test_uninstall_in_a_copy_leaves_the_original_alone(repo, hooks):
+    if hooks != ".git/hooks":
+        repo.git("config", "core.hooksPath", hooks)
+    repo.run("lcsdiff", "install", "--hook")
+    repo.run("cp", "-a", ".", "../copy")
+    repo.at("../copy").run("lcsdiff", "uninstall")
+    assert (repo.path / hooks / "pre-commit").exists()
+    assert not (repo.path / "../copy" / hooks / "pre-commit").exists()
+
+
+def test_a_tool_that_git_takes_from_merge_tool_stays(repo):
+    repo.git("config", "merge.tool", "meld")
+    assert b"left merge.tool = meld" in repo.run("lcsdiff", "install").stdout
+    assert config(repo, "diff.tool") == ""

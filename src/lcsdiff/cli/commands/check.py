@@ -1,8 +1,7 @@
 """`lcsdiff check`: count a change and hold it against the policy."""
 
 import os
-import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from lcsdiff.cli.options.checking import CHECK, CheckFlags
 from lcsdiff.cli.output import say, terminal, with_progress
@@ -10,112 +9,121 @@ from lcsdiff.cli.palette import palette_for
 from lcsdiff.cli.usage import answered
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git import revisions
+from lcsdiff.git.committing import committing
 from lcsdiff.git.config import read_config
-from lcsdiff.git.listing import Record
+from lcsdiff.git.names import find_commit, resolve, resolve_trusted
 from lcsdiff.git.repository import Repository
-from lcsdiff.git.revisions import Commit, Subject
-from lcsdiff.parallel import ordered_map
-from lcsdiff.policy import exemptions
-from lcsdiff.policy.counting import Counter, settled
-from lcsdiff.policy.file import load_policy
-from lcsdiff.policy.rules import BY_FLAG, Policy
-from lcsdiff.policy.verdict import Finding, Verdict, judge
+from lcsdiff.git.revisions import Subject
+from lcsdiff.policy.checker import Checker
+from lcsdiff.policy.sources import Policies
+from lcsdiff.policy.verdict import Verdict
 from lcsdiff.text import one_line
-from lcsdiff.views import verdict as reports
+from lcsdiff.views.verdict import text_report
 
-_NOTHING_STAGED = (
-    "nothing is staged, so nothing was checked; "
-    "to check a range, run lcsdiff check --from-ref origin/main --to-ref HEAD"
-)
+_SOURCES = CheckFlags.from_ref, CheckFlags.pre_push, CheckFlags.pre_receive, CheckFlags.history
 
 
 def run(words: list[str]) -> int:
     flags, operands = CheckFlags.parse(words)
     if answered(CHECK, flags):
         return 0
+    _refuse_mixed(flags, operands)
+    revisions.see_only_what_is_shared()
+    check = _Check(flags)
+    if flags.history is not None:
+        say(check.history(flags.history))
+        return 0
+    verdicts = list(check.on_server() if flags.pre_receive else check.here())
+    for verdict in verdicts:
+        if flags.format == "text":
+            say([f"{one_line(verdict.ref)}:"] * (len(verdicts) > 1))
+            palette = palette_for(flags.color, check.repository.config, terminal())
+            say(text_report(verdict, palette, every_file=flags.verbose))
+        else:
+            from lcsdiff.views.verdict_data import REPORTS
+
+            say(REPORTS[flags.format](verdict))
+    return 0 if all(verdict.ok for verdict in verdicts) else 1
+
+
+def _refuse_mixed(flags: CheckFlags, operands: list[str]) -> None:
     if operands:
         raise LcsdiffError(f"check counts the whole change, not {operands[0]}; see --exclude")
-    repository = Repository(read_config())
-    policy = load_policy(repository, flags.config).updated(flags.choices(), BY_FLAG)
-    if flags.history is not None:
-        say(_history(repository, policy, flags, flags.history))
-        return 0
-    passed = True
-    subjects = _subjects(repository, flags)
-    for subject in subjects:
-        verdict = _check(repository, subject, policy)
-        if report := reports.FOR_PROGRAMS.get(flags.format):
-            say(report(verdict))
-        else:
-            say([f"{one_line(subject.name)}:"] * (len(subjects) > 1))
-            palette = palette_for(flags.color, repository.config, terminal())
-            say(reports.text_report(verdict, palette, every_file=flags.verbose))
-        passed &= verdict.ok
-    return 0 if passed else 1
-
-
-def _subjects(repository: Repository, flags: CheckFlags) -> list[Subject]:
-    if flags.pre_push:
-        return revisions.pushes(os.fsdecode(sys.stdin.buffer.read()))
-    if flags.from_ref is not None:
-        return [revisions.branch(flags.from_ref, flags.to_ref)]
-    if flags.given(CheckFlags.to_ref):
+    asked = [row.names[-1] for row in _SOURCES if getattr(flags, row.field) is not row.default]
+    if len(asked) > 1:
+        raise LcsdiffError(f"{asked[0]} and {asked[1]} each choose what to check; give only one")
+    if flags.given(CheckFlags.to_ref) and flags.from_ref is None and flags.history is None:
         raise LcsdiffError("--to-ref needs --from-ref")
-    start, end, local, remote = (
-        os.environ.get(f"PRE_COMMIT_{name}", "")
-        for name in ("FROM_REF", "TO_REF", "LOCAL_BRANCH", "REMOTE_NAME")
-    )
-    if start and not remote:
-        return [revisions.branch(start, end or "HEAD")]
-    # For a push that holds a root commit, pre-commit names neither end, and prek only one.
-    if end or local:
-        return [revisions.push(end or local, start and revisions.resolve(start))]
-    if not repository.has_work_tree:
-        raise LcsdiffError(
-            "nothing can be staged without a work tree; give --from-ref and --to-ref"
+    if flags.history is not None and flags.format not in ("text", "json"):
+        raise LcsdiffError("--history goes with --format text or json only")
+
+
+class _Check:
+    def __init__(self, flags: CheckFlags) -> None:
+        self.flags = flags
+        self.repository = Repository(read_config())
+        self.policies = Policies(self.repository, flags.choices(), flags.config)
+        self.checker = Checker(self.repository, self.policies, with_progress)
+        self.trusted = None
+        if flags.policy_ref is not None:
+            self.trusted = self.repository.committed(resolve_trusted(flags.policy_ref))
+
+    def here(self) -> Iterator[Verdict]:
+        flags, repository = self.flags, self.repository
+        if flags.from_ref is not None:
+            yield self._judge(revisions.branch(flags.from_ref, flags.to_ref))
+            return
+        if flags.pre_push:
+            from lcsdiff.cli.subjects import of_push
+
+            yield from (self._judge(subject, pushed=True) for subject in of_push(repository))
+            return
+        git = committing()
+        # A commit made from inside another hook inherits that hook's variables.
+        if not git.is_hook and any(name.startswith("PRE_COMMIT_") for name in os.environ):
+            from lcsdiff.cli.subjects import of_pre_commit
+
+            if found := of_pre_commit(repository):
+                yield self._judge(found[0], pushed=found[1])
+                return
+        if not repository.has_work_tree:
+            raise LcsdiffError(
+                "nothing can be staged without a work tree; give --from-ref and --to-ref"
+            )
+        verdict = self._judge(revisions.staged(repository, amending=git.amends))
+        if git.amends and not verdict.ok and self.checker.only_rewords():
+            verdict = verdict._replace(allowed="only the message is amended")
+        yield verdict
+
+    def on_server(self) -> Iterator[Verdict]:
+        from lcsdiff.cli.subjects import received_updates
+        from lcsdiff.policy.server import check_received
+
+        updates = received_updates()
+        return check_received(
+            self.repository, self.checker, updates, self.trusted, each_commit=self.flags.each_commit
         )
-    return [revisions.staged(repository)]
 
+    def history(self, count: int) -> Iterator[str]:
+        from lcsdiff.policy.history import count_history, replay_of
+        from lcsdiff.views.history import history_json, history_text
 
-def _check(repository: Repository, subject: Subject, policy: Policy) -> Verdict:
-    records = revisions.records_of(subject)
-    repository.load_committed_attributes(exemptions.ATTRIBUTES, _paths(records), subject.commit)
-    deleted = [pair.path for pair, *_ in records if not pair.new.mode]
-    # A folder that is deleted whole takes along the attributes that exempt it.
-    if subject.bases and any(os.path.basename(path) == b".gitattributes" for path in deleted):
-        repository.load_committed_attributes(exemptions.ATTRIBUTES, deleted, subject.bases[0])
-    counts = ordered_map(Counter(repository, policy).count, records)
-    verdict = judge(settled(with_progress(counts, len(records), "Counting files")), policy)
-    if not records and not subject.commit and len(subject.bases) < 2:
-        verdict = verdict._replace(warnings=[Finding(_NOTHING_STAGED)], checked=False)
-    return verdict._replace(allowed=os.environ.get("LCSDIFF_ALLOW", "").strip())
+        end = resolve(self.flags.to_ref)
+        # It is for trying a policy out, so the one on disk comes first.
+        terms = self.checker.terms(
+            Subject([], find_commit("HEAD") or end), self.trusted, pushed=False
+        )
+        source = self.trusted or self.repository.committed(end)
+        counted = count_history(self.repository, end, count, terms.policy, source, with_progress)
+        replays = [replay_of(commit, files, terms.policy) for commit, files in counted]
+        if self.flags.format == "json":
+            return history_json(replays, terms.policy)
+        return history_text(replays, terms.policy, every_commit=self.flags.verbose)
 
-
-def _history(
-    repository: Repository, policy: Policy, flags: CheckFlags, count: int
-) -> Iterator[str]:
-    from lcsdiff.policy import history
-    from lcsdiff.views.history import history_json, history_text
-
-    form = flags.format
-    if form not in ("text", "json") or flags.from_ref is not None:
-        raise LcsdiffError("--history goes with --to-ref, and with --format text or json, only")
-    end = revisions.resolve(flags.to_ref)
-    if not (commits := revisions.history(f"--max-count={min(count, 1 << 30)}", end)):
-        raise LcsdiffError("no commits to replay; give a larger --history, or fetch more")
-    paths = _paths(record for commit in commits for record in commit.records)
-    repository.load_committed_attributes(exemptions.ATTRIBUTES, paths, end)
-    counter = Counter(repository, policy, raw=False)
-
-    def replay(commit: Commit) -> history.Replay:
-        verdict = judge(settled(map(counter.count, commit.records)), policy)
-        return history.replay_of(commit.oid, commit.title, verdict)
-
-    replays = list(with_progress(ordered_map(replay, commits), len(commits), "Replaying commits"))
-    if form == "json":
-        return history_json(replays, policy)
-    return history_text(replays, policy, every_commit=flags.verbose)
-
-
-def _paths(records: Iterable[Record]) -> Iterator[bytes]:
-    return (side.path for record in records for pair in record for side in pair.sides)
+    def _judge(self, subject: Subject, *, pushed: bool = False) -> Verdict:
+        return self.checker.check(
+            subject,
+            self.checker.terms(subject, self.trusted, pushed=pushed),
+            each_commit=self.flags.each_commit,
+            allow=os.environ.get("LCSDIFF_ALLOW", ""),
+        )

@@ -62,6 +62,7 @@ def run(words: list[str]) -> int:
         pairs = [_in_work_tree(pair, repository.top, reverse) for pair in pairs]
     if len(pairs) == 1 and (paths := call.blob_paths(_start_folder)):
         pairs = [_renamed(pairs[0], paths[::-1] if reverse else paths, repository.top)]
+    repository.prefetch(side for pair in pairs for side in pair.sides if not side.file)
     repository.attributes.load(side.path for pair in pairs for side in pair.sides)
     outcome = show_change(pairs, repository, setup, flags, pager)
     return outcome.status(report_difference=flags.exit_code or flags.quiet)

@@ -9,8 +9,30 @@ from lcsdiff.cli.options.setup import INSTALL, InstallFlags
 from lcsdiff.cli.output import say
 from lcsdiff.cli.usage import answered, refuse
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git.installed import DEFAULT_TOOL, DRIVER, TOOL_COMMAND, Hook, Setting, scope_of
+from lcsdiff.git.hook import Hook
+from lcsdiff.git.installed import DEFAULT_TOOL, DRIVER, TOOL_COMMAND, Setting, scope_of
 from lcsdiff.text import one_line
+
+_MANAGED = {
+    "husky": (".husky/pre-commit", "lcsdiff check"),
+    "lefthook": (
+        "lefthook.yml",
+        "pre-commit:\n  commands:\n    lcsdiff:\n      run: lcsdiff check",
+    ),
+    "pre-commit": (
+        ".pre-commit-config.yaml, under repos",
+        """  - repo: local
+    hooks:
+      - id: lcsdiff-check
+        name: lcsdiff change size
+        entry: lcsdiff check
+        language: system
+        pass_filenames: false
+        always_run: true
+        verbose: true
+        stages: [pre-commit, pre-merge-commit, manual]""",
+    ),
+}
 
 
 def run(words: list[str]) -> int:
@@ -18,23 +40,20 @@ def run(words: list[str]) -> int:
     if answered(INSTALL, flags):
         return 0
     refuse(operands)
-    scope, lcsdiff = scope_of(everywhere=flags.everywhere), _command("lcsdiff")
-    wanted: dict[Setting | Hook, str] = {
-        Setting(scope, DRIVER): _command("lcsdiff-driver"),
-        Setting(scope, TOOL_COMMAND): f'BASE="$BASE" {lcsdiff} "$LOCAL" "$REMOTE"',
-    }
+    scope = scope_of(everywhere=flags.everywhere)
+    wanted: dict[Setting | Hook, str] = {}
+    if flags.hook or flags.hook_only:  # first, as the one step that is likely to fail
+        wanted[_hook(scope, force=flags.force)] = f"exec {_command('lcsdiff')} check"
     said = []
-    default_tool = Setting(scope, DEFAULT_TOOL)
-    # Someone's favourite tool is no reason to refuse: ours still runs with -t.
-    if (theirs := default_tool.effective()) not in ("", "lcsdiff") and not flags.force:
-        said.append(f"left {DEFAULT_TOOL} = {theirs}; run ours with git difftool -t lcsdiff")
-    else:
-        wanted[default_tool] = "lcsdiff"
-    if flags.hook:
-        if not (hook := Hook.find(scope)):
-            raise LcsdiffError("--global --hook needs core.hooksPath; set it, or drop --global")
-        # First, as the one step that is likely to fail.
-        wanted = {hook: f"exec {lcsdiff} check", **wanted}
+    if not flags.hook_only:
+        tool = f'BASE="$BASE" {_command("lcsdiff")} "$LOCAL" "$REMOTE"'
+        wanted[Setting(scope, DRIVER)] = _command("lcsdiff-driver")
+        wanted[Setting(scope, TOOL_COMMAND)] = tool
+        # Someone's favourite tool is no reason to refuse: ours still runs with -t.
+        if (theirs := _favourite_tool(scope)) and not flags.force:
+            said.append(f"left {theirs}; run ours with git difftool -t lcsdiff")
+        else:
+            wanted[Setting(scope, DEFAULT_TOOL)] = "lcsdiff"
     for item, value in wanted.items():
         if not flags.force and (obstacle := item.obstacle(value)):
             raise LcsdiffError(f"{obstacle}, so nothing was changed; --force replaces it")
@@ -42,6 +61,27 @@ def run(words: list[str]) -> int:
         say([one_line(item.install(value))])
     say(map(one_line, said))
     return 0
+
+
+def _hook(scope: str, *, force: bool) -> Hook:
+    if not (hook := Hook.find(scope)):
+        raise LcsdiffError("--global --hook needs core.hooksPath; set it, or drop --global")
+    # To replace a manager's hook would switch off all that the team runs through it.
+    if not force and hook.obstacle("") and (manager := hook.manager()):
+        file, lines = _MANAGED[manager]
+        say([lines])
+        raise LcsdiffError(
+            f"{manager} runs the hooks here, so nothing was changed; add the above to {file}"
+        )
+    return hook
+
+
+def _favourite_tool(scope: str) -> str:
+    """Without diff.tool, git takes merge.tool. The keys for --gui come before both anyway."""
+    for key in DEFAULT_TOOL, "merge.tool":
+        if tool := Setting(scope, key).effective():
+            return "" if tool == "lcsdiff" else f"{key} = {tool}"
+    return ""
 
 
 def _command(name: str) -> str:

@@ -3,7 +3,8 @@
 from lcsdiff.cli.options.setup import UNINSTALL, UninstallFlags
 from lcsdiff.cli.output import say
 from lcsdiff.cli.usage import answered, refuse
-from lcsdiff.git.installed import DEFAULT_TOOL, DRIVER, TOOL_COMMAND, Hook, Setting, scope_of
+from lcsdiff.git.hook import Hook
+from lcsdiff.git.installed import DEFAULT_TOOL, DRIVER, TOOL_COMMAND, Setting, scope_of
 from lcsdiff.text import one_line
 
 
@@ -14,7 +15,10 @@ def run(words: list[str]) -> int:
     refuse(operands)
     scope = scope_of(everywhere=flags.everywhere)
     keys = () if flags.hook else (DRIVER, TOOL_COMMAND, DEFAULT_TOOL)
-    items = [*(Setting(scope, key) for key in keys), Hook.recorded(scope)]
+    items: list[Setting | Hook | None] = [
+        *(Setting(scope, key) for key in keys),
+        Hook.recorded(scope),
+    ]
     said = [line for item in items if item and (line := item.uninstall())]
     say(map(one_line, said or [f"nothing to undo in the {scope[2:]} settings"]))
     return 0

@@ -4,7 +4,17 @@ from typing import Any
 
 from lcsdiff.cli.options.flags import ColorFlags, Command, EngineFlags, Flags, HelpFlags
 from lcsdiff.cli.options.rows import Option, choice, number, number_or_none, repeated, switch
-from lcsdiff.policy.rules import LIMIT_KEYS, MEASURES, SWITCHES, Choices, Policy, matcher
+from lcsdiff.policy.patterns import matcher
+from lcsdiff.policy.rules import (
+    LIMIT_KEYS,
+    MEASURES,
+    SWITCHES,
+    Choices,
+    Policy,
+    bytes_in,
+    is_in_bytes,
+    spelled,
+)
 
 
 def _pattern(text: str) -> str:
@@ -17,16 +27,20 @@ def _pattern(text: str) -> str:
 
 def _limit(key: str) -> Option[int | None]:
     level, _, measure = key.partition("-")
-    help = f"{'stop' if level == 'max' else 'warn'} above N {MEASURES[measure]}s"
+    usage, parse = (
+        (f"--{key} SIZE", bytes_in) if is_in_bytes(key) else (f"--{key} N", number_or_none)
+    )
+    help = f"{'stop' if level == 'max' else 'warn'} above this many {MEASURES[measure]}s"
     help += " in one file" * measure.startswith("file-")
     if default := Policy().limits.get(key):
-        help += f" (default {default.value})"
-    return Option(f"--{key} N", help, None, number_or_none, rare=level == "warn" and not default)
+        help += f" (default {spelled(key, default.value)})"
+    usual = default or key in ("max-files", "max-file-changed", "max-file-bytes")
+    return Option(usage, help, None, parse, rare=not usual)
 
 
 def _switch(key: str) -> Option[bool]:
     short = "-w " * (key == "ignore-all-space")
-    return switch(f"{short}--[no-]{key}", SWITCHES[key], rare=key.startswith("count-"))
+    return switch(f"{short}--[no-]{key}", SWITCHES[key], rare=not key.startswith("ignore-"))
 
 
 # The policy file has the same keys, so these rows are made from its lists.
@@ -60,6 +74,11 @@ class CheckFlags(PolicyFlags, ColorFlags, HelpFlags):
     from_ref: Option[str | None] = Option("--from-ref REF", "check a range, from here", None)
     to_ref = Option("--to-ref REF", "the end of the range (default HEAD)", "HEAD")
     pre_push = switch("--pre-push", "check what git lists on a pre-push hook's stdin")
+    pre_receive = switch("--pre-receive", "check a push on the server, by its default branch")
+    each_commit = switch("--each-commit", "hold each commit to the limits, not their sum")
+    policy_ref: Option[str | None] = Option(
+        "--policy-ref REF", "take the policy and the attributes from this commit", None
+    )
     history: Option[int | None] = Option(
         "--history N", "replay the last N commits, and suggest limits", None, number
     )
@@ -74,10 +93,11 @@ CHECK = Command(
     CheckFlags,
     [
         "lcsdiff check --max-changed 300 --exclude '*.snap'",
-        "lcsdiff check --from-ref origin/main --to-ref HEAD --format github",
+        "lcsdiff check --from-ref origin/main --policy-ref origin/main --each-commit",
         "lcsdiff check --history 200",
     ],
     "A limit can be none. Limits, switches and exclusions can also stand in .lcsdiff.toml, or "
     "under [tool.lcsdiff] in pyproject.toml. "
-    'LCSDIFF_ALLOW="a reason" lets one check pass. Exit code: 0 pass, 1 over a limit, 2 error.',
+    'LCSDIFF_ALLOW="a reason" lets one check pass, and the trailer "Lcsdiff-Allow: a reason" one '
+    "commit, under --each-commit or on a server. Exit code: 0 pass, 1 over a limit, 2 error.",
 )

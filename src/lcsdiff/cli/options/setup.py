@@ -12,6 +12,7 @@ class ScopeFlags(HelpFlags):
 
 class InstallFlags(ScopeFlags):
     hook = switch("--hook", "also add the pre-commit hook that runs lcsdiff check")
+    hook_only = switch("--hook-only", "add that hook, and leave git diff as it is")
     force = switch("--force", "replace someone else's setting or hook; uninstall puts it back")
 
 

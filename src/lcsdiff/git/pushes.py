@@ -1,0 +1,124 @@
+"""What a push brings that the other side does not have, in any form."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Sequence
+from typing import NamedTuple
+
+from lcsdiff.diff.options import DiffOptions
+from lcsdiff.diff.pipeline import diff_lines
+from lcsdiff.errors import LcsdiffError, TooLargeError
+from lcsdiff.git.commits import Commit, Record, list_commits, quick_records
+from lcsdiff.git.names import find_commit, resolve
+from lcsdiff.git.process import git_line, git_words
+from lcsdiff.git.repository import Repository
+from lcsdiff.git.revisions import Subject, without
+from lcsdiff.model import SUBMODULE, FilePair
+
+# Where the commits are that were checked before: for the one who pushes, and for the server.
+# Not tags, which are never checked, and would be a way round.
+FETCHED, BRANCHES = "--remotes", "--branches"
+_CHECKED_REFS = ("refs/heads/", "refs/for/")  # the second is Gerrit's way to a branch
+
+
+class Update(NamedTuple):
+    ref: str
+    old: str
+    new: str
+
+    @property
+    def is_checked(self) -> bool:
+        return self.ref.startswith(_CHECKED_REFS) and bool(self.new.strip("0"))
+
+
+def sent(listing: str) -> list[Update]:
+    """From a pre-push hook's stdin."""
+    return [Update(ref, old, new) for _, new, ref, old in _rows(listing, 4, "pre-push")]
+
+
+def received(listing: str) -> list[Update]:
+    """From a pre-receive hook's stdin."""
+    return [Update(ref, old, new) for old, new, ref in _rows(listing, 3, "pre-receive")]
+
+
+def default_branch(pushed: Sequence[str]) -> tuple[str, str]:
+    """A server's, and a warning if HEAD does not tell it, as after a plain `git init --bare`."""
+    head = git_line("symbolic-ref", "-q", "HEAD", may_miss=True) or "HEAD"
+    if find_commit(head):
+        return head, ""
+    branches = git_words("for-each-ref", "--format=%(refname)", "refs/heads/")
+    usual = [ref for ref in branches if ref in ("refs/heads/main", "refs/heads/master")]
+    if not branches or (head in pushed and not usual):
+        return head, ""
+    fault = f"the server's HEAD names {head}, which does not exist"
+    fix = "set it with git symbolic-ref HEAD"
+    if len(likely := usual or branches) > 1:
+        raise LcsdiffError(f"{fault}, so there is no policy to go by; {fix}")
+    return likely[0], f"{fault}, so the policy is that of {likely[0]}; {fix}"
+
+
+def push(repository: Repository, update: Update, known: str) -> Subject:
+    tip, old = resolve(update.new), update.old and find_commit(update.old)
+    olds = [old] if old else []
+    commits = list_commits("--topo-order", "--reverse", tip, "--not", known, *olds)
+    twins = []
+    if commits:
+        replaced = list_commits("--no-merges", *olds, f"^{tip}") if olds else []
+        times = {commit.authored for commit in commits}
+        elsewhere = list_commits("--no-merges", f"--max-age={min(times)}", known, f"^{tip}")
+        twins = [*replaced, *(commit for commit in elsewhere if commit.authored in times)]
+    rebased = set(_rebased(repository, commits, twins)) if twins else set()
+    return without(Subject([], tip, commits, name=update.ref), rebased)
+
+
+def _rows(listing: str, count: int, hook: str) -> Iterator[list[str]]:
+    for line in filter(None, listing.split("\n")):
+        fields = line.rsplit(" ", count - 1)
+        ids = fields[1::2] if count == 4 else fields[:2]
+        if len(fields) != count or not all(len(oid) in (40, 64) for oid in ids):
+            raise LcsdiffError(f"--{hook} reads the lines that git gives a {hook} hook")
+        yield fields
+
+
+def _rebased(
+    repository: Repository, commits: Sequence[Commit], known: Sequence[Commit]
+) -> Iterator[str]:
+    """Those that make the same edits as a known one. Each known one stands for one at most."""
+    commits = [commit for commit in commits if len(commit.parents) < 2]
+    records = quick_records([*commits, *known])
+    edits: dict[str, Hashable] = {}
+
+    def edits_of(oid: str) -> Hashable:
+        if oid not in edits:
+            edits[oid] = tuple(_edit(repository, pairs[0]) for pairs, _ in records[oid])
+        return edits[oid]
+
+    by_paths = defaultdict(list)
+    for oid in dict.fromkeys(commit.oid for commit in known):
+        by_paths[_paths(records[oid])].append(oid)
+    for commit in commits:
+        rivals = by_paths[_paths(records[commit.oid])]
+        if twin := next((oid for oid in rivals if edits_of(oid) == edits_of(commit.oid)), None):
+            rivals.remove(twin)
+            yield commit.oid
+
+
+def _paths(records: list[Record]) -> Hashable:
+    return tuple((pair.old.path, pair.new.path, pair.status) for (pair, *_), _ in records)
+
+
+def _edit(repository: Repository, pair: FilePair) -> Hashable:
+    """Unlike git's patch id, it holds no context, which a rebase changes, and all whitespace."""
+    from hashlib import sha256
+
+    ids = pair.old.oid, pair.new.oid
+    if not all(ids) or SUBMODULE in (pair.old.mode, pair.new.mode):
+        return ids
+    try:
+        old, new = map(repository.objects.read, ids)
+        diff = diff_lines(old, new, DiffOptions())
+    except TooLargeError:
+        return ids
+    # Sorted, since a block that slides has the same lines in another order.
+    removed = sorted(line for a, b, _, _ in diff.changes for line in diff.old.bare(a, b))
+    added = sorted(line for _, _, a, b in diff.changes for line in diff.new.bare(a, b))
+    return len(removed), sha256(b"\n".join(removed + added)).digest()

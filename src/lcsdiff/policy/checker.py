@@ -1,0 +1,106 @@
+"""The check from end to end: whose rules apply to a subject, what frees it, and what to advise."""
+
+from functools import cached_property
+
+from lcsdiff.git.commits import WAIVER_TRAILER, records_between
+from lcsdiff.git.names import find_commit
+from lcsdiff.git.repository import Repository
+from lcsdiff.git.revisions import Subject, without
+from lcsdiff.git.snapshots import Snapshot
+from lcsdiff.policy import attributes
+from lcsdiff.policy.inspection import Inspection, Progress, Terms
+from lcsdiff.policy.rules import Policy
+from lcsdiff.policy.sources import USUAL_PATHS, Policies
+from lcsdiff.policy.verdict import Finding, Verdict, judge, reason_in
+from lcsdiff.text import one_line
+
+_NOTHING_STAGED = (
+    "nothing is staged, so nothing was checked; "
+    "to check a range, run lcsdiff check --from-ref origin/main --to-ref HEAD"
+)
+_SPLIT = "Split the change into smaller ones (git restore --staged, git add -p, git rebase -i)"
+_BY_VARIABLE = 'or let this one through with a reason: put LCSDIFF_ALLOW="why" before the command.'
+_BY_TRAILER = (
+    f'or let a commit through with a reason: git commit --amend --trailer "{WAIVER_TRAILER}: why"'
+)
+_NO_WAIVERS = "the policy has waivers = false, so the reason that was given does not count"
+
+
+class Checker:
+    def __init__(self, repository: Repository, policies: Policies, progress: Progress) -> None:
+        self._repository = repository
+        self._policies = policies
+        self._progress = progress
+
+    def terms(self, subject: Subject, trusted: Snapshot | None, *, pushed: bool) -> Terms:
+        """The policy in what is judged, unless that is what is checked out, or it has none."""
+        repository, policies = self._repository, self._policies
+        if subject.commit:
+            result = repository.committed(subject.commit)
+        else:
+            result = repository.staged((*USUAL_PATHS, attributes.FILE_NAME))
+        if policies.named or trusted:
+            policy = (
+                policies.committed(trusted) if trusted and not policies.named else policies.named
+            )
+            return Terms(policies.completed(policy), result, trusted)
+        is_elsewhere = subject.commit and (pushed or subject.commit != self._head)
+        if is_elsewhere and (policy := policies.committed(result)):
+            return Terms(policies.completed(policy), result)
+        tracked = repository.committed(self._head) if subject.commit else result
+        policy, warnings = policies.checked_out(tracked), []
+        if name := policies.strays_from(tracked):
+            which = "that is committed" if subject.commit else "being committed"
+            warnings.append(f"judged by {name} as it is on disk, which is not the policy {which}")
+        return Terms(policies.completed(policy), result, None, warnings)
+
+    def check(
+        self,
+        subject: Subject,
+        terms: Terms,
+        *,
+        each_commit: bool,
+        on_server: bool = False,
+        allow: str = "",
+    ) -> Verdict:
+        policy = terms.policy
+        if subject.empty:
+            return _unchecked(subject.empty)
+        inspection = Inspection(self._repository, self._policies, terms, self._progress)
+        with_trailer = [commit for commit in subject.commits if reason_in(commit.waiver)]
+        each_commit = each_commit and bool(subject.commit)
+        if each_commit:
+            verdict = inspection.each_commit(subject)
+        elif on_server and with_trailer and policy.allows_waivers:
+            rest = without(subject, {commit.oid for commit in with_trailer})
+            verdict = inspection.whole(rest)._replace(waived=with_trailer)
+        else:
+            verdict = inspection.whole(subject)
+        if not verdict.files and not subject.commit and len(subject.bases) < 2:
+            return _unchecked(_NOTHING_STAGED)
+        allow = reason_in(allow)
+        verdict = verdict._replace(ref=subject.name, allowed=allow * policy.allows_waivers)
+        if verdict.ok:
+            return verdict
+        way_out, notes = [_BY_TRAILER if each_commit or on_server else _BY_VARIABLE], []
+        if not policy.allows_waivers:
+            way_out, notes = [], [_NO_WAIVERS] * bool(allow or with_trailer)
+        elif with_trailer and not each_commit and not on_server:
+            notes = [
+                f"the trailer {WAIVER_TRAILER} counts only under --each-commit, or on a server"
+            ]
+        advice = [_SPLIT + ("," if way_out else "."), *way_out]
+        verdict = verdict._replace(advice=advice, notes=[*verdict.notes, *map(Finding, notes)])
+        return verdict
+
+    def only_rewords(self) -> bool:
+        """An amend that stages nothing, as when a trailer is added, brings no line."""
+        return not records_between(self._repository, ["HEAD"], None)
+
+    @cached_property
+    def _head(self) -> str | None:
+        return find_commit("HEAD")
+
+
+def _unchecked(reason: str) -> Verdict:
+    return judge([], Policy())._replace(notes=[Finding(one_line(reason))], checked=False)

@@ -1,0 +1,139 @@
+"""Real pushes, checked before they leave and on the server."""
+
+import shutil
+import subprocess
+
+import pytest
+from checking import attempt, report
+from sandbox import PROJECT, numbered
+from terminal import Session
+
+BIG = numbered(5000)
+WAIVED = "import\n\nLcsdiff-Allow: a new library"
+
+
+def connect(repo, side):
+    server = repo.at("../server").init("--bare")
+    repo.git("remote", "add", "origin", "../server")
+    repo.commit({"base": numbered(20), ".lcsdiff.toml": 'exclude = ["gen/"]\n'})
+    repo.git("push", "origin", "main")
+    hooks = repo.path / ".git/hooks" if side == "pre-push" else server.path / "hooks"
+    shutil.copy(PROJECT / "hooks" / side, hooks)
+    repo.git("checkout", "-qb", "topic")
+    return repo
+
+
+@pytest.fixture(params=["pre-push", "pre-receive"])
+def guarded(repo, request):
+    return connect(repo, request.param)
+
+
+@pytest.fixture
+def served(repo):
+    return connect(repo, "pre-receive")
+
+
+def push(repo, *words, env=None):
+    return attempt(repo, "push", "origin", *words, env=env)
+
+
+def move_main(repo, files):
+    repo.git("checkout", "-q", "main")
+    repo.commit(files, WAIVED)
+    assert push(repo, "main", env={"LCSDIFF_ALLOW": "set-up"})[0]
+    repo.git("checkout", "-q", "topic")
+
+
+def test_what_the_remote_has_in_rebased_form_is_free(guarded):
+    for name in "abc":
+        guarded.commit({name: numbered(899, name), "base": numbered(21 + "abc".index(name))})
+        assert push(guarded, "topic")[0]
+    move_main(guarded, {"big": BIG, "base": numbered(20).replace("line 17", "context")})
+    guarded.git("rebase", "main")
+    for ref in "topic:another", "+topic":
+        passed, output = push(guarded, ref)
+        assert passed and " 0 changed lines" in output
+    guarded.stage({"d": numbered(200, "d")}).git("commit", "--amend", "--no-edit")
+    passed, output = push(guarded, "+topic")
+    assert not passed and "1100 changed lines" in output
+
+
+def test_branches_are_checked_and_other_refs_are_no_way_round(guarded):
+    guarded.commit({"big": BIG})
+    guarded.git("notes", "add", "-F", "big")
+    assert push(guarded, "refs/notes/*", "topic:refs/tags/v1", "topic:refs/other/x")[0]
+    passed, output = push(guarded, "main:refs/heads/fine", "topic")
+    assert not passed and "refs/heads/topic:" in output and "5000 changed lines" in output
+    assert push(guarded, "main:refs/heads/fine")[0] and push(guarded, ":fine")[0]
+
+
+def test_main_merged_into_a_branch_is_free_unless_it_is_undone(guarded):
+    guarded.commit({"a": "1\n"})
+    assert push(guarded, "topic")[0]
+    move_main(guarded, {"big": BIG})
+    guarded.git("merge", "-s", "ours", "--no-edit", "main")
+    assert "(+0 -5000)" in push(guarded, "topic")[1]
+    guarded.git("reset", "--hard", "HEAD~")
+    guarded.git("merge", "--no-edit", "main")
+    guarded.commit({"a": "1\n2\n", "gen/x": BIG})
+    passed, output = push(guarded, "topic")
+    assert passed and "(+1 -0)" in output
+
+
+@pytest.mark.parametrize(
+    "rule", [{".lcsdiff.toml": "max-changed = 9000"}, {".gitattributes": "* -diff"}]
+)
+def test_a_server_goes_by_its_default_branch(served, rule):
+    served.commit(rule | {"big": BIG})
+    for ref in "topic", "topic:main":
+        assert not push(served, ref, env={"LCSDIFF_ALLOW": "it leaks into a local server"})[0]
+    move_main(served, rule)
+    assert push(served, "topic")[0]
+
+
+def test_a_trailer_frees_only_its_own_commit(served):
+    served.commit({"a": numbered(600, "a")})
+    served.commit({"big": BIG}, WAIVED)
+    served.commit({"b": numbered(600, "b")})
+    passed, output = push(served, "topic")
+    assert not passed and "1200 changed lines" in output and "Reason: a new library" in output
+    served.at("../server").hook("pre-receive", "lcsdiff check --pre-receive --each-commit")
+    assert push(served, "topic")[0]
+    move_main(served, {".lcsdiff.toml": "waivers = false"})
+    served.commit({"more": numbered(2000, "more")}, WAIVED)
+    passed, output = push(served, "topic")
+    assert not passed and "waivers = false" in output
+
+
+def test_a_broken_policy_gets_in_only_past_the_hook_and_can_be_repaired(served):
+    served.commit({".lcsdiff.toml": "max-changed = x"})
+    assert "not valid TOML" in push(served, "topic:main")[1]
+    served.at("../server").git("fetch", served.path, "topic:main")
+    served.commit({".lcsdiff.toml": ""})
+    assert "in the server's policy" in push(served, "topic")[1]
+    passed, output = push(served, "topic:main")
+    assert passed and "repairs" in output
+
+
+def test_a_new_server_whose_head_names_no_branch(repo):
+    server = repo.at("../server").init("--bare")
+    server.hook("pre-receive", "lcsdiff check --pre-receive --each-commit")
+    server.git("symbolic-ref", "HEAD", "refs/heads/trunk")
+    repo.commit({".lcsdiff.toml": "max-changed = 5"})
+    assert attempt(repo, "push", "../server", "main")[0]
+    repo.commit({"a": numbered(6)})
+    passed, output = attempt(repo, "push", "../server", "main")
+    assert not passed and "git symbolic-ref HEAD" in output
+
+
+def test_pre_push_without_gits_list(repo):
+    connect(repo, "pre-push")
+    passed, output = push(repo, "main")
+    assert passed and "nothing was checked" in output
+    done = repo.run("lcsdiff", "check", "--pre-push", input=None, stdin=subprocess.DEVNULL)
+    assert done.returncode == 2 and b"use_stdin" in done.stderr
+    with Session(repo, "lcsdiff", "check", "--pre-push") as session:
+        session.wait_for("nothing was checked")
+    env = {"PRE_COMMIT_TO_REF": repo.commit({"big": BIG}), "PRE_COMMIT_REMOTE_NAME": "origin"}
+    assert not report(repo, "--pre-push", env=env)["ok"]
+    assert not report(repo, env=env | {"PRE_COMMIT_REMOTE_BRANCH": "refs/notes/x"})["checked"]
