@@ -8,7 +8,9 @@ _STATEMENT = (
     r"|await|yield|using|lock|assert|super|this)\b"
 )
 # A type or modifiers, a name, then an argument list that no semicolon ends.
-_METHOD = rf"(?!{_STATEMENT})(?:[\w<>\[\],.?*&:]++\s++)+[*&]*[\w.:~]++(?:<[^(]*>)?\s*\([^;]*$"
+_TYPES = rf"(?!{_STATEMENT})(?:[\w<>\[\].?*&:@]++(?:,\s*+[\w<>\[\].?]++)*+\s++)+"
+_METHOD = rf"{_TYPES}[*&]*[\w.:~@]++(?:<[^(]*>)?\s*\([^;]*$"
+_PROPERTY = rf"{_TYPES}[\w.@]++\s*+(?:\{{.*)?$"
 
 
 def _line(start: str) -> str:
@@ -18,7 +20,7 @@ def _line(start: str) -> str:
 
 def _declared(keywords: str) -> str:
     """One of the keywords and a name, after any modifiers."""
-    return rf"(?:[a-z]++(?:\([\w :]*\))?\s++)*?(?:{keywords})\s+[^\s=]"
+    return rf"(?:[a-z-]++(?:\([\w :]*\))?\s++)*?(?:{keywords})\s+[^\s=]"
 
 
 DEFINITIONS = {
@@ -26,15 +28,17 @@ DEFINITIONS = {
         r"(?i:(?:overriding\s+)?(?:procedure|function|package|protected|task)\s"
         r"(?!.*\b(?:renames|is\s+new|is\s+separate)\b))"
     ),
-    "bash": _line(r"function\s+[\w:.-]+|[\w:.-]++\s*\(\s*\)"),
+    "bash": _line(r"function\s+[\w:.-]++(?![{\w])|[\w:.-]++\s*\(\s*\)"),
     "bibtex": _line(r"@[A-Za-z]+\s*[{(]"),
     "cpp": r"^((?!\w+\s*:\s*(?:$|/[/*]))(?:::\s*)?[A-Za-z_].*)",
-    "csharp": _line(_declared("class|enum|interface|struct|record|namespace") + "|" + _METHOD),
-    "css": _line(r"(?!.*[:;]\s*$)[:\[@.#]?[\w-]"),
+    "csharp": _line(
+        _declared("class|enum|interface|struct|record|namespace") + f"|{_METHOD}|{_PROPERTY}"
+    ),
+    "css": r"^((?!.*[:;]\s*$)[:\[@.#]?\w.*)",
     "dts": _line(r"(?!.*[;=])(?:/\s*\{|&?[A-Za-z_])"),
     "elixir": _line(r"(?:def(?:p|module|macrop?|impl|protocol|guardp?)?|test|describe)\s"),
     "fortran": _line(
-        r"(?i:(?!end\b|module\s+procedure\b|c\s)(?:[\w*=(),]++\s++)*?"
+        r"(?i:(?!end\b|module\s+procedure\b|c\s|\*)(?:[\w*=(),]++\s++)*?"
         r"(?:program|(?:sub)?module|subroutine|function|block\s+data)\s+[a-z])"
     ),
     "fountain": r"^((?i:\.[^.]|(?:int|ext|est|int\.?/ext|i/e)[. ]).*)",
@@ -60,6 +64,10 @@ DEFINITIONS = {
         r'(?![^{]*;\s*$)(?:(?:pub(?:\([^)]*\))?|async|const|unsafe|extern|"\w+")\s+)*'
         r"(?:fn|struct|enum|union|mod|trait|impl|macro_rules!)[\s<]"
     ),
-    "scheme": _line(r"\((?:def|library|module|struct|class)[\w*/-]*[\s(]"),
+    "scheme": r"^\s*+((?:(?<![ \t])\(|\((?:def|library|module|struct|class)[\w*/-]*[\s(]).*)",
+    "swift": _line(
+        r"(?:(?:@\w++(?:\([^)]*\))?|[a-z]++(?:\(\w+\))?)\s++)*?"
+        r"(?:(?:func|class|struct|enum|protocol|extension|actor)\s|(?:(?:de)?init|subscript)\b)"
+    ),
     "tex": _line(r"\\(?:part|chapter|(?:sub)*section)\*?[\[{]"),
 }
