@@ -1,6 +1,8 @@
 import pytest
 from sandbox import Repo, isolated_env
 
+pytest.register_assert_rewrite("checking", "oracle", "policies")
+
 
 @pytest.fixture
 def folder(tmp_path):

@@ -7,8 +7,6 @@ import re
 from checking import report
 from sandbox import PROJECT
 
-from lcsdiff.git.commandline import UNSUPPORTED
-
 LAYERS = """errors limits model text arguments children engine diff api folders parallel git
     policy views cli""".split()
 PAGES = [PROJECT / "README.md", *PROJECT.glob("docs/*.md")]
@@ -39,8 +37,3 @@ def test_the_policy_example(repo):
     [policy] = re.findall(r"```toml\n(.*?)```", (PROJECT / "docs/check.md").read_text(), re.DOTALL)
     repo.write({".lcsdiff.toml": policy}).stage({"db/migrations/1": "", "db/migrations/2": "x"})
     assert [found["rule"] for found in report(repo)["violations"]] == ["migrations"]
-
-
-def test_every_unsupported_short_option_is_in_the_manual():
-    page = (PROJECT / "docs/differences.md").read_text()
-    assert all(f"`{name}`" in page for name in UNSUPPORTED if len(name) == 2)

@@ -10,6 +10,8 @@ class LcsdiffError(Exception):
 class TooLargeError(LcsdiffError):
     """A file is past one of the limits on size."""
 
+    path = b""  # where it is known which side of a pair
+
 
 def describe(error: BaseException) -> str:
     """Put any failure into one line."""

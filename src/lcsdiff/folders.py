@@ -1,7 +1,8 @@
 """Pair the files of two folders by their paths."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from fnmatch import fnmatchcase
 
 from lcsdiff.model import FilePair, Version, git_mode
 
@@ -9,10 +10,13 @@ OnError = Callable[[OSError], None]
 
 
 def pair_folders(
-    old: bytes, new: bytes, on_error: OnError, *, follow_links: bool
+    old: bytes, new: bytes, on_error: OnError, *, follow_links: bool, exclude: Sequence[str] = ()
 ) -> list[FilePair]:
     unread: list[bytes] = []
-    old_files, new_files = (_files(top, on_error, unread, follow_links) for top in (old, new))
+    skipped = (b".git", *map(os.fsencode, exclude))
+    old_files, new_files = (
+        _files(top, on_error, unread, follow_links, skipped) for top in (old, new)
+    )
     hidden = tuple(unread)  # what could not be listed must not look added or deleted
     return [
         FilePair(old_files.get(path, Version(path)), new_files.get(path, Version(path)))
@@ -22,7 +26,7 @@ def pair_folders(
 
 
 def _files(
-    top: bytes, on_error: OnError, unread: list[bytes], follow_links: bool
+    top: bytes, on_error: OnError, unread: list[bytes], follow_links: bool, skipped: Sequence[bytes]
 ) -> dict[bytes, Version]:
     found = {}
     folders = [b""]
@@ -32,7 +36,7 @@ def _files(
             with os.scandir(os.path.join(top, folder)) as entries:
                 for entry in entries:
                     path = folder + entry.name
-                    if entry.name == b".git":
+                    if any(fnmatchcase(entry.name, pattern) for pattern in skipped):
                         continue
                     if entry.is_dir(follow_symlinks=False):
                         folders.append(path + b"/")

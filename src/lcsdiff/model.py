@@ -100,6 +100,8 @@ class Traits(NamedTuple):
     binary: bool | None = None  # None leaves it to the content
     encoding: str = ""
     heading: HeadingRule = HeadingRule()
+    word_regex: str = ""
+    whitespace: str = ""  # the attribute, as git check-attr prints it
 
 
 class Blob(NamedTuple):

@@ -32,21 +32,28 @@ class NativeParts(BuildHookInterface):  # type: ignore[type-arg]
         if has_kernel and not editable:
             build_data["force_include"][str(kernel)] = _KERNEL
 
-        launcher = self._folder / _DRIVER
-        has_launcher = sys.platform == "linux" and self._compile(
-            launcher, [str(_NATIVE / "launcher.c")]
-        )
-        if has_launcher:
-            build_data["shared_scripts"][str(launcher)] = _DRIVER
-            del self.metadata.core.scripts[_DRIVER]
+        if os.name == "posix":
+            self._add_launchers(build_data["shared_scripts"])
 
-        if has_kernel or has_launcher:
+        if has_kernel or os.name == "posix":
             platform = sysconfig.get_platform().replace("-", "_").replace(".", "_")
             build_data["pure_python"] = False
             build_data["tag"] = f"{'cp311-abi3' if has_kernel else 'py3-none'}-{platform}"
 
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
         shutil.rmtree(self._folder)
+
+    def _add_launchers(self, shared_scripts: dict[str, str]) -> None:
+        scripts = self.metadata.core.scripts
+        for name in list(scripts):
+            del scripts[name]
+            launcher = self._folder / name
+            shared_scripts[str(launcher)] = name
+            is_native = name == _DRIVER and sys.platform == "linux"
+            if not is_native or not self._compile(launcher, [str(_NATIVE / "launcher.c")]):
+                launcher.write_text((_NATIVE / "launcher.sh").read_text().replace("@NAME@", name))
+                launcher.chmod(0o755)
+        scripts["lcsdiff-python"] = "lcsdiff.cli.main:launched"
 
     def _compile(self, output: Path, arguments: list[str]) -> bool:
         compiler = shlex.split(os.environ.get("CC") or "cc")

@@ -206,7 +206,7 @@ static int ask_worker(const char *program, char **arguments, char *ticket, size_
     return status;
 }
 
-/* The lcsdiff command installed beside this one: its first line names the right Python. */
+/* The lcsdiff command installed beside this one, which starts the right Python. */
 static bool find_program(char *program)
 {
     char self[PATH_MAX];

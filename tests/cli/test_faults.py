@@ -55,8 +55,8 @@ def edited(repo, tmp_path):
 def paused(edited, tmp_path):
     """Start a diff that waits inside the file f3, in a filter, until `release` is called."""
     gate, reached = tmp_path / "gate", tmp_path / "reached"
-    # Git runs the filter too, but only we set GIT_OBJECT_DIRECTORY.
-    script = f"""test -z "$GIT_OBJECT_DIRECTORY" || {{ touch '{reached}'
+    # Git runs the filter too, but only we set GIT_OPTIONAL_LOCKS.
+    script = f"""test -z "$GIT_OPTIONAL_LOCKS" || {{ touch '{reached}'
         while test ! -e '{gate}'; do sleep 0.02; done; }}; cat"""
     edited.write({".git/info/attributes": "f3 filter=wait"})
     edited.git("config", "filter.wait.clean", script)
@@ -76,7 +76,7 @@ def paused(edited, tmp_path):
 
 
 def worker_of(repo):
-    [pid] = [pid for pid, line in processes(repo).items() if b"/lcsdiff\0" in line]
+    [pid] = [pid for pid, line in processes(repo).items() if b"/lcsdiff-python\0" in line]
     return pid
 
 
@@ -197,9 +197,22 @@ def test_a_file_that_the_driver_cannot_read_does_not_end_the_diff(edited):
     assert done.stderr.startswith(b"lcsdiff: f2: ") and done.stderr.count(b"\n") == 1
 
 
-def test_files_named_like_python_modules_are_not_run(edited):
-    edited.write({f"{name}.py": "raise SystemExit('ran')" for name in ("re", "lcsdiff", "pygit2")})
-    assert edited.driven("diff").stdout == edited.git("lcsdiff") == edited.git("diff")
+@pytest.mark.parametrize("path", [None, ".", ":/nowhere", "{top}", "{top}/:/lib/site-packages"])
+def test_files_named_like_python_modules_are_not_run(edited, path):
+    names = "re", "select", "lcsdiff", "pygit2", "sitecustomize", "encodings/__init__"
+    edited.write({f"{name}.py": "open('ran', 'w'); raise SystemExit" for name in names})
+    edited.write({".git/info/attributes": "f1 diff=path"})
+    edited.git("config", "diff.path.textconv", 'echo "$PYTHONPATH"; cat')
+    env = {"PYTHONPATH": path.format(top=edited.path)} if path else {}
+    expected = edited.git("diff", "-U9", env=env)
+    assert edited.driven("diff", "-U9", env=env).stdout == expected
+    assert edited.git("lcsdiff", "-U9", env=env) == expected
+    assert report(edited.stage(), env=env)["ok"] and not (edited.path / "ran").exists()
+
+
+def test_a_link_to_one_command_is_enough(edited):
+    edited.write({"../bin/first": SCRIPTS / "lcsdiff", "../other/second": Path("../bin/first")})
+    assert edited.run("../other/second", "f0", "f1").returncode == 1
 
 
 def capped():
@@ -211,11 +224,9 @@ def test_past_the_limits_on_size_comes_a_message_within_little_memory(folder):
     folder.write({"small": "x\n", "many": b"\n" * (limits.MAX_FILE_LINES + 1), "huge": ""})
     os.truncate(folder.path / "huge", limits.MAX_FILE_BYTES + 1)
     for name, limit in ("huge", "512 MiB"), ("many", "20,000,000 lines"):
-        done = folder.run("lcsdiff", "small", name, preexec_fn=capped)
-        assert (
-            done.stderr.decode()
-            == f"lcsdiff: {name}: too large to diff: over the limit of {limit}\n"
-        )
+        for pair in ("small", name), (name, "small"):
+            said = folder.run("lcsdiff", *pair, preexec_fn=capped).stderr.decode()
+            assert said == f"lcsdiff: {name}: too large to diff: over the limit of {limit}\n"
 
 
 def test_a_file_too_large_to_diff_is_charged_in_full(repo):

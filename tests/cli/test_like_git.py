@@ -1,5 +1,6 @@
 """Git is the oracle: the driver and `git lcsdiff` must print what `git diff --no-ext-diff` does."""
 
+import os
 import random
 import shlex
 from pathlib import Path
@@ -122,6 +123,39 @@ def changed(tmp_path_factory):
         "-c core.abbrev=no diff",
         "-c color.ui=always -c color.diff=never diff",
         "-c color.diff=always -c 'color.diff.meta=blue ul' -c color.diff.old=208 diff -- deleted",
+        "diff -W",
+        "diff -W -U0 --ignore-blank-lines",
+        "diff -I nine -I 'step [0-9]$'",
+        "diff -D",
+        "diff '--line-prefix=| ' --binary",
+        "diff --output-indicator-new=> --output-indicator-old '<' --output-indicator-context=.",
+        "-c diff.suppressBlankEmpty=true diff --output-indicator-context=. -U9",
+        "-c diff.suppressBlankEmpty -c lcsdiff.highlight=none diff --color -U9 -- edited.py",
+        "diff --word-diff",
+        "diff --word-diff=porcelain",
+        "diff --word-diff --line-prefix=x -- edited.py",
+        "diff --word-diff --word-diff=none",
+        "diff --word-diff-regex=[a-z]+ -- edited.py sub",
+        "diff --color-words -- edited.py sub spaces blank deleted added",
+        "diff --color --word-diff=plain -- edited.py spaces",
+        "-c diff.context=+5 diff",
+        "-c diff.context=0x2 -c diff.noprefix=1k diff --inter-hunk-context=+9",
+        "-c diff.color.old=blue diff --color -- deleted",
+        "-c diff.default.xfuncname=step.1 diff",
+        "diff --histogram",
+        "diff --patience -R HEAD~",
+        "diff --anchored=x -w --stat -p",
+        "diff --diff-algorithm histogram HEAD^!",
+        "-c diff.algorithm=patience -c diff.mnemonicPrefix diff -U1 --word-diff",
+        "-C sub diff -B --relative -- deep",
+        "diff --no-indent-heuristic --no-prefix '--line-prefix=> ' --cached",
+        "diff --color --color-moved=zebra --color-moved-ws=ignore-all-space --no-renames HEAD~",
+        "diff --no-index --histogram edited.py added",
+        "diff --submodule",
+        "log -p --histogram --format=%s%n%n -12",
+        "log -p --graph --color",
+        "show --patience --oneline",
+        "log -p --quiet -p",
         "log -p",
         "log -p -1 --author -w --author test",
         "show -w -U1",
@@ -325,3 +359,169 @@ def test_short_ids_grow_until_they_are_unique(repo):
 def test_no_index_outside_any_repository(folder):
     folder.write({"a": "1\n", "c": "2\n"})
     assert_like_git(folder, ["diff", "--no-index", "a", str(folder.path / "c")])
+
+
+def test_the_answer_to_an_algorithm_of_gits_is_gits(repo):
+    old = "a\nb\nc\n" + "x\n" * 9 + "unique\n"
+    repo.commit({"f": old, "g": old, "rewritten": numbered(99, "old")})
+    repo.write({"f": "unique\n" + old[:-7], "g": "x\n" * 9 + old[:6], "rewritten": numbered(99)})
+    ours = repo.driven("diff").stdout
+    for option in "--patience", "--histogram", "--anchored=unique", "-B":
+        assert repo.git("diff", option) != ours
+        assert_like_git(repo, ["diff", option])
+        assert_like_git(repo, ["diff", option], env={"LCSDIFF_NO_WORKER": "1"})
+        assert repo.git("lcsdiff", "--stat", option) == repo.git("diff", "--stat", option)
+    assert repo.driven("diff", "--patience", "--minimal").stdout == ours
+    repo.git("config", "diff.algorithm", "patience")
+    assert repo.driven("diff").stdout == ours
+    repo.git("config", "lcsdiff.context", "1")
+    assert repo.driven("diff", "--histogram").stdout == repo.git("diff", "--histogram", "-U1")
+    repo.git("stash")
+    done = repo.driven("stash", "show", "-p", "--ext-diff", "--histogram", "-U2")
+    assert (done.stdout, done.stderr) == (repo.git("stash", "show", "--histogram", "-U2"), b"")
+
+
+def test_a_pair_that_git_will_not_print_again_is_ours(changed):
+    done = changed.driven(
+        "diff-tree", "--stdin", "-p", "--ext-diff", "-B", input=changed.git("rev-parse", "HEAD")
+    )
+    assert b"+new 1" in done.stdout and b"-B had no effect" in done.stderr
+
+
+@pytest.mark.parametrize("line", ["diff --submodule", "-c diff.submodule=diff diff HEAD~"])
+def test_submodules_as_git_describes_them(repo, line):
+    inner = repo.at("inner").init()
+    inner.commit({"file": "1\n"})
+    repo.commit({"a": "1\n", "z": "1\n"})
+    repo.commit()
+    inner.commit({"file": "2\n", "more": "3\n"})
+    inner.write({"file": "dirty\n"})
+    assert_like_git(repo.write({"a": "2\n", "z": "Submodule inner\n"}), line.split())
+
+
+@pytest.mark.parametrize(
+    "line", ["--name-status", "--raw -p", "--stat=60,20", "--summary --numstat"]
+)
+def test_git_lcsdiff_leaves_other_outputs_to_git(changed, line):
+    assert changed.git("lcsdiff", *line.split()) == changed.git("diff", *line.split())
+
+
+def test_output_to_a_file(changed, tmp_path):
+    assert changed.git("lcsdiff", f"--output={tmp_path}/patch") == b""
+    assert (tmp_path / "patch").read_bytes() == changed.git("diff")
+
+
+def made_up_code(rng):
+    """Two versions of a file. No line stands twice, so the shortest diff is unique."""
+    old, new = "", ""
+    for n in range(rng.randrange(60)):
+        start = rng.choices(["def", "  code", "  # note", "\t"], [2, 6, 3, 0])[0]
+        line = f"{start} {n}\n" if rng.random() < 0.85 else " " * n + "\n"
+        luck = rng.random()
+        old += line * (not 0.05 < luck < 0.1)
+        new += line if luck > 0.05 else rng.choice(["", f"{start} {n} edited\n"])
+    return old, new + rng.choice(["", "", "  more\n", "def appended\n"])
+
+
+@pytest.mark.parametrize(
+    "options", ["-W", "-W -U0", "-W -U1 -I note", "-I note -I ^def", "-I e -U1"]
+)
+def test_whole_functions_and_ignored_lines(repo, options):
+    rng = random.Random(options)
+    files = {f"f{n}": made_up_code(rng) for n in range(60)}
+    repo.commit({name: old for name, (old, _) in files.items()})
+    repo.write({name: new for name, (_, new) in files.items()})
+    assert_like_git(repo, ["diff", *options.split()])
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        "--word-diff",
+        "--word-diff=porcelain",
+        "--color-words",
+        "--color-words=w[0-9]+|w[0-9]+é|[^[:space:]]x",
+        "--word-diff=porcelain --color --word-diff-regex=[[:alnum:]]+",
+    ],
+)
+def test_word_diffs(repo, options):
+    rng, files = random.Random(options), {}
+    for name in range(40):
+        old = new = ""
+        for n in range(rng.randrange(1, 40)):
+            word, gap = f"w{n}" + rng.choice(["", "é"]), rng.choice([" ", " ", "  ", "\t", "\n"])
+            luck = rng.random()
+            old += (word + gap) * (luck > 0.1)
+            new += f"w{n + 100}{gap}" if luck > 0.9 else (word + gap) * (luck < 0.8)
+        files[f"f{name}"] = old, new
+    repo.commit({name: old for name, (old, _) in files.items()})
+    repo.write({name: new for name, (_, new) in files.items()})
+    assert_like_git(repo, ["diff", *options.split()])
+
+
+def test_what_a_word_is(repo):
+    repo.commit(dict.fromkeys(["a.py", "b.mine", "c"], "f(x+=one)**two\n"))
+    repo.write(dict.fromkeys(["a.py", "b.mine", "c"], "f(x-=uno)//two\n"))
+    repo.write({".git/info/attributes": "*.py diff=python\n*.mine diff=mine\n"})
+    repo.git("config", "diff.mine.wordRegex", "[^()]+")
+    for line in "diff --word-diff", "-c diff.wordRegex=[a-z]+ diff --word-diff":
+        assert_like_git(repo, line.split())
+
+
+@pytest.mark.parametrize(
+    ("config", "attribute", "kinds"),
+    [
+        ("", "", "default"),
+        ("", "", "all"),
+        ("", "whitespace", "old,context"),
+        ("", "-whitespace", "new"),
+        ("-trail,indent,tabwidth=3", "", "none,old,new"),
+        ("-blank-at-eof", "whitespace=tab-in-indent,-space", "all"),
+        ("tab-in-indent,-blank-at-eol", "", "new"),
+    ],
+)
+def test_whitespace_errors(repo, config, attribute, kinds):
+    rng = random.Random(kinds + config)
+
+    def line(n):
+        start, end = ("".join(rng.choices(" \t", [3, 1], k=rng.choice([0, 0, 2, 9]))) for _ in "ab")
+        return f"{start}line {n}{end}\n"
+
+    old, new = ({f"f{n}": [line(i) for i in range(12)] for n in range(20)} for _ in "ab")
+    repo.commit({name: "".join(lines[:9]) + rng.choice(["", "\n"]) for name, lines in old.items()})
+    for name, lines in old.items():
+        tail = rng.choice(["", "\t\t\t\n", " \n  \n"])
+        repo.write({name: "".join(lines[:2] + lines[5:9] + new[name][9:]) + tail})
+    repo.write({".git/info/attributes": f"* {attribute}"})
+    settings = f"core.whitespace={config}", "lcsdiff.highlight=none", "lcsdiff.moved=false"
+    words = [word for setting in settings for word in ("-c", setting)]
+    assert_like_git(repo, [*words, "diff", "--color", f"--ws-error-highlight={kinds}"])
+
+
+def test_a_clean_filter_sees_the_repository(repo):
+    """Like those that encrypt, it keeps its output the same while the text is."""
+    stable = 'text=$(cat); old=$(git cat-file blob HEAD:%f); [ "${old#* }" = "$text" ]'
+    repo.git("config", "filter.f.clean", f'{stable} && echo "$old" || echo "$$ $text"')
+    repo.commit({".git/info/attributes": "* filter=f", "a": "secret\n"})
+    os.utime(repo.path / "a", (9, 9))
+    assert repo.git("lcsdiff") == b""
+    assert repo.driven("-c", "diff.autoRefreshIndex=false", "diff").stdout == b""
+
+
+def test_no_index_from_a_subfolder_converts_the_files_named(repo):
+    """As git calls a driver since 2.51.1: it stays in the subfolder."""
+    repo.commit({"a": "top\n", "b": "top\n", "sub/a": "one\n", "sub/b": "two\n"})
+    repo.write({".git/info/attributes": "* diff=up"}).git("config", "diff.up.textconv", "rev")
+    sides = [word for name in "ab" for word in (name, "0" * 40, "100644")]
+    done = repo.at("sub").run("lcsdiff-driver", "a", *sides, "b", env={"GIT_PREFIX": "sub/"})
+    assert done.stdout.endswith(b"-eno\n+owt\n")
+
+
+def test_variables_that_would_mislead_our_own_calls_of_git(repo):
+    inner = repo.at("inner").init()
+    inner.commit({"file": "1\n"})
+    repo.commit({"a": numbered(9)})
+    inner.write({"file": "2\n"})
+    repo.write({"a": numbered(10), "../other": ""}).git("config", "diff.context", "1")
+    env = {"GIT_CONFIG": "../other", "GIT_LITERAL_PATHSPECS": "1", "GIT_PRINT_SHA1_ELLIPSIS": "yes"}
+    assert_like_git(repo, ["diff"], env=env)

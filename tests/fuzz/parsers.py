@@ -13,7 +13,7 @@ with atheris.instrument_imports(include=["lcsdiff"]):
     from policies import assert_policy_or_one_line, made_up_policy
 
     from lcsdiff import LcsdiffError, views
-    from lcsdiff.cli.options.diffing import ChangeFlags
+    from lcsdiff.cli.options.diffing import CompareFlags
     from lcsdiff.cli.worker import parse_request
     from lcsdiff.diff.files import Source, diff_file
     from lcsdiff.diff.options import DiffOptions
@@ -42,7 +42,7 @@ def driver_arguments(data):
     )
     split = len(words) - protocol.count_git_arguments(words)
     assert protocol.parse_pair(words[split:]).old.path == os.fsencode(words[split])
-    ChangeFlags.parse(words[:split])
+    CompareFlags.parse(words[:split])
 
 
 def git_command_line(data):
@@ -52,7 +52,7 @@ def git_command_line(data):
     call = parse_git_call(["git", *words])
     names = [argument.name for argument in call.arguments]
     assert "--" not in names or not any(names[names.index("--") + 1 :])
-    ChangeFlags().take(call.arguments)
+    CompareFlags().take(call.arguments)
 
 
 def raw_listing(data):

@@ -36,7 +36,7 @@ def record(show):
         ("call(one, two, three)\n", "call(one,\n     2,\n     three)\n", [], ["two", "2"]),
         ("apples\n", "nothing alike here\n", [], []),
         ("if x:\n", "    if x:\n", [], ["    "]),
-        ("a\n", "a\r\n", [], ["^M"]),
+        ("a\r\n", "a\n", [], ["^M"]),
         ("x " * 1500 + "y\n", "x " * 1501 + "y\n", [], ["x"]),
         ("ab;" * 900_000 + "old;cd" * 2, "ab;" * 900_000 + "new;cdold;cd", [], ["old", "new"]),
     ],
@@ -57,6 +57,7 @@ def test_a_huge_block_is_paired_and_highlighted(record):
 def test_line_endings_and_trailing_space_show_only_where_they_matter(show):
     crlf = show("x\r\na\r\n", "x\r\nb\r\n", "--color")
     assert "^M" not in crlf and "\r" not in crlf
+    assert "\x1b[41m^M" in show("a\n", "a\r\n", "--color")
     assert "<LF>" in show("a\r\n", "a\r\nb\n", "--color")
     assert "No newline" in show("a", "a\n", "--color")
     assert "\x1b[41m  \x1b[m" in show("a\n", "a  \n", "--color")
@@ -174,3 +175,18 @@ def test_every_view_tells_of_changes_that_have_no_lines(repo, view):
     )
     output = repo.git("lcsdiff", "--cached", "--format", view).decode()
     assert all(word in output for word in ("100755", "binary", "renamed", "120000", "empty"))
+
+
+def test_a_carriage_return_is_an_error_only_by_a_chosen_rule(show, folder):
+    folder.git("config", "--global", "core.whitespace", "trailing-space,incomplete-line")
+    seen = show("x\r\na\r\n", "x\r\nb\r\nc", "--color")
+    assert "\x1b[41m^M" in seen and "\x1b[41m\\ No newline" in seen
+    folder.git("config", "--global", "core.whitespace", "cr-at-eol")
+    assert "^M" not in show("x\r\na\r\n", "x\r\nb\r\n", "--color")
+
+
+def test_syntax_colours_have_a_budget_for_the_page(folder):
+    code = numbered(15_000, "pass #")
+    folder.write({f"new/{n}.py": code for n in range(8)}).at("old")
+    files = folder.run("lcsdiff", "--format=html", "old", "new").stdout.split(b'class="sections"')
+    assert [file.count(b'"k","pass"') for file in files[-3:]] == [15_000, 10_000, 0]

@@ -1,4 +1,4 @@
-"""The three entry points, and the one boundary at which a failure becomes a line of text."""
+"""The entry points, and the one boundary at which a failure becomes a line of text."""
 
 import gc
 import os
@@ -8,8 +8,9 @@ from typing import NoReturn
 
 from lcsdiff.children import stop_children
 from lcsdiff.cli.output import TROUBLE, complain
-from lcsdiff.errors import describe
+from lcsdiff.errors import LcsdiffError, describe
 from lcsdiff.git import protocol
+from lcsdiff.git.process import GitError, GitMissingError, refuse_old_git
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
 # Released before these existed, `lcsdiff init other` compared two files; if it can, it still does.
@@ -29,6 +30,12 @@ def lcsdiff_driver() -> NoReturn:
 
 def git_lcsdiff() -> NoReturn:
     _finish(_git_lcsdiff)
+
+
+def launched() -> NoReturn:
+    """Any of those three, by the name that its launcher gives."""
+    commands = {"lcsdiff-driver": _driver, "git-lcsdiff": _git_lcsdiff}
+    _finish(commands.get(os.environ.pop("LCSDIFF_COMMAND", ""), _choose))
 
 
 def _choose(words: list[str]) -> int:
@@ -91,6 +98,7 @@ def _finish(command: Run) -> NoReturn:
 def _guarded(command: Run) -> int:
     # We make a great many tuples and hardly any cycles.
     gc.set_threshold(200_000)
+    _tidy_environment()
     try:
         return command(sys.argv[1:])
     except KeyboardInterrupt:
@@ -98,7 +106,28 @@ def _guarded(command: Run) -> int:
     except BrokenPipeError:
         return _PIPE_CLOSED
     except Exception as error:
-        complain(describe(error))
+        complain(describe(_root_cause(error)))
         return TROUBLE
     finally:
         stop_children()
+
+
+def _tidy_environment() -> None:
+    # Our launcher hid this from Python. Filters and pagers are to see it as git's would.
+    if "LCSDIFF_PYTHONPATH" in os.environ:
+        os.environ["PYTHONPATH"] = os.environ.pop("LCSDIFF_PYTHONPATH")
+    # The first would have `git config` read another file than git does; the rest take our pipes.
+    for name in "GIT_CONFIG", "GIT_REDIRECT_STDIN", "GIT_REDIRECT_STDOUT", "GIT_REDIRECT_STDERR":
+        os.environ.pop(name, None)
+    os.environ["GIT_OPTIONAL_LOCKS"] = "0"  # or a submodule's index may be refreshed
+
+
+def _root_cause(error: Exception) -> Exception:
+    """An old git fails in many ways. Asking its version only now costs a good run nothing."""
+    try:
+        refuse_old_git()
+    except (GitError, GitMissingError, OSError):
+        pass
+    except LcsdiffError as too_old:
+        return too_old
+    return error

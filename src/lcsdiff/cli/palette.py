@@ -12,11 +12,11 @@ def palette_for(
 ) -> Palette:
     """`when` is the flag's value, or empty."""
     if not when:
-        wanted = config.get("color.diff", config.get("color.ui", "auto"))
+        wanted = config.get("color.diff", config.get("diff.color", config.get("color.ui", "auto")))
         when = "never" if for_programs else wanted
         when = "auto" if as_flag(when) else when.lower()
     if when == "auto":
-        paged = as_flag(os.environ.get("GIT_PAGER_IN_USE", "")) and config.flag("color.pager", True)
+        paged = as_flag(os.environ.get("GIT_PAGER_IN_USE", "")) and _pager_takes_color(config)
         capable = os.environ.get("TERM") != "dumb" and not os.environ.get("NO_COLOR")
         when = "always" if (terminal.is_tty or paged) and capable else "never"
     if when != "always":
@@ -24,3 +24,7 @@ def palette_for(
     slots = config.colors()
     slots.setdefault("context", slots.get("plain", ""))
     return COLORS._replace(**{slot: slots[slot] for slot in Palette._fields if slot in slots})
+
+
+def _pager_takes_color(config: Config) -> bool:
+    return config.flag("color.pager", config.flag("pager.color", True))

@@ -9,7 +9,9 @@ from lcsdiff.cli.settings import Setup
 from lcsdiff.diff.content import SAME_TEXT
 from lcsdiff.diff.files import FileDiff, Source, diff_file
 from lcsdiff.diff.moves import Moved
-from lcsdiff.errors import describe
+from lcsdiff.errors import TooLargeError, describe
+from lcsdiff.git.commandline import GitCall
+from lcsdiff.git.config import Config
 from lcsdiff.model import FilePair
 from lcsdiff.views.style import ViewOptions
 
@@ -21,6 +23,20 @@ class Rendered(NamedTuple):
     notes: Sequence[str] = ()
     differs: bool = False
     failed: bool = False
+    status: int = 0  # a driver's exit code
+
+
+ByGit = Callable[[FilePair], Rendered | None]  # None for a pair that is ours to draw
+
+
+def drawn_by_git(
+    call: GitCall, config: Config, setup: Setup, source: Source, start_folder: Callable[[], str]
+) -> ByGit:
+    if not setup.asks_git and not setup.asks_git_for_submodules:
+        return lambda _: None
+    from lcsdiff.cli.handover import Handover
+
+    return Handover(call, config, setup, source, start_folder).render
 
 
 def attempt(pair: FilePair, work: Callable[[], Result]) -> Result | Rendered:
@@ -28,7 +44,8 @@ def attempt(pair: FilePair, work: Callable[[], Result]) -> Result | Rendered:
         return work()
     except Exception as error:
         names_file = isinstance(error, OSError) and error.filename
-        name = "" if names_file else f"{os.fsdecode(pair.path)}: "
+        path = (isinstance(error, TooLargeError) and error.path) or pair.path
+        name = "" if names_file else f"{os.fsdecode(path)}: "
         return Rendered(notes=[name + describe(error)], failed=True)
 
 
@@ -41,7 +58,7 @@ def diffs_of(pair: FilePair, source: Source, setup: Setup) -> list[FileDiff]:
 def draw(diffs: Sequence[FileDiff], view: ViewOptions, moved: Moved | None = None) -> Rendered:
     output = [views.render(diff, view, moved) for diff in diffs]
     notes = [note for diff in diffs for note in notes_on(diff, view)]
-    return Rendered(b"".join(output), notes, bool(diffs))
+    return Rendered(view.prefixed(b"".join(output)), notes, bool(diffs))
 
 
 def render_pair(pair: FilePair, source: Source, setup: Setup) -> Rendered:

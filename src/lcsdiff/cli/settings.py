@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from lcsdiff.cli.options.diffing import DiffFlags
+from lcsdiff.cli.options.diffing import DiffFlags, checked_signs
 from lcsdiff.cli.output import Terminal
 from lcsdiff.cli.palette import palette_for
 from lcsdiff.diff.options import DiffOptions
@@ -13,10 +13,18 @@ from lcsdiff.errors import suggestion
 from lcsdiff.git.commandline import GitCall
 from lcsdiff.git.config import Config, as_flag
 from lcsdiff.git.files import MIN_ABBREV
+from lcsdiff.git.requests import request_for_all, request_for_submodules
 from lcsdiff.views.style import ViewOptions
 
-_NOT_IN_CONFIG = DiffFlags.reverse_sides, DiffFlags.relative, DiffFlags.color_moved
-_FOR_PEOPLE_ONLY = DiffFlags.format, DiffFlags.encoding
+_NOT_IN_CONFIG = (
+    *(DiffFlags.reverse_sides, DiffFlags.relative, DiffFlags.irreversible_delete),
+    *(DiffFlags.color_moved, DiffFlags.color_words, DiffFlags.word_diff_regex),
+    *(DiffFlags.ignore_matching_lines, DiffFlags.ws_error_highlight, DiffFlags.line_prefix),
+    DiffFlags.output_indicator_new,
+    DiffFlags.output_indicator_old,
+    DiffFlags.output_indicator_context,
+)
+_FOR_PEOPLE_ONLY = DiffFlags.format, DiffFlags.encoding, DiffFlags.word_diff
 _CONFIG_OPTIONS = {
     option.key.replace("-", ""): option
     for option in DiffFlags.options()
@@ -29,6 +37,9 @@ class Setup(NamedTuple):
     view: ViewOptions
     abbrev: int | None
     notes: list[str]  # to be said once a run
+    chosen: DiffFlags  # by flags and by our own config
+    asks_git: str = ""  # the option that only git can follow
+    asks_git_for_submodules: str = ""
 
 
 def settle(
@@ -40,37 +51,65 @@ def settle(
 ) -> Setup:
     """`start_folder` gives the folder that the user is in, from the top of the repository."""
     watched = terminal.is_tty or bool(as_flag(os.environ.get("GIT_PAGER_IN_USE", "")))
-    notes = []
-    if name := ", ".join(call.unsupported()):
-        notes.append(f"{name} is not supported and was ignored; for it, use git diff --no-ext-diff")
-    chosen = _from_git_config(Config() if call.is_plumbing else config, call)
-    chosen.overlay(_from_own_config(config, watched, notes)).overlay(flags)
+    notes: list[str] = []
+    own = _from_own_config(config, watched, notes).overlay(flags)
+    chosen = _from_git_config(Config() if call.is_plumbing else config, call).overlay(own)
     if match := re.fullmatch(r"(?:-u|--unified=)(\d{1,9})", os.environ.get("GIT_DIFF_OPTS", "")):
         chosen.unified = int(match[1])
+    folder = start_folder() if chosen.relative is True else chosen.relative or ""
+    view = _view_options(chosen, config, terminal, call)._replace(
+        watched=watched, folder=os.fsencode(folder.rstrip("/") + "/") if folder else b""
+    )
+    asks = request_for_all(call, config, marks_moves=bool(view.palette.reset) and view.moved)
+    asks_for_submodules = request_for_submodules(call, config)
+    if view.is_data:
+        if ignored := asks or "--word-diff" * bool(view.word_diff):
+            notes.append(f"{ignored} has no effect on --format {view.format}")
+        view, asks, asks_for_submodules = view._replace(word_diff="", line_prefix=b""), "", ""
+    elif view.word_diff:
+        view = view._replace(format="unified")
+    abbrev = max(chosen.abbrev, MIN_ABBREV) if chosen.abbrev else None
+    return Setup(_diff_options(chosen), view, abbrev, notes, own, asks, asks_for_submodules)
 
+
+def _view_options(
+    chosen: DiffFlags, config: Config, terminal: Terminal, call: GitCall
+) -> ViewOptions:
     prefixes = [os.fsencode(chosen.src_prefix), os.fsencode(chosen.dst_prefix)]
     if chosen.reverse_sides:
         prefixes.reverse()
-    folder = start_folder() if chosen.relative is True else chosen.relative or ""
     columns = os.environ.get("COLUMNS", "")
     for_programs = call.is_plumbing or call.command == "format-patch"
-    view = ViewOptions(
+    word_regex = chosen.word_diff_regex or (
+        isinstance(chosen.color_words, str) and chosen.color_words
+    )
+    word_diff = chosen.word_diff or "plain" * bool(word_regex)
+    color = chosen.color or "always" * (word_diff == "color")
+    palette = palette_for(color, config, terminal, for_programs=for_programs)
+    return ViewOptions(
         format=chosen.format,
-        palette=palette_for(chosen.color, config, terminal, for_programs=for_programs),
-        watched=watched,
+        palette=palette._replace(respaced="") if chosen.highlight == "none" else palette,
         highlight=chosen.highlight,
-        moved=chosen.moved and chosen.color_moved != "no",
+        moved=chosen.moved and as_flag(chosen.color_moved or "yes") is not False,
         columns=chosen.width or (int(columns[:4]) if columns.isdecimal() else terminal.columns),
         src_prefix=prefixes[0],
         dst_prefix=prefixes[1],
-        folder=os.fsencode(folder.rstrip("/") + "/") if folder else b"",
         quote_path=config.flag("core.quotepath", True),
         suppress_blank_empty=config.flag("diff.suppressblankempty"),
         full_index=chosen.full_index,
         binary=chosen.binary,
+        word_diff="" if word_diff == "none" else word_diff,
+        word_regex=word_regex or "",
+        usual_words=config.get("diff.wordregex", ""),
+        whitespace=config.get("core.whitespace", ""),
+        checked_signs=checked_signs(chosen.ws_error_highlight),
+        signs={
+            " ": chosen.output_indicator_context,
+            "-": chosen.output_indicator_old,
+            "+": chosen.output_indicator_new,
+        },
+        line_prefix=os.fsencode(chosen.line_prefix),
     )
-    abbrev = max(chosen.abbrev, MIN_ABBREV) if chosen.abbrev else None
-    return Setup(_diff_options(chosen), view, abbrev, notes)
 
 
 def _diff_options(chosen: DiffFlags) -> DiffOptions:
@@ -85,6 +124,9 @@ def _diff_options(chosen: DiffFlags) -> DiffOptions:
         ignore_space_at_eol=chosen.ignore_space_at_eol,
         ignore_cr_at_eol=chosen.ignore_cr_at_eol,
         ignore_blank_lines=chosen.ignore_blank_lines,
+        ignore_matching=chosen.ignore_matching_lines,
+        function_context=chosen.function_context,
+        omit_deleted=chosen.irreversible_delete,
         text=chosen.text,
         binary=chosen.binary,
         textconv=chosen.textconv,
@@ -103,6 +145,9 @@ def _from_git_config(config: Config, call: GitCall) -> DiffFlags:
     flags.src_prefix, flags.dst_prefix = prefixes
     flags.unified = config.number("diff.context", flags.unified)
     flags.inter_hunk_context = config.number("diff.interhunkcontext", 0)
+    flags.color_moved = config.get("diff.colormoved", "")
+    if (kinds := config.get(key := "diff.wserrorhighlight")) is not None:
+        flags.ws_error_highlight = DiffFlags.ws_error_highlight.read(kinds, f"git config {key}")
     flags.relative = config.flag("diff.relative")
     # format-patch writes patches to be applied; plumbing shows what is stored.
     flags.binary = call.command == "format-patch"

@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeVar
 
 from lcsdiff.cli.options.diffing import ChangeFlags
 from lcsdiff.cli.output import TROUBLE, complain, terminal, with_progress, write
-from lcsdiff.cli.render import Rendered, attempt, diffs_of, draw, notes_on, render_pair
+from lcsdiff.cli.render import ByGit, Rendered, attempt, diffs_of, draw, notes_on, render_pair
 from lcsdiff.cli.settings import Setup
 from lcsdiff.diff.files import FileDiff, Source, count_file
 from lcsdiff.diff.moves import Moved, moves_in
@@ -14,6 +14,7 @@ from lcsdiff.errors import LcsdiffError
 from lcsdiff.model import FilePair
 from lcsdiff.parallel import ordered_map
 from lcsdiff.views import stat
+from lcsdiff.views.style import ViewOptions
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -35,13 +36,14 @@ def show_change(
     setup: Setup,
     flags: ChangeFlags,
     pager: AbstractContextManager[None] | None = None,
+    by_git: ByGit = lambda _: None,
 ) -> Outcome:
     if setup.view.format == "html" and terminal().is_tty:
         raise LcsdiffError("the page is not for a terminal; add > change.html, then open that")
     complain(*setup.notes)
     differs = failed = False
     # The results end before the pager is waited for, as forked children hold its pipe open.
-    with ExitStack() as paging, closing(_results(pairs, source, setup, flags)) as results:
+    with ExitStack() as paging, closing(_results(pairs, source, setup, flags, by_git)) as results:
         for result in results:
             if result.output and pager:  # not sooner, so that progress can show until now
                 paging.enter_context(pager)
@@ -53,7 +55,7 @@ def show_change(
 
 
 def _results(
-    pairs: Sequence[FilePair], source: Source, setup: Setup, flags: ChangeFlags
+    pairs: Sequence[FilePair], source: Source, setup: Setup, flags: ChangeFlags, by_git: ByGit
 ) -> Generator[Rendered, None, None]:
     summarised = flags.stat or flags.numstat or flags.shortstat
     implied = not summarised or flags.given(ChangeFlags.unified) or flags.binary  # as for git
@@ -63,10 +65,10 @@ def _results(
     if not patch:
         return
     if setup.view.format == "html" or (setup.view.marks_moves and len(pairs) > 1):
-        yield from _drawn_together(pairs, source, setup)
+        yield from _drawn_together(pairs, source, setup, by_git)
     else:
         yield from _streamed(
-            lambda pair: render_pair(pair, source, setup), pairs, "Comparing files"
+            lambda pair: by_git(pair) or render_pair(pair, source, setup), pairs, "Comparing files"
         )
 
 
@@ -90,37 +92,39 @@ def _summaries(
     if flags.numstat:
         out.append(stat.numstat(stats, view, nul=flags.null))
     if width := flags.stat:
-        width = view.columns or _USUAL_STAT_WIDTH if width is True else width
+        if width is True:
+            width = (view.columns or _USUAL_STAT_WIDTH) - len(view.line_prefix)
         out.append(stat.stat_table(stats, view, width))
     if flags.shortstat:
         out.append(stat.shortstat(stats))
     if stats and patch_follows:
         out.append(b"\0" if flags.null else b"\n")
-    yield Rendered(b"".join(out), differs=bool(stats))
+    yield Rendered(view.prefixed(b"".join(out)), differs=bool(stats))
 
 
-def _drawn_together(pairs: Sequence[FilePair], source: Source, setup: Setup) -> Iterator[Rendered]:
+def _drawn_together(
+    pairs: Sequence[FilePair], source: Source, setup: Setup, by_git: ByGit
+) -> Iterator[Rendered]:
     """Diff every file before drawing any, since a block may have moved from one to another."""
     results = _gathered(lambda pair: attempt(pair, lambda: diffs_of(pair, source, setup)), pairs)
     yield from (result for result in results if isinstance(result, Rendered))
     diffs = [diff for result in results if not isinstance(result, Rendered) for diff in result]
     texts = [diff.lines for diff in diffs if diff.lines]
-    view, frame = setup.view, (b"", b"")
-    found = iter(moves_in(texts) if view.marks_moves else ())
+    found = iter(moves_in(texts) if setup.view.marks_moves else ())
     unmoved = Moved(set(), set())
-    marked = [(diff, next(found, unmoved) if diff.lines else unmoved) for diff in diffs]
-    if view.format == "html":
+    moves = [next(found, unmoved) if diff.lines else unmoved for diff in diffs]
+    views, frame = [setup.view] * len(diffs), (b"", b"")
+    if setup.view.format == "html":
         from lcsdiff.views import html
 
-        size = sum(len(text.old.data) + len(text.new.data) for text in texts)
-        view, frame = view._replace(whole_files=size <= html.WHOLE_FILE_BYTES), html.page_frame()
+        views, frame = list(html.views_for(diffs, setup.view)), html.page_frame()
 
-    def draw_one(item: tuple[FileDiff, Moved]) -> Rendered:
-        diff, moved = item
-        return attempt(diff.pair, lambda: draw([diff], view, moved))
+    def draw_one(item: tuple[FileDiff, ViewOptions, Moved]) -> Rendered:
+        diff, view, moved = item
+        return by_git(diff.pair) or attempt(diff.pair, lambda: draw([diff], view, moved))
 
     yield Rendered(frame[0])
-    yield from _streamed(draw_one, marked, "Drawing files")
+    yield from _streamed(draw_one, list(zip(diffs, views, moves, strict=True)), "Drawing files")
     yield Rendered(frame[1])
 
 

@@ -80,5 +80,5 @@ def _answer(connection: socket.socket, digest: str, render: Render) -> None:
             request += piece
         rendered = render(*parse_request(request, digest))
         errors = complaints(rendered.notes)
-        header = _REPLY_HEADER.pack(0, len(rendered.output), len(errors))
+        header = _REPLY_HEADER.pack(rendered.status, len(rendered.output), len(errors))
         connection.sendall(b"".join((header, rendered.output, errors)))

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from lcsdiff.diff.lines import SPACE, Lines
 from lcsdiff.diff.moves import Moved
 from lcsdiff.diff.pipeline import LineDiff
+from lcsdiff.diff.whitespace import AT_EOF, Rule, blank_tails
 from lcsdiff.diff.words import Span, changed_words, differing_middle
 from lcsdiff.engine import kernel
 from lcsdiff.model import Change, Hunk
@@ -22,15 +23,17 @@ _CHARACTERS_PER_FILE = 2_000_000
 
 
 class Line:
-    __slots__ = ("ending", "mark", "number", "odd_ending", "spans", "text")
+    __slots__ = ("ending", "is_blank_tail", "mark", "number", "odd_ending", "rule", "spans", "text")
 
     def __init__(self, number: int, text: str, ending: str) -> None:
         self.number = number  # from 1
         self.text = text  # without its ending; bytes that are not UTF-8 are lone surrogates
         self.ending = ending
-        self.odd_ending = False  # the change mixes CRLF and LF
+        self.odd_ending = False  # the change mixes CRLF and LF, or CR is an error
         self.mark = ""
         self.spans: Sequence[Span] = ()
+        self.rule: Rule | None = None  # by which its whitespace is checked, if it is
+        self.is_blank_tail = False  # one of the blank lines added at the file's end
 
 
 class Block(NamedTuple):
@@ -66,19 +69,29 @@ def lines_of(lines: Lines, start: int, end: int) -> list[Line]:
 
 
 class Details:
-    def __init__(self, diff: LineDiff, moved: Moved, highlight: str) -> None:
+    def __init__(
+        self, diff: LineDiff, moved: Moved, highlight: str, rule: Rule, checked_signs: str
+    ) -> None:
         self._diff = diff
         self._moved = moved
         self._unit = highlight
+        self.rule, self.checked_signs = rule, checked_signs
+        self._tails = blank_tails(diff.old, diff.new) if AT_EOF in rule.checks else None
         self._characters_left = _CHARACTERS_PER_FILE
         self._has_cr = b"\r" in diff.old.data or b"\r" in diff.new.data
 
     def blocks(self, hunk: Hunk) -> Iterator[Block]:
         for changed, stretch in stretches(hunk):
-            yield self.change(stretch) if changed else Block(False, *self._sides(stretch))
+            yield self.change(stretch) if changed else self.context(stretch)
+
+    def context(self, stretch: Change) -> Block:
+        return Block(False, *self._sides(stretch, "  "))
 
     def change(self, change: Change) -> Block:
-        old, new = self._sides(change)
+        old, new = self._sides(change, "-+")
+        if self._tails and change.old_end >= self._tails[0]:
+            for line in new[max(self._tails[1] - change.new_start, 0) :]:
+                line.is_blank_tail = bool(line.rule)
         if self._has_cr:
             self._mark_endings(old + new, change)
         old_stayed, new_stayed = _unmoved(old, self._moved.old), _unmoved(new, self._moved.new)
@@ -90,17 +103,22 @@ class Details:
         places = [(a.number - old[0].number, b.number - new[0].number) for a, b in pairs]
         return Block(True, old, new, places)
 
-    def _sides(self, ranges: Change) -> tuple[list[Line], list[Line]]:
-        return lines_of(self._diff.old, *ranges[:2]), lines_of(self._diff.new, *ranges[2:])
+    def _sides(self, ranges: Change, signs: str) -> tuple[list[Line], list[Line]]:
+        sides = lines_of(self._diff.old, *ranges[:2]), lines_of(self._diff.new, *ranges[2:])
+        for sign, lines in zip(signs, sides, strict=True):
+            for line in lines if sign in self.checked_signs else ():
+                line.rule = self.rule
+        return sides
 
     def _mark_endings(self, lines: list[Line], change: Change) -> None:
         endings = {line.ending for line in lines}
         if change.old_start == change.old_end and self._diff.old.count:
             neighbour = max(change.old_start - 1, 0)
             endings.add(lines_of(self._diff.old, neighbour, neighbour + 1)[0].ending)
-        if endings >= {"\r\n", "\n"}:
-            for line in lines:
-                line.odd_ending = True
+        # A file that is CRLF throughout is not at fault, unless the team's own rule says so.
+        is_mixed, is_strict = endings >= {"\r\n", "\n"}, self.rule.is_chosen and self.rule.faults_cr
+        for line in lines:
+            line.odd_ending = is_mixed or (is_strict and bool(line.rule) and line.ending == "\r\n")
 
     def _highlight(self, old: list[Line], new: list[Line], pairs: list[tuple[Line, Line]]) -> None:
         reworded = len(pairs) < max(len(old), len(new)) or any(a.mark == MODIFIED for a, _ in pairs)

@@ -1,7 +1,7 @@
 """Find the definition that encloses a hunk: the text after its `@@`."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 
 from lcsdiff.diff.lines import SPACE, Lines
@@ -35,14 +35,24 @@ def _by_margin(lines: Lines, start: int, end: int) -> bytes | None:
     return None
 
 
+def heading_test(rule: HeadingRule) -> Callable[[bytes], bool]:
+    if patterns := _patterns(rule):
+        return lambda line: _heading_in(line, patterns) is not None
+    return lambda line: line[:1].isalpha() or line[:1] in (b"_", b"$")
+
+
 def _by_patterns(lines: Lines, start: int, end: int, patterns: list[_Pattern]) -> bytes | None:
-    for index in reversed(range(start, end)):
-        line = lines.line(index)[:_LINE_BYTES_SEEN].removesuffix(b"\n").removesuffix(b"\r")
-        for pattern, accepts in patterns:
-            if match := pattern.search(line):
-                if not accepts:
-                    break
-                return match[1] if pattern.groups and match[1] is not None else match[0]
+    found = (_heading_in(lines.line(index), patterns) for index in reversed(range(start, end)))
+    return next((heading for heading in found if heading is not None), None)
+
+
+def _heading_in(line: bytes, patterns: list[_Pattern]) -> bytes | None:
+    line = line[:_LINE_BYTES_SEEN].removesuffix(b"\n").removesuffix(b"\r")
+    for pattern, accepts in patterns:
+        if match := pattern.search(line):
+            if not accepts:
+                break
+            return match[1] if pattern.groups and match[1] is not None else match[0]
     return None
 
 

@@ -16,6 +16,9 @@ class DiffOptions(NamedTuple):
     ignore_space_at_eol: bool = False
     ignore_cr_at_eol: bool = False
     ignore_blank_lines: bool = False
+    ignore_matching: tuple[str, ...] = ()
+    function_context: bool = False
+    omit_deleted: bool = False
     text: bool = False  # diff binary files as text
     binary: bool = False  # the patch must carry every byte
     textconv: bool = True

@@ -51,18 +51,20 @@ def diff_lines(old_data: bytes, new_data: bytes, options: DiffOptions) -> LineDi
     flat, exact = engine.common_runs(*tokens, options.algorithm, options.work_limit)
     runs = zip(flat[::3], flat[1::3], flat[2::3], strict=True)
     changes = slide(changes_of(walk(runs, old.count, new.count)), old, new, tokens)
-    hunks = _hunks(changes, old_keys, new_keys, options)
+    hunks = _hunks(changes, (old, new), (old_keys, new_keys), options)
     added = sum(change.new_end - change.new_start for hunk in hunks for change in hunk.changes)
     removed = sum(change.old_end - change.old_start for hunk in hunks for change in hunk.changes)
     if options.tidy:
         changes = tidy(changes, old)
-        hunks = _hunks(changes, old_keys, new_keys, options)
+        hunks = _hunks(changes, (old, new), (old_keys, new_keys), options)
     return LineDiff(old, new, changes, hunks, added, removed, exact)
 
 
 def count_lines(old_data: bytes, new_data: bytes, options: DiffOptions) -> Counts:
     """The counts of diff_lines(), without the cost of a script."""
-    if options.ignore_blank_lines:  # which blank lines count depends on the hunks
+    if (
+        options.ignore_blank_lines or options.ignore_matching
+    ):  # what is ignored depends on the hunks
         diff = diff_lines(old_data, new_data, options)
         return Counts(diff.added, diff.removed, diff.exact)
     old, new = comparable(Lines(old_data), options), comparable(Lines(new_data), options)
@@ -72,11 +74,27 @@ def count_lines(old_data: bytes, new_data: bytes, options: DiffOptions) -> Count
     return Counts(new.count - kept, old.count - kept, exact)
 
 
-def _hunks(changes: list[Change], old: Lines, new: Lines, options: DiffOptions) -> list[Hunk]:
-    def is_blank(change: Change) -> bool:
-        return not (old.block(*change[:2]) + new.block(*change[2:])).strip(b"\n")
+def _hunks(
+    changes: list[Change],
+    sides: tuple[Lines, Lines],
+    keys: tuple[Lines, Lines],
+    options: DiffOptions,
+) -> list[Hunk]:
+    shape = sides[0].count, options.context, options.inter_hunk_context
+    if not options.ignore_blank_lines and not options.ignore_matching:
+        return hunks_of(changes, *shape)
+    from lcsdiff.diff.posix_regex import alternatives
 
-    shape = old.count, options.context, options.inter_hunk_context
-    if options.ignore_blank_lines:
-        return hunks_ignoring(changes, *shape, is_blank)
-    return hunks_of(changes, *shape)
+    patterns = [part for pattern in options.ignore_matching for part in alternatives(pattern)]
+
+    def is_ignorable(change: Change) -> bool:
+        if options.ignore_blank_lines and not any(_lines_in(change, *keys)):
+            return True
+        texts = (line.decode(errors="surrogateescape") for line in _lines_in(change, *sides))
+        return all(any(pattern.search(text) for pattern in patterns) for text in texts)
+
+    return hunks_ignoring(changes, *shape, is_ignorable)
+
+
+def _lines_in(change: Change, old: Lines, new: Lines) -> list[bytes]:
+    return old.bare(change.old_start, change.old_end) + new.bare(change.new_start, change.new_end)

@@ -1,6 +1,8 @@
 """Turn the POSIX regular expressions of git's config into Python's."""
 
+import os
 import re
+from functools import cache
 
 _CLASSES = {
     b"alnum": rb"A-Za-z0-9\x80-\xff",
@@ -16,6 +18,7 @@ _CLASSES = {
     b"upper": rb"A-Z",
     b"xdigit": rb"0-9A-Fa-f",
 }
+_BEYOND_ASCII = rb"\xc0-\u1fff\u3040-\U0010ffff"  # roughly, the letters
 _GNU_ESCAPES = {b"<": rb"\b(?=\w)", b">": rb"\b(?<=\w)", b"`": rb"\A", b"'": rb"\Z"}
 _SHARED_ESCAPES = b"wWsSbB123456789"
 _ESCAPED_IN_BASIC = b"(){}|+?"
@@ -36,6 +39,21 @@ def translate(pattern: bytes, *, basic: bool) -> bytes:
         return _GNU_ESCAPES.get(escaped) or re.escape(bytes(escaped))
 
     return _PIECE.sub(piece, pattern)
+
+
+@cache
+def alternatives(pattern: str) -> list[re.Pattern[str]]:
+    """An extended pattern, for text, cut at its outermost bars: POSIX takes the alternative that
+    matches most, where Python takes the first that matches. Raises re.error."""
+    parts, depth = [b""], 0
+    for piece in (match[0] for match in _PIECE.finditer(os.fsencode(pattern))):
+        depth += (piece == b"(") - (piece == b")")
+        if piece == b"|" and not depth:
+            parts.append(b"")
+        else:
+            parts[-1] += piece
+    wide = (translate(part, basic=False).replace(rb"\x80-\xff", _BEYOND_ASCII) for part in parts)
+    return [re.compile(part.decode(errors="surrogateescape")) for part in wide]
 
 
 def _member(match: re.Match[bytes]) -> bytes:

@@ -1,12 +1,9 @@
 """Turn a work-tree file into what git would store, without storing it."""
 
-import os
 from collections.abc import Callable
 
 from lcsdiff.git.attributes import SET, UNSET
 from lcsdiff.git.config import Config
-from lcsdiff.git.process import run_git
-from lcsdiff.git.scratch import scratch_folder
 
 ATTRIBUTES = ("text", "crlf", "eol", "ident", "filter", "working-tree-encoding")
 _UNPRINTABLE = bytes(set(range(32)) - set(b"\b\t\n\f\r\x1b")) + b"\x7f"
@@ -18,6 +15,7 @@ def clean(
     attributes: dict[str, str],
     config: Config,
     staged: Callable[[], bytes | None],
+    through_git: Callable[[bytes, bytes], bytes],
 ) -> bytes:
     driver = f"filter.{attributes.get('filter')}"
     if (
@@ -26,7 +24,7 @@ def clean(
         or config.get(f"{driver}.clean")
         or config.get(f"{driver}.process")
     ):
-        return _clean_through_git(data, path)
+        return through_git(data, path)
     # Line endings alone are common, so they are worth saving a process for. And hash-object
     # does not know the rule that a file committed with CRLF keeps it.
     rule = _line_ending_rule(attributes, config)
@@ -55,11 +53,3 @@ def _is_crlf_text(data: bytes) -> bool:
     data = data.removesuffix(b"\x1a")
     kept = len(data.translate(None, _UNPRINTABLE))
     return (kept - pairs - data.count(b"\n")) // 128 >= len(data) - kept
-
-
-def _clean_through_git(data: bytes, path: bytes) -> bytes:
-    with scratch_folder() as objects:
-        env = {**os.environ, "GIT_OBJECT_DIRECTORY": objects}
-        quick = ("-c", "core.safecrlf=false", "-c", "core.looseCompression=0")
-        oid = run_git(*quick, "hash-object", "-w", "--stdin", b"--path=" + path, feed=data, env=env)
-        return run_git("--no-replace-objects", "cat-file", "blob", oid.strip(), env=env)

@@ -24,23 +24,8 @@ NEED_VALUE = frozenset(
     --stat-count --stat-graph-width --stat-name-width --stat-width --subject-prefix
     --until --word-diff-regex --ws-error-highlight""".split()
 )
-MAY_ATTACH_VALUE = ("-U", "-M", "-C", "-B", "-X")
-
-# They shape git's own patch, and we do not follow them.
-UNSUPPORTED = frozenset(
-    """-B -D -I -L -W --anchored --break-rewrites --color-moved-ws --color-words
-    --diff-algorithm --function-context --graph --histogram --ignore-matching-lines
-    --irreversible-delete --line-prefix --no-indent-heuristic --output
-    --output-indicator-context --output-indicator-new --output-indicator-old --patience
-    --submodule --word-diff --word-diff-regex --ws-error-highlight""".split()
-)
-_HARMLESS = {
-    Argument("--diff-algorithm", "default"),
-    Argument("--diff-algorithm", "minimal"),
-    Argument("--diff-algorithm", "myers"),
-    Argument("--submodule", "short"),
-    Argument("--word-diff", "none"),
-}
+# A digit is no option by itself, but starts a count, as in `git log -25`.
+MAY_ATTACH_VALUE = ("-U", "-M", "-C", "-B", "-X", *(f"-{digit}" for digit in range(10)))
 
 
 class GitCall(NamedTuple):
@@ -52,15 +37,19 @@ class GitCall(NamedTuple):
         """These commands read none of the settings that are meant for people."""
         return self.command in ("diff-tree", "diff-index", "diff-files")
 
+    @property
+    def prints_nothing(self) -> bool:
+        """To log, show and format-patch, --quiet means something else."""
+        return (self.command == "diff" or self.is_plumbing) and self.has("--quiet")
+
     def has(self, *names: str) -> bool:
         return any(argument.name in names for argument in self.arguments)
 
     def words_of(self, name: str) -> list[str]:
         return [word for given in self.arguments if given.name == name for word in given.words()]
 
-    def unsupported(self) -> list[str]:
-        names = (argument.name for argument in self.arguments if argument not in _HARMLESS)
-        return list(dict.fromkeys(name for name in names if name in UNSUPPORTED))
+    def last(self, *names: str) -> Argument | None:
+        return next((given for given in reversed(self.arguments) if given.name in names), None)
 
     def blob_paths(self, start_folder: Callable[[], str]) -> list[bytes]:
         """The two paths of `git diff A:x B:y`, `git diff A:x y` or two blob ids; else nothing."""
@@ -90,8 +79,6 @@ class GitCall(NamedTuple):
                 break
             if not name and value:
                 operands.append(value)
-        if operands[1:2] in (["!"], ["-"]):  # git cuts X^! and X^- in two on its own command line
-            return "ab"
         try:
             revisions = git_words("rev-parse", "--revs-only", *operands) if operands else []
         except GitError:  # outside a repository, git compares two files
@@ -124,4 +111,11 @@ def split_git_call(words: Sequence[str]) -> tuple[str, list[str]]:
 
 def parse_git_call(words: Sequence[str]) -> GitCall:
     command, rest = split_git_call(words)
-    return GitCall(command, list(scan(rest, NEED_VALUE, MAY_ATTACH_VALUE)))
+    arguments: list[Argument] = []
+    for name, value in scan(rest, NEED_VALUE, MAY_ATTACH_VALUE):
+        # Git cuts X^!, X^@ and X^- in two, in place, and so on the command line that we see.
+        is_cut = not name and value in ("!", "@", "-") and "--no-index" not in rest
+        if is_cut and arguments and not arguments[-1].name and "--" not in dict(arguments):
+            value = f"{arguments.pop().value}^{value}"
+        arguments.append(Argument(name, value))
+    return GitCall(command, arguments)

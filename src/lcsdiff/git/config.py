@@ -20,11 +20,14 @@ class Config(dict[str, str]):
         return value
 
     def number(self, key: str, default: int) -> int:
-        text = self.get(key, str(default)).strip().lower()
-        unit = _UNITS.get(text[-1:], 1)
-        if not (digits := text[:-1] if unit > 1 else text).isdecimal():
+        if (value := as_number(self.get(key, str(default)))) is None or value < 0:
             raise LcsdiffError(f"git config {key} must be a whole number, not {self[key]!r}")
-        return int(digits) * unit
+        return value
+
+    def for_this_run(self, key: str) -> str | None:
+        """Its value if that came from `git -c`, and not from a file."""
+        given = f"'{key}" in os.environ.get("GIT_CONFIG_PARAMETERS", "").lower()
+        return self.get(key) if given else None
 
     def remotes(self) -> list[str]:
         found = (re.fullmatch(r"remote\.(.+)\.url", key) for key in self)
@@ -36,11 +39,12 @@ class Config(dict[str, str]):
         return self.get("extensions.partialclone") or next(promising, "")
 
     def colors(self) -> dict[str, str]:
-        """The escape sequence for each `color.diff.*` slot that is set."""
-        if not any(key.startswith("color.diff.") for key in self):
+        """The escape sequence for each `color.diff.*` slot that is set, by its old name too."""
+        if not any(key.startswith(("color.diff.", "diff.color.")) for key in self):
             return {}
-        found = _parse(run_git("config", "-z", "--type=color", "--get-regexp", r"^color\.diff\."))
-        return {key.removeprefix("color.diff."): value for key, value in found.items()}
+        slots = r"^(color\.diff|diff\.color)\.[a-z]+$"
+        found = _parse(run_git("config", "-z", "--type=color", "--get-regexp", slots))
+        return {key.rpartition(".")[2]: value for key, value in found.items()}
 
 
 def read_config(*scope: str) -> Config:
@@ -54,7 +58,17 @@ def as_flag(text: str) -> bool | None:
     text = text.lower()
     if text in ("true", "yes", "on", "false", "no", "off", ""):
         return text in ("true", "yes", "on")
-    return bool(int(text)) if text.isdecimal() else None
+    return None if (number := as_number(text)) is None else bool(number)
+
+
+def as_number(text: str) -> int | None:
+    """As C reads one, in any of its bases, and then a unit."""
+    pattern = r"\s*([-+]?)(0x[0-9a-f]{1,16}|0[0-7]{0,22}|[1-9][0-9]{0,18})([kmg]?)\s*"
+    if not (match := re.fullmatch(pattern, text.lower())):
+        return None
+    sign, digits, unit = match.groups()
+    base = 16 if digits.startswith("0x") else 8 if digits.startswith("0") else 10
+    return int(sign + digits, base) * _UNITS.get(unit, 1)
 
 
 def _parse(listing: bytes) -> Config:

@@ -1,5 +1,6 @@
 """The two folders of `git difftool --dir-diff`."""
 
+import filecmp
 import os
 from collections.abc import Iterable
 
@@ -10,18 +11,22 @@ from lcsdiff.model import Blob, FilePair, Version
 
 
 class DirDiff(Repository):
-    """Copies are as checked out, but a link leads to the work tree's file as the user saved it.
+    """Copies are as checked out, but a work-tree file is linked or copied as the user saved it.
     Such a pair is comparable only once both are cleaned; cleaning others could hide a change."""
 
     def __init__(
         self, config: Config, abbrev: int | None, pairs: Iterable[FilePair], *, decode: bool
     ) -> None:
         super().__init__(config, abbrev, decode=decode)
-        self._linked = {
-            side.path for pair in pairs for side in pair.sides if os.path.islink(side.file)
-        }
+        self._saved = {side.path for pair in pairs for side in pair.sides if self._is_saved(side)}
 
     def read(self, version: Version, *, textconv: bool) -> Blob:
-        if version.path in self._linked or not version.mode:
+        if version.path in self._saved or not version.mode:
             return super().read(version, textconv=textconv)
         return Blob(read_file(version), self.traits(self.attributes.of(version.path)))
+
+    def _is_saved(self, side: Version) -> bool:
+        if not side.mode or os.path.islink(side.file):
+            return bool(side.mode)
+        saved = self.top + side.path
+        return os.path.isfile(saved) and filecmp.cmp(side.file, saved, shallow=False)

@@ -10,12 +10,13 @@ import os
 from typing import NamedTuple
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git.process import GitError, git_line, run_git
+from lcsdiff.git.process import GitError, git_line, refuse_old_git, run_git
 
 DRIVER, TOOL_COMMAND, DEFAULT_TOOL = "diff.external", "difftool.lcsdiff.cmd", "diff.tool"
 
 
 def scope_of(*, everywhere: bool) -> str:
+    refuse_old_git()
     if everywhere:
         return "--global"
     try:

@@ -1,6 +1,7 @@
 """Run git: once for an answer, or kept open for many questions."""
 
 import os
+import re
 import subprocess
 from collections.abc import Mapping
 from contextlib import suppress
@@ -11,6 +12,10 @@ from lcsdiff.children import running
 from lcsdiff.errors import LcsdiffError
 
 Word = str | bytes
+
+# These change what a pathspec means, so they must be off for one that we write.
+PATHSPEC_MODES = [f"GIT_{kind}_PATHSPECS" for kind in ("LITERAL", "GLOB", "NOGLOB", "ICASE")]
+OLDEST_GIT = (2, 31)
 
 
 class GitError(LcsdiffError):
@@ -55,6 +60,17 @@ def git_words(*words: Word, may_miss: bool = False) -> list[str]:
 def git_line(*words: Word, may_miss: bool = False) -> str:
     """For commands that print one path or value, which may itself end in whitespace."""
     return os.fsdecode(run_git(*words, may_miss=may_miss)).removesuffix("\n")
+
+
+def git_version() -> tuple[int, ...]:
+    found = re.search(r"(\d+)\.(\d+)", git_line("version"))
+    return (int(found[1]), int(found[2])) if found else OLDEST_GIT
+
+
+def refuse_old_git() -> None:
+    if (version := git_version()) < OLDEST_GIT:
+        have, need = (".".join(map(str, numbers)) for numbers in (version, OLDEST_GIT))
+        raise LcsdiffError(f"git {have} is too old; lcsdiff needs git {need} or later")
 
 
 def outside_this_repository() -> dict[str, str]:

@@ -13,12 +13,13 @@ from lcsdiff.git.config import Config
 from lcsdiff.git.files import Files, read_file
 from lcsdiff.git.objects import Objects
 from lcsdiff.git.process import first_complaint, git_words, run_git
-from lcsdiff.git.scratch import quarantine
+from lcsdiff.git.scratch import quarantine, scratch_objects
 from lcsdiff.git.snapshots import Committed, Snapshot, Staged
 from lcsdiff.git.submodules import SUBPROJECT, describe_submodule
 from lcsdiff.model import SUBMODULE, Blob, HeadingRule, Traits, Version
 
-_ATTRIBUTES = ("diff", "encoding", *clean.ATTRIBUTES)
+_ATTRIBUTES = ("diff", "encoding", "whitespace", *clean.ATTRIBUTES)
+_DEFAULT_DRIVER = "default"
 
 
 class Repository(Files):
@@ -42,7 +43,9 @@ class Repository(Files):
         self.hash_name, self.git_dir, objects, *rest = lines
         self.has_work_tree = rest[0] not in ("true", "false")
         self.top = os.path.join(os.fsencode(rest.pop(0)), b"") if self.has_work_tree else b""
-        is_bare, has_replacements = rest[0] == "true", len(rest) > 1
+        is_bare = rest[0] == "true"
+        has_replacements = len(rest) > 1 or "GIT_REPLACE_REF_BASE" in os.environ
+        self._objects_folder = objects
         self.objects = Objects(None if has_replacements or self.hash_name != "sha1" else objects)
         # To answer about a path, git expands a sparse index, and writes its trees as it does so.
         self._index_env = quarantine(objects) if config.flag("index.sparse") else os.environ
@@ -87,9 +90,9 @@ class Repository(Files):
             return Blob(describe_submodule(version, self._submodule_options))
         attributes = self.attributes.of(version.path) if version.is_regular else {}
         version, data = self._find(version, attributes)
-        if not attributes:
+        if not version.is_regular:
             return Blob(data)
-        converted = self._textconv(version, attributes.get("diff", "")) if textconv else None
+        converted = self._textconv(version, _driver(attributes)) if textconv else None
         return Blob(data, self.traits(attributes), converted)
 
     def object_id(self, version: Version, blob: Blob, *, full: bool) -> str:
@@ -101,14 +104,17 @@ class Repository(Files):
 
     def traits(self, attributes: dict[str, str]) -> Traits:
         encoding = attributes.get("encoding", "") if self._decode else ""
-        driver = attributes.get("diff", "")
-        if driver in ("", SET, UNSET):
-            return Traits(driver == UNSET if driver else None, encoding)
-        key = f"diff.{driver}"
-        by_content = self.config.get(f"{key}.binary", "auto").lower() == "auto"
-        extended, basic = self.config.get(f"{key}.xfuncname"), self.config.get(f"{key}.funcname")
-        heading = HeadingRule(driver, os.fsencode(extended or basic or ""), not extended)
-        return Traits(None if by_content else self.config.flag(f"{key}.binary"), encoding, heading)
+        whitespace, driver = attributes.get("whitespace", ""), _driver(attributes)
+        if driver in (SET, UNSET):
+            return Traits(driver == UNSET, encoding, whitespace=whitespace)
+        config, key = self.config, f"diff.{driver}"
+        by_content = config.get(f"{key}.binary", "auto").lower() == "auto"
+        extended, basic = config.get(f"{key}.xfuncname"), config.get(f"{key}.funcname")
+        heading = HeadingRule()
+        if driver != _DEFAULT_DRIVER or extended or basic:
+            heading = HeadingRule(driver, os.fsencode(extended or basic or ""), not extended)
+        binary = None if by_content else config.flag(f"{key}.binary")
+        return Traits(binary, encoding, heading, config.get(f"{key}.wordregex", ""), whitespace)
 
     def _find(self, version: Version, attributes: dict[str, str]) -> tuple[Version, bytes]:
         """The content, and the version without its id if that content came from its file."""
@@ -132,7 +138,21 @@ class Repository(Files):
             attributes,
             self.config,
             lambda: self._staged.look_up(b":0:" + version.path),
+            self._through_git,
         )
+
+    def _through_git(self, data: bytes, path: bytes) -> bytes:
+        """Git gives the cleaned content only by storing it; and it would touch a copy that the
+        repository has, so it is first asked for the id alone."""
+        words = ("-c", "core.safecrlf=false", "-c", "core.looseCompression=0", "hash-object")
+        oid = run_git(*words, "--stdin", b"--path=" + path, feed=data).strip()
+        if oid.decode() == self._hash(data):
+            return data
+        if (stored := self.objects.read_directly(oid.decode())) is not None:
+            return stored
+        with scratch_objects(self._objects_folder) as env:
+            oid = run_git(*words, "-w", "--stdin", b"--path=" + path, feed=data, env=env).strip()
+            return run_git("--no-replace-objects", "cat-file", "blob", oid, env=env)
 
     def _textconv(self, version: Version, driver: str) -> bytes | None:
         """The command comes from the user's config; a repository's files can only name it."""
@@ -142,7 +162,9 @@ class Repository(Files):
             no_cache = f"diff.{driver}.cachetextconv=false"  # the cache is in the repository
             path = b"--path=" + version.path
             return run_git("-c", no_cache, "cat-file", "--textconv", path, version.oid)
-        file = version.file.removeprefix(self.top)
+        file = version.file  # as git would give it: from the top, where the command runs
+        if self.top and not os.path.isabs(file):
+            file = os.path.relpath(file, self.top)
         done = subprocess.run(
             ["sh", "-c", f'{command} "$@"', command, b"./" + file if file[:1] == b"-" else file],
             cwd=self.top or None,
@@ -163,3 +185,7 @@ class Repository(Files):
     def _id_length(self) -> int:
         """Git's choice follows core.abbrev and the number of objects."""
         return self._abbrev or len(git_words("rev-parse", "--short", self.null_id)[0])
+
+
+def _driver(attributes: dict[str, str]) -> str:
+    return attributes.get("diff", _DEFAULT_DRIVER)

@@ -7,10 +7,8 @@ from typing import NamedTuple
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.commits import Commit, list_commits
 from lcsdiff.git.names import how_to_fetch, is_shallow, resolve
-from lcsdiff.git.process import git_words
+from lcsdiff.git.process import PATHSPEC_MODES, git_words
 from lcsdiff.git.repository import Repository
-
-_PERSONAL = [f"GIT_{kind}_PATHSPECS" for kind in ("LITERAL", "GLOB", "NOGLOB", "ICASE")]
 
 
 class Subject(NamedTuple):
@@ -27,7 +25,7 @@ class Subject(NamedTuple):
 def see_only_what_is_shared() -> None:
     """From here on, git shows the history that others will get, not one grafted or replaced."""
     os.environ.update(GIT_NO_REPLACE_OBJECTS="1", GIT_GRAFT_FILE=os.devnull)
-    for name in _PERSONAL:
+    for name in PATHSPEC_MODES:
         os.environ.pop(name, None)
 
 

@@ -11,12 +11,13 @@ _janitors: list["subprocess.Popen[bytes] | None"] = []
 
 
 @contextmanager
-def scratch_folder() -> Iterator[str]:
+def scratch_objects(objects: str) -> Iterator[dict[str, str]]:
+    """An environment in which git reads that folder of objects, but writes to a scratch one."""
     import shutil
 
     path, janitor = _make_folder()
     try:
-        yield path
+        yield _beside(objects, path)
     finally:
         shutil.rmtree(path, ignore_errors=True)
         if janitor:
@@ -25,10 +26,13 @@ def scratch_folder() -> Iterator[str]:
 
 
 def quarantine(objects: str) -> dict[str, str]:
-    """An environment in which git reads that folder of objects, but writes to a scratch one.
-    It lasts until this process and its forked children have ended."""
+    """The same, until this process and its forked children have ended."""
     path, janitor = _make_folder()
     _janitors.append(janitor)
+    return _beside(objects, path)
+
+
+def _beside(objects: str, path: str) -> dict[str, str]:
     os.mkdir(os.path.join(path, "info"))
     with open(os.path.join(path, "info", "alternates"), "wb") as file:
         file.write(os.fsencode(os.path.abspath(objects)) + b"\n")

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from lcsdiff.git.files import read_file
 from lcsdiff.git.listing import READ_ONLY_DIFF
-from lcsdiff.git.process import outside_this_repository, run_git
+from lcsdiff.git.process import PATHSPEC_MODES, outside_this_repository, run_git
 from lcsdiff.model import Version
 
 SUBPROJECT = b"Subproject commit "
@@ -20,5 +20,6 @@ def describe_submodule(version: Version, options: Sequence[str]) -> bytes:
     env = outside_this_repository()
     head = run_git("-C", version.file, "rev-parse", "HEAD", env=env).strip()
     asked = ("--no-ext-diff", "--no-color", "--no-relative", "--submodule=short", *options)
-    patch = run_git(*READ_ONLY_DIFF, *asked, "--", b":(literal)" + version.file)
+    magic = {name: value for name, value in os.environ.items() if name not in PATHSPEC_MODES}
+    patch = run_git(*READ_ONLY_DIFF, *asked, "--", b":(literal)" + version.file, env=magic)
     return SUBPROJECT + head + (b"-dirty\n" if patch.endswith(b"-dirty\n") else b"\n")

@@ -19,6 +19,10 @@ FORMATS = tuple(_MODULES)
 
 def render(diff: FileDiff, view: ViewOptions, moved: Moved | None = None) -> bytes:
     """Without `moved`, blocks that moved within this one file are found here."""
+    if view.word_diff:
+        from lcsdiff.views.words import render_words
+
+        return render_words(diff, view)
     if view.is_patch:
         from lcsdiff.views.patch import render_patch
 

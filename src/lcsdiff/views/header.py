@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 
 from lcsdiff.diff.files import FileDiff
+from lcsdiff.diff.headings import headings
+from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.model import FilePair, Hunk
 from lcsdiff.text import quote, shown_name
 from lcsdiff.views.style import ViewOptions
@@ -18,6 +20,9 @@ def names(pair: FilePair, view: ViewOptions) -> tuple[bytes, bytes]:
 
 def git_header(diff: FileDiff, view: ViewOptions) -> Iterator[bytes]:
     """The lines up to the first `@@`, without their LF."""
+    if view.labels:
+        yield from _labelled_header(diff, view)
+        return
     (old, new, relation, score), quoting = diff.pair, view.quote_path
     old_name, new_name = names(diff.pair, view)
     if relation == "unmerged":
@@ -57,12 +62,29 @@ def git_header(diff: FileDiff, view: ViewOptions) -> Iterator[bytes]:
             yield b"Binary files %s and %s differ" % labels
 
 
+def _labelled_header(diff: FileDiff, view: ViewOptions) -> Iterator[bytes]:
+    """As GNU diff's, since a program that gives labels writes the rest itself."""
+    labels = (*view.labels, diff.pair.new.path)[:2]
+    if diff.encoding_change and any(diff.decoded_from):
+        yield diff.encoding_change.encode()
+    if diff.binary:
+        yield b"Binary files %s and %s differ" % labels
+    elif diff.lines and diff.lines.hunks:
+        yield from (b"--- " + labels[0], b"+++ " + labels[1])
+
+
+def hunk_titles(diff: FileDiff, lines: LineDiff, view: ViewOptions) -> Iterator[bytes]:
+    if not view.headings:
+        return (b"" for _ in lines.hunks)
+    return headings(lines.old, lines.hunks, diff.heading)
+
+
 def hunk_ranges(hunk: Hunk) -> str:
     return f"@@ -{_range(hunk.old_start, hunk.old_end)} +{_range(hunk.new_start, hunk.new_end)} @@"
 
 
 def title(diff: FileDiff, view: ViewOptions) -> str:
-    old, new = map(shown_name, names(diff.pair, view))
+    old, new = map(shown_name, (*view.labels, *names(diff.pair, view)[len(view.labels) :]))
     return new if old == new else f"{old} => {new}"
 
 

@@ -3,13 +3,12 @@
 import json
 from collections.abc import Iterator
 
-from lcsdiff.diff.details import Block, Details
+from lcsdiff.diff.details import Block
 from lcsdiff.diff.files import FileDiff
-from lcsdiff.diff.headings import headings
 from lcsdiff.diff.moves import Moved
 from lcsdiff.text import json_text
-from lcsdiff.views.header import names
-from lcsdiff.views.paint import in_order
+from lcsdiff.views.header import hunk_titles, names
+from lcsdiff.views.paint import details_of, in_order
 from lcsdiff.views.style import ViewOptions
 
 _TYPES = {" ": "context", "-": "removed", "+": "added"}
@@ -18,8 +17,8 @@ _TYPES = {" ": "context", "-": "removed", "+": "added"}
 def render(diff: FileDiff, view: ViewOptions, moved: Moved) -> str:
     hunks, modified = [], 0
     if lines := diff.lines:
-        details = Details(lines, moved, view.word_unit)
-        titles = headings(lines.old, lines.hunks, diff.heading)
+        details = details_of(diff, lines, view, moved)
+        titles = hunk_titles(diff, lines, view)
         for hunk, heading in zip(lines.hunks, titles, strict=True):
             blocks = list(details.blocks(hunk))
             modified += sum(len(block.pairs) for block in blocks)

@@ -1,9 +1,9 @@
 """The whole file, each line marked `+`, `-` or unchanged."""
 
-from lcsdiff.diff.details import Details
 from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.moves import Moved
 from lcsdiff.views.header import banner
+from lcsdiff.views.paint import details_of
 from lcsdiff.views.style import ViewOptions
 from lcsdiff.views.unified import hunk_body
 
@@ -11,5 +11,5 @@ from lcsdiff.views.unified import hunk_body
 def render(diff: FileDiff, view: ViewOptions, moved: Moved) -> str:
     if not (lines := diff.lines) or not lines.hunks:
         return banner(diff, view)
-    details = Details(lines, moved, view.word_unit)
-    return banner(diff, view) + "".join(hunk_body(lines.whole(), lines.new, details, view.palette))
+    details = details_of(diff, lines, view, moved)
+    return banner(diff, view) + "".join(hunk_body(lines.whole(), lines.new, details, view))

@@ -1,10 +1,9 @@
 """The edit script: copy, delete or insert, with each line's old and new number."""
 
-from lcsdiff.diff.details import Details
 from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.moves import Moved
 from lcsdiff.views.header import NO_NEWLINE, banner
-from lcsdiff.views.paint import base_color, in_order, painted
+from lcsdiff.views.paint import base_color, details_of, in_order, painted
 from lcsdiff.views.style import ViewOptions
 
 _ACTIONS = {" ": "copy  ", "-": "delete", "+": "insert"}
@@ -14,7 +13,7 @@ def render(diff: FileDiff, view: ViewOptions, moved: Moved) -> str:
     out, palette = [banner(diff, view)], view.palette
     if (lines := diff.lines) and lines.hunks:
         digits = len(str(max(lines.old.count, lines.new.count)))
-        for block in Details(lines, moved, view.word_unit).blocks(lines.whole()):
+        for block in details_of(diff, lines, view, moved).blocks(lines.whole()):
             for sign, old, new in in_order(block):
                 line = new or old
                 assert line

@@ -3,29 +3,63 @@
 from collections.abc import Iterator
 from itertools import zip_longest
 
-from lcsdiff.diff.details import MOVED, WHITESPACE, Block, Line
+from lcsdiff.diff.details import MOVED, WHITESPACE, Block, Details, Line
+from lcsdiff.diff.files import FileDiff
+from lcsdiff.diff.moves import Moved
+from lcsdiff.diff.pipeline import LineDiff
+from lcsdiff.diff.whitespace import INCOMPLETE, errors_in, rule_for
+from lcsdiff.diff.words import Span
+from lcsdiff.model import SYMLINK
 from lcsdiff.text import visible
-from lcsdiff.views.style import Palette
+from lcsdiff.views.style import Palette, ViewOptions
 
-PLAIN, CHANGED, TRAILING = "", "changed", "trailing"
+PLAIN, CHANGED, FAULTY, INDENT = "", "changed", "trailing", "indent"
 BOM = "\ufeff"
 _ENDING_NAMES = {"\r\n": "^M", "\n": "<LF>"}
 
 
-def parts(line: Line, sign: str) -> list[tuple[int, int, str]]:
-    """Ranges of the text, each PLAIN, CHANGED or TRAILING."""
+def details_of(diff: FileDiff, lines: LineDiff, view: ViewOptions, moved: Moved) -> Details:
+    rule = rule_for(view.whitespace, diff.whitespace)
+    if SYMLINK in (diff.pair.old.mode, diff.pair.new.mode):  # a link never ends in a newline
+        rule = rule._replace(checks=rule.checks - {INCOMPLETE})
+    checked = view.checked_signs if view.palette.whitespace or view.format == "html" else ""
+    return Details(lines, moved, view.word_unit, rule, checked)
+
+
+def parts(line: Line) -> list[tuple[int, int, str]]:
+    """Ranges of the text, each PLAIN, CHANGED, FAULTY or INDENT."""
     text = line.text
     # The header tells when the byte-order mark changes, so it is only noise here.
     at = int(line.number == 1 and text.startswith(BOM))
-    end = len(text.rstrip(" \t")) if sign == "+" else len(text)
+    faults, indent = errors_in(text, line.rule) if line.rule else ([], 0)
+    if line.is_blank_tail:
+        faults = [(0, len(text))]
+    marked = [(start, stop, CHANGED) for start, stop in line.spans]
+    if faults:
+        marked = sorted([*_outside(faults, marked), *((low, high, FAULTY) for low, high in faults)])
     found: list[tuple[int, int, str]] = []
-    for start, stop in line.spans:
-        start, stop = max(start, at), min(stop, end)
+    for start, stop, kind in (*marked, (len(text), len(text), PLAIN)):
+        if at < min(start, indent):
+            found.append((at, at := min(start, indent), INDENT))
+        if at < start:
+            found.append((at, at := start, PLAIN))
+        if at < stop:
+            found.append((at, at := stop, kind))
+    return found
+
+
+def _outside(
+    faults: list[Span], marked: list[tuple[int, int, str]]
+) -> Iterator[tuple[int, int, str]]:
+    for start, stop, kind in marked:
+        for low, high in faults:
+            if low <= start < high:
+                start = high
+            elif start < low < stop:
+                yield start, low, kind
+                start = high
         if start < stop:
-            found += (at, start, PLAIN), (start, stop, CHANGED)
-            at = stop
-    found += (at, end, PLAIN), (max(at, end), len(text), TRAILING)
-    return [part for part in found if part[0] < part[1]]
+            yield start, stop, kind
 
 
 def ending_mark(line: Line) -> str:
@@ -44,12 +78,16 @@ def colored_pieces(line: Line, sign: str, palette: Palette) -> list[tuple[str, s
     """The line as (colour, visible text)."""
     base = base_color(line, sign, palette)
     colors = {
-        PLAIN: base + palette.faint if line.mark == WHITESPACE else base,
+        PLAIN: base + palette.respaced if line.mark == WHITESPACE else base,
         CHANGED: base + palette.emphasis,
-        TRAILING: palette.whitespace,
+        FAULTY: palette.whitespace,
+        INDENT: "",
     }
-    pieces = [(colors[kind], visible(line.text[a:b])) for a, b, kind in parts(line, sign)]
-    return [*pieces, (colors[CHANGED], mark)] if (mark := ending_mark(line)) else pieces
+    pieces = [(colors[kind], visible(line.text[a:b])) for a, b, kind in parts(line)]
+    if not (mark := ending_mark(line)):
+        return pieces
+    is_fault = line.rule and line.rule.faults_cr and line.ending == "\r\n"
+    return [*pieces, (colors[FAULTY if is_fault else CHANGED], mark)]
 
 
 def painted(line: Line, sign: str, palette: Palette) -> str:

@@ -3,13 +3,12 @@
 from collections.abc import Iterable, Iterator
 from itertools import zip_longest
 
-from lcsdiff.diff.details import Details, Line
+from lcsdiff.diff.details import Line
 from lcsdiff.diff.files import FileDiff
-from lcsdiff.diff.headings import headings
 from lcsdiff.diff.moves import Moved
 from lcsdiff.text import cells, shown
-from lcsdiff.views.header import banner, hunk_ranges
-from lcsdiff.views.paint import abreast, base_color, colored_pieces
+from lcsdiff.views.header import banner, hunk_ranges, hunk_titles
+from lcsdiff.views.paint import abreast, base_color, colored_pieces, details_of
 from lcsdiff.views.style import Palette, ViewOptions
 
 _DIVIDER = " │ "
@@ -30,9 +29,9 @@ def render(diff: FileDiff, view: ViewOptions, moved: Moved) -> str:
         palette,
     )
     divider = palette.paint(palette.faint, _DIVIDER)
-    details = Details(lines, moved, view.word_unit)
+    details = details_of(diff, lines, view, moved)
     hunks = lines.hunks
-    for hunk, heading in zip(hunks, headings(lines.old, hunks, diff.heading), strict=True):
+    for hunk, heading in zip(hunks, hunk_titles(diff, lines, view), strict=True):
         pieces = (palette.frag, hunk_ranges(hunk)), (palette.func, f" {shown(heading)}".rstrip())
         out.append(next(_wrap(pieces, width, palette))[0] + "\n")
         for block in details.blocks(hunk):

@@ -1,8 +1,10 @@
 """The choices that decide how a diff looks."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 HIGHLIGHTS = ("word", "char", "none")
+WORD_DIFFS = ("plain", "color", "porcelain")
 
 
 class Palette(NamedTuple):
@@ -20,6 +22,7 @@ class Palette(NamedTuple):
     whitespace: str = ""
     emphasis: str = ""
     faint: str = ""
+    respaced: str = ""  # a line in which only whitespace changed
 
     def paint(self, color: str, text: str) -> str:
         return f"{color}{text}{self.reset}" if color and text else text
@@ -38,6 +41,7 @@ COLORS = Palette(
     whitespace="\x1b[41m",
     emphasis="\x1b[7m",
     faint="\x1b[2m",
+    respaced="\x1b[2m",
 )
 
 
@@ -55,7 +59,17 @@ class ViewOptions(NamedTuple):
     suppress_blank_empty: bool = False
     full_index: bool = False
     binary: bool = False
+    word_diff: str = ""  # one of WORD_DIFFS
+    word_regex: str = ""  # for this run
+    usual_words: str = ""  # diff.wordRegex
+    whitespace: str = ""  # core.whitespace
+    checked_signs: str = "+"  # of the lines in which whitespace errors are shown
+    signs: Mapping[str, str] = {" ": " ", "-": "-", "+": "+"}
+    line_prefix: bytes = b""
+    labels: tuple[bytes, ...] = ()  # in place of the names
+    headings: bool = True
     whole_files: bool = True  # the HTML page holds unchanged lines too
+    syntax_lines: int = 40_000  # how many may get syntax colours
 
     @property
     def is_patch(self) -> bool:
@@ -63,13 +77,23 @@ class ViewOptions(NamedTuple):
         return self.format == "unified" and not self.palette.reset and not self.watched
 
     @property
+    def is_data(self) -> bool:
+        """It has a form of its own, which no option of git's can reshape."""
+        return self.format in ("json", "html")
+
+    @property
     def marks_moves(self) -> bool:
-        return self.moved and self.shows_marks
+        return self.moved and self.shows_marks and not self.word_diff
 
     @property
     def shows_marks(self) -> bool:
-        return bool(self.palette.reset) or self.format in ("json", "html")
+        return bool(self.palette.reset) or self.is_data
 
     @property
     def word_unit(self) -> str:
         return self.highlight if self.shows_marks else "none"
+
+    def prefixed(self, output: bytes) -> bytes:
+        if not self.line_prefix or not output:
+            return output
+        return self.line_prefix + output[:-1].replace(b"\n", b"\n" + self.line_prefix) + output[-1:]

@@ -4,25 +4,26 @@ from collections.abc import Iterator
 
 from lcsdiff.diff.details import Details, Line, stretches
 from lcsdiff.diff.files import FileDiff
-from lcsdiff.diff.headings import headings
 from lcsdiff.diff.lines import Lines
 from lcsdiff.diff.moves import Moved
+from lcsdiff.diff.whitespace import INCOMPLETE, NOT_TABS
 from lcsdiff.model import Hunk
 from lcsdiff.text import shown, visible
-from lcsdiff.views.header import NO_NEWLINE, git_header, hunk_ranges
-from lcsdiff.views.paint import BOM, base_color, painted
+from lcsdiff.views.header import NO_NEWLINE, git_header, hunk_ranges, hunk_titles
+from lcsdiff.views.paint import BOM, base_color, colored_pieces, details_of
 from lcsdiff.views.style import Palette, ViewOptions
 
 
 def render(diff: FileDiff, view: ViewOptions, moved: Moved) -> str:
     palette = view.palette
-    out = list(_header(diff, view))
+    out = list(header_lines(diff, view))
     if diff.lines:
-        details = Details(diff.lines, moved, view.word_unit)
+        details = details_of(diff, diff.lines, view, moved)
         hunks = diff.lines.hunks
-        for hunk, heading in zip(hunks, headings(diff.lines.old, hunks, diff.heading), strict=True):
+        titles = hunk_titles(diff, diff.lines, view)
+        for hunk, heading in zip(hunks, titles, strict=True):
             out.append(hunk_line(hunk, heading, palette))
-            out += hunk_body(hunk, diff.lines.new, details, palette)
+            out += hunk_body(hunk, diff.lines.new, details, view)
     return "".join(out)
 
 
@@ -33,23 +34,30 @@ def hunk_line(hunk: Hunk, heading: bytes, palette: Palette) -> str:
     return ranges + "\n"
 
 
-def hunk_body(hunk: Hunk, new: Lines, details: Details, palette: Palette) -> Iterator[str]:
-    unended = f"{palette.context}{NO_NEWLINE}{palette.reset}\n"
+def hunk_body(hunk: Hunk, new: Lines, details: Details, view: ViewOptions) -> Iterator[str]:
+    palette = view.palette
+
+    def unended(sign: str) -> str:
+        is_fault = INCOMPLETE in details.rule.checks and sign in details.checked_signs
+        return f"{palette.whitespace if is_fault else palette.context}{NO_NEWLINE}{palette.reset}\n"
+
     for changed, stretch in stretches(hunk):
-        if changed:
-            block = details.change(stretch)
-            for sign, lines in ("-", block.old), ("+", block.new):
-                yield _changed_lines(lines, sign, palette)
+        if changed or " " in details.checked_signs:
+            block = details.change(stretch) if changed else details.context(stretch)
+            for sign, lines in (
+                (("-", block.old), ("+", block.new)) if changed else [(" ", block.new)]
+            ):
+                yield _lines(lines, sign, view)
                 if lines and not lines[-1].ending:
-                    yield unended
+                    yield unended(sign)
         else:
             text = new.block(*stretch[2:]).decode(errors="surrogateescape").replace("\r\n", "\n")
-            yield _context(text if stretch.new_start else text.removeprefix(BOM), palette)
+            yield _context(text if stretch.new_start else text.removeprefix(BOM), view)
             if not text.endswith("\n"):
-                yield unended
+                yield unended(" ")
 
 
-def _header(diff: FileDiff, view: ViewOptions) -> Iterator[str]:
+def header_lines(diff: FileDiff, view: ViewOptions) -> Iterator[str]:
     palette = view.palette
     color = palette.meta
     for line in git_header(diff, view):
@@ -59,20 +67,46 @@ def _header(diff: FileDiff, view: ViewOptions) -> Iterator[str]:
         yield palette.paint(color, text.removesuffix("\t")) + "\t" * text.endswith("\t") + "\n"
 
 
-def _context(text: str, palette: Palette) -> str:
-    start, end = palette.context + " ", palette.reset + "\n"
-    return start + visible(text.removesuffix("\n")).replace("\n", end + start) + end
+def _context(text: str, view: ViewOptions) -> str:
+    start, end = view.palette.context + view.signs[" "], view.palette.reset + "\n"
+    lines = visible(text.removesuffix("\n"))
+    if view.suppress_blank_empty:
+        return "".join([start + line + end if line else "\n" for line in lines.split("\n")])
+    return start + lines.replace("\n", end + start) + end
 
 
-def _changed_lines(lines: list[Line], sign: str, palette: Palette) -> str:
+def _lines(lines: list[Line], sign: str, view: ViewOptions) -> str:
     """The escapes are laid out as git's are, for programs that read coloured diffs."""
-    out, reset = [], palette.reset
+    out, palette, mark, reset = [], view.palette, view.signs[sign], view.palette.reset
     for line in lines:
         text, color = line.text, base_color(line, sign, palette)
-        if line.spans or line.odd_ending or text[-1:] == " " or not text.isprintable():
-            out.append(f"{color}{sign}{reset}{painted(line, sign, palette)}\n")
-        elif sign == "+" and text:
-            out.append(f"{color}+{reset}{color}{text}{reset}\n")
+        is_plain = not line.spans and not line.odd_ending and line.number > 1
+        if line.is_blank_tail:
+            out.append(f"{palette.whitespace}{mark}{visible(text)}{reset}\n")
+        elif is_plain and not line.rule:
+            out.append(f"{color}{mark}{visible(text)}{reset}\n")
+        elif is_plain and _is_surely_clean(line):
+            out.append(f"{color}{mark}{reset}{color}{text}{reset}\n")
         else:
-            out.append(f"{color}{sign}{text}{reset}\n")
+            out.append(_in_pieces(line, sign, view))
     return "".join(out)
+
+
+def _is_surely_clean(line: Line) -> bool:
+    """Most lines are, and need not be cut into pieces."""
+    counts_spaces = line.rule and NOT_TABS in line.rule.checks
+    return not counts_spaces and line.text[-1:] not in " " and line.text.isprintable()
+
+
+def _in_pieces(line: Line, sign: str, view: ViewOptions) -> str:
+    color, reset = base_color(line, sign, view.palette), view.palette.reset
+    pieces = colored_pieces(line, sign, view.palette)
+    if not line.rule and not line.spans and not line.odd_ending:
+        return f"{color}{view.signs[sign]}{''.join(text for _, text in pieces)}{reset}\n"
+    # Git resets the colour of context even where it has none, but not that of indentation.
+    indent = line.text[: len(line.text) - len(line.text.lstrip(" \t"))].rfind("\t") + 1
+    body, at = "", 0
+    for piece_color, text in pieces:
+        at += len(text)
+        body += piece_color + text + reset * bool(piece_color or at > indent)
+    return f"{color}{view.signs[sign]}{reset}{body}\n"

@@ -102,11 +102,11 @@ def test_the_difftool_knows_renames_and_modes(tooled):
     assert tooled.git("difftool", "-y", "HEAD") == tooled.git("diff", "--no-ext-diff", "HEAD")
 
 
-@pytest.mark.parametrize("mode", ["-y", "--dir-diff"])
+@pytest.mark.parametrize("mode", ["-y", "--dir-diff", "--dir-diff --no-symlinks"])
 def test_the_difftool_compares_what_git_compares(tooled, mode):
     tooled.git("config", "core.autocrlf", "true")
     tooled.write({"sub/a": numbered(11)})
-    assert tooled.git("difftool", mode) == tooled.git("diff", "--no-ext-diff")
+    assert tooled.git("difftool", *mode.split()) == tooled.git("diff", "--no-ext-diff")
 
 
 def test_a_difftool_that_cannot_see_its_helper_still_names_the_path(tooled):
@@ -118,3 +118,23 @@ def test_a_difftool_that_cannot_see_its_helper_still_names_the_path(tooled):
     (tooled.write({"../tmp_a": "old\n"}).path / "../tmp_a").chmod(0o700)
     done = tooled.run("lcsdiff", "../tmp_a", "sub/a", env=env)
     assert done.returncode == 0 and done.stdout.startswith(b"diff --git a/sub/a b/sub/a\nindex ")
+
+
+@pytest.mark.parametrize("flags", ["-u", "-up", "-u -N", "-U1 -a --show-c-function"])
+def test_labels_as_gnu_diff_takes_them(folder, flags):
+    (folder.write({"a": numbered(20), "b": numbered(19), "c": numbered(20)}).path / "c").chmod(
+        0o755
+    )
+    for labels in ["-L", "x\t(revision 1)", "-Lx\t(working copy)"], ["--label=x", "--label", "y"]:
+        for files in ("a", "b"), ("a", "c"), ("a", "missing"):
+            ours, gnu = (
+                folder.run(tool, *flags.split(), *labels, *files) for tool in ("lcsdiff", "diff")
+            )
+            assert (ours.returncode, ours.stdout) == (gnu.returncode, gnu.stdout)
+
+
+def test_bundled_flags_and_exclusions_in_folders(folder):
+    folder.write({"x/a": "1\n", "x/b.o": "1\n", "y/sub/new": "2\n", "y/build/c": "3\n"})
+    done = folder.run("lcsdiff", "-ruNpx*.o", "--exclude", "bui?d", "x", "y")
+    assert folder.at("x").run("patch", "-p1", input=done.stdout).returncode == 0
+    assert folder.run("diff", "-rq", "x", "y").stdout == b"Only in x: b.o\nOnly in y: build\n"

@@ -1,5 +1,6 @@
 import json
 import random
+import shutil
 import sys
 
 import pytest
@@ -78,11 +79,53 @@ def test_an_alias_is_seen_expanded(edited):
 
 
 @pytest.mark.parametrize("env", [{}, {"LCSDIFF_NO_WORKER": "1"}])
-def test_an_unsupported_option_gets_one_note(edited, env):
-    done = edited.driven("diff", "--word-diff", "-W", env=env)
-    assert done.stdout == edited.git("diff")
-    [note] = done.stderr.decode().splitlines()
-    assert "--word-diff, -W" in note and "--no-ext-diff" in note
+def test_an_option_that_cannot_shape_json_gets_one_note(edited, env):
+    done = edited.driven("diff", "--histogram", options="--format json", env=env)
+    assert len([json.loads(line) for line in done.stdout.splitlines()]) == 2
+    assert done.stderr == b"lcsdiff: --histogram has no effect on --format json\n"
+
+
+def test_what_git_draws_stays_text_on_a_terminal(edited):
+    edited.write({"b": "\x1b]0;title\x07\n"})
+    for command in "diff", "lcsdiff":
+        for option in "--histogram", "--color-words":
+            seen = on_terminal(edited, "git", command, option, env=DRIVER)
+            assert "^[]0;title^G" in seen and "\x1b[32m" in seen
+
+
+def git_of_version(repo, version, script=""):
+    """An environment in which git gives that version."""
+    text = f'#!/bin/sh\n[ "$1" = version ] && exec echo git version {version}\n{script}\n'
+    repo.write({"../fake/git": f'{text}exec {shutil.which("git")} "$@"'})
+    (repo.path / "../fake/git").chmod(0o755)
+    return {"PATH": f"{repo.path}/../fake:{repo.env['PATH']}"}
+
+
+@pytest.mark.parametrize(
+    ("version", "setting", "env", "trusted"),
+    [
+        ("2.46.0", "diff.trustExitCode", {}, True),
+        ("2.45.2", "diff.trustExitCode", {}, False),
+        ("2.46.0", "diff.trustExitCode", DRIVER, False),
+        ("2.46.0", "diff.x.y", DRIVER | {"GIT_EXTERNAL_DIFF_TRUST_EXIT_CODE": "yes"}, True),
+        ("2.46.0", "diff.other.trustExitCode", {}, False),
+    ],
+)
+def test_a_git_that_trusts_the_exit_code_gets_the_true_one(edited, version, setting, env, trusted):
+    edited.git("config", setting, "true")
+    env = env | git_of_version(edited, version)
+    for other, differs in ("a", False), ("b", True):
+        words = [word for name in ("a", other) for word in (name, "0" * 40, "100644")]
+        assert edited.run("lcsdiff-driver", "a", *words, env=env).returncode == (
+            trusted and differs
+        )
+
+
+@pytest.mark.parametrize("line", ["lcsdiff install", "lcsdiff check", "git-lcsdiff"])
+def test_too_old_a_git_is_named(edited, line):
+    env = git_of_version(edited, "2.25.1", 'case "$*" in *--no-relative*) exit 129;; esac')
+    done = edited.run(*line.split(), env=env)
+    assert done.stderr == b"lcsdiff: git 2.25 is too old; lcsdiff needs git 2.31 or later\n"
 
 
 def test_mistakes_in_config_are_named(edited):
@@ -140,7 +183,7 @@ def test_blobs_are_read_through_pygit2(edited):
 
 def test_two_files_need_no_pygit2_and_no_view(edited):
     loaded = edited.run(
-        sys.executable, "-Ximporttime", SCRIPTS / "lcsdiff", "a", "b"
+        sys.executable, "-Ximporttime", SCRIPTS / "lcsdiff-python", "a", "b"
     ).stderr.decode()
     assert "lcsdiff.views.patch" in loaded
     assert not any(name in loaded for name in ("pygit2", "pygments", "wcwidth", "tomli"))
@@ -173,12 +216,22 @@ HEADINGS = {
     "tex": ("\\subsection*{Wanted}", "Text"),
     "html": ("  <h2>Wanted</h2>", "<p>"),
     "fortran": ("  pure subroutine wanted(x)", "  end subroutine other"),
+    "fortran 77": ("      subroutine wanted", "* subroutine in a comment"),
+    "bash compact": ("function wanted {", "  function other{"),
+    "csharp property": ("    public Dictionary<int, string> Wanted", "        Call(1, Other(),"),
+    "css rule": ("@media wanted {", "    from {"),
+    "java sealed": ("  public non-sealed class Wanted {", "    int x;"),
+    "scheme": ("(eval-when (:wanted)", "  (lambda (x)"),
+    "swift": ("    @available(macOS 9, *) private init?(wanted: Int) {", "        let a = init0"),
+    "swift subscript": ("    subscript<T>(wanted: T) -> T {", "        return self.init()"),
 }
 
 
 def test_gits_language_names_find_the_enclosing_definition(repo):
     files = {name: f"{good}\n{bad}\n{bad}\n  1\n" for name, (good, bad) in HEADINGS.items()}
-    repo.commit(files | {".gitattributes": "".join(f"{name} diff={name}\n" for name in files)})
+    repo.commit(
+        files | {".gitattributes": "".join(f'"{name}" diff={name.split()[0]}\n' for name in files)}
+    )
     repo.write({name: text.replace("  1\n", "  2\n") for name, text in files.items()})
     records = map(
         json.loads, repo.driven("diff", "-U0", options="--format json").stdout.splitlines()

@@ -23,7 +23,7 @@ def test_exit_codes(edited, words, status, prints):
     ("words", "cause"),
     [
         ("nowhere", "unknown revision"),
-        ("--name-only", "use git diff"),
+        ("-I(", "a regular expression"),
         ("--fromat", "mean --format"),
     ],
 )

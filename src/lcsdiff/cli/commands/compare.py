@@ -4,7 +4,7 @@ import os
 import re
 import stat
 
-from lcsdiff.cli.options.diffing import COMPARE, ChangeFlags
+from lcsdiff.cli.options.diffing import COMPARE, CompareFlags
 from lcsdiff.cli.output import TROUBLE, complain, terminal
 from lcsdiff.cli.settings import settle
 from lcsdiff.cli.show import show_change
@@ -21,21 +21,26 @@ _DIR_DIFF = re.compile(r"(.*git-difftool\.\w+)/left/\0\1/right/")
 
 def run(words: list[str], shown_as: bytes = b"", call: GitCall = NO_CALL) -> int:
     """`shown_as` is the repository path that two of a difftool's temporary files stand for."""
-    flags, operands = ChangeFlags.parse(words)
+    flags, operands = CompareFlags.parse(words)
     if answered(COMPARE, flags):
         return 0
     if len(operands) != 2:
         raise LcsdiffError("give two files or two folders, or a command such as check; see --help")
     config = read_config()
     setup = settle(flags, config, terminal(), call)
+    if len(flags.label) > 2:
+        raise LcsdiffError("give --label once for each side at most")
+    if labels := tuple(map(os.fsencode, flags.label)):
+        view = setup.view._replace(labels=labels, headings=flags.show_c_function)
+        setup = setup._replace(view=view)
     dir_diff = bool(_DIR_DIFF.fullmatch("\0".join(operands)))
     old, new = map(os.fsencode, operands)
     errors: list[OSError] = []
     if _is_folder(old) and _is_folder(new):
-        pairs = pair_folders(old, new, errors.append, follow_links=dir_diff)
+        pairs = pair_folders(old, new, errors.append, follow_links=dir_diff, exclude=flags.exclude)
         pairs = [pair for pair in pairs if pair.path.startswith(setup.view.folder)]
     else:
-        pairs = [_pair_files(old, new, shown_as)]
+        pairs = [_pair_files(old, new, shown_as, flags)]
     complain(*map(describe, errors))
     if flags.reverse_sides:
         pairs = [pair.reversed() for pair in pairs]
@@ -51,7 +56,7 @@ def run(words: list[str], shown_as: bytes = b"", call: GitCall = NO_CALL) -> int
 
 def can_compare(words: list[str]) -> bool:
     try:
-        _, operands = ChangeFlags.parse(words)
+        _, operands = CompareFlags.parse(words)
     except LcsdiffError:
         return False
     return len(operands) == 2 and all(path == "-" or os.path.exists(path) for path in operands)
@@ -61,16 +66,17 @@ def _is_folder(path: bytes) -> bool:
     return path != b"-" and os.path.isdir(path)
 
 
-def _pair_files(old: bytes, new: bytes, shown_as: bytes) -> FilePair:
+def _pair_files(old: bytes, new: bytes, shown_as: bytes, flags: CompareFlags) -> FilePair:
     if old == new == b"-":
         raise LcsdiffError("only one side can be stdin")
     if _is_folder(old):
         old = os.path.join(old, os.path.basename(new))
     elif _is_folder(new):
         new = os.path.join(new, os.path.basename(old))
-    modes = [_mode(old), _mode(new)]
+    missing = [path for path in (old, new) if path != b"-" and not os.path.lexists(path)]
+    modes = [0 if flags.new_file and missing == [path] else _mode(path) for path in (old, new)]
     # A pipe has no mode of its own, and a temporary file's is not the user's.
-    if None in modes or shown_as:
+    if None in modes or shown_as or flags.label:
         known = next((mode for mode in modes[::-1] if mode), REGULAR)
         modes = [known if mode != 0 else 0 for mode in modes]
     first, second = (

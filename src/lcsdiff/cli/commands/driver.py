@@ -2,36 +2,38 @@
 
 import os
 from collections.abc import Sequence
-from contextlib import suppress
+from typing import NamedTuple
 
 from lcsdiff.cli.options.diffing import DRIVER, DriverFlags, GitFlags
 from lcsdiff.cli.output import Terminal, complain, terminal, write
-from lcsdiff.cli.render import Rendered, render_pair
+from lcsdiff.cli.render import ByGit, Rendered, drawn_by_git, render_pair
 from lcsdiff.cli.settings import Setup, settle
 from lcsdiff.cli.usage import answered
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git import ancestors, protocol
+from lcsdiff.git import ancestors, protocol, trust
 from lcsdiff.git.commandline import NO_CALL, parse_git_call
 from lcsdiff.git.config import read_config
 from lcsdiff.git.files import Files
-from lcsdiff.git.process import GitError, GitMissingError
+from lcsdiff.git.process import GitError, GitMissingError, git_version
 from lcsdiff.git.repository import Repository
 from lcsdiff.model import FilePair
 
 _WRONG_EXIT_CODE = (
-    "git's exit code can be wrong when it ignores whitespace under a driver;"
+    "git's exit code can be wrong when changes are ignored under a driver;"
     " use git lcsdiff, or add --no-ext-diff"
 )
+_OUTPUT_REACHES_DRIVERS = (2, 52)
+_OUTPUT_IS_LOST = "this git does not send a driver's diff to --output; use > FILE, or git lcsdiff"
 
 
-def run(words: list[str]) -> int:
+def run(words: list[str], *, as_difftool: bool = False) -> int:
     ticket = os.environ.pop("LCSDIFF_LAUNCHED", "")
     by_hand = not protocol.called_by_git() and protocol.count_git_arguments(words) == 1
     if by_hand and (not words or words[-1].startswith("-")):
         asked = [word for word in words if word in ("--help", "--version")]
         answered(DRIVER, DriverFlags.parse(asked or ["-h"])[0])
         return 0
-    driver = Driver()
+    driver = Driver(as_difftool=as_difftool)
     rendered = driver.render(words, terminal())
     first = os.environ.get("GIT_DIFF_PATH_COUNTER", "1") == "1"
     try:
@@ -45,17 +47,25 @@ def run(words: list[str]) -> int:
         from lcsdiff.cli.worker import start_worker
 
         start_worker(ticket, driver.render)
-    return 0  # git takes any other code for a crash, and drops the remaining files
+    return rendered.status
+
+
+class _Prepared(NamedTuple):
+    setup: Setup
+    source: Files
+    by_git: ByGit
+    reverse: bool
 
 
 class Driver:
     """All that holds for one run of git. The worker keeps it between files."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, as_difftool: bool = False) -> None:
         chain = ancestors.up_to_git()
         self._call = parse_git_call(chain[-1].words) if chain else NO_CALL
         self._config = read_config()
-        self._prepared: dict[tuple[tuple[str, ...], Terminal], tuple[Setup, Files, bool]] = {}
+        self._may_be_trusted = not as_difftool and trust.is_possible(self._config)
+        self._prepared: dict[tuple[tuple[str, ...], Terminal], _Prepared] = {}
         self.notes: list[str] = []
 
     @property
@@ -68,46 +78,53 @@ class Driver:
         key = tuple(words[:split]), terminal
         if key not in self._prepared:
             self._prepared[key] = self._prepare(*key)
-        setup, source, reverse = self._prepared[key]
+        setup, source, by_git, reverse = self._prepared[key]
         pair = protocol.parse_pair(words[split:], setup.view.folder)
+        shown = pair.reversed() if reverse else pair
         if self._call.has("--no-index") and _is_lost(pair):
-            return Rendered(notes=["git passes no pipe or stdin to a driver; use lcsdiff OLD NEW"])
-        if self._call.has("--quiet") or not (pair.old.mode or pair.new.mode or pair.relation):
-            return Rendered()
-        return render_pair(pair.reversed() if reverse else pair, source, setup)
+            lost = "git passes no pipe or stdin to a driver; use lcsdiff OLD NEW"
+            rendered = Rendered(notes=[lost], failed=True)
+        elif not (pair.old.mode or pair.new.mode or pair.relation):
+            rendered = Rendered()
+        elif self._call.prints_nothing:
+            rendered = render_pair(shown, source, setup)._replace(output=b"")
+        else:
+            rendered = by_git(shown) or render_pair(shown, source, setup)
+        # Unless it trusts us, git takes any code but 0 for a crash, and drops the remaining files.
+        is_trusted = self._may_be_trusted and trust.holds(self._config, source, pair.old.path)
+        return rendered._replace(status=int(is_trusted and (rendered.differs or rendered.failed)))
 
-    def _prepare(self, words: Sequence[str], terminal: Terminal) -> tuple[Setup, Files, bool]:
+    def _prepare(self, words: Sequence[str], terminal: Terminal) -> _Prepared:
         flags, operands = DriverFlags.parse(words)
         if operands:
             raise LcsdiffError("these are not the arguments of git's diff driver; see --help")
         if flags.given(GitFlags.relative):
             raise LcsdiffError("--relative chooses files, so give it to git diff, not the driver")
-        reverse, from_git = flags.reverse_sides, self._git_flags()
+        call, config = self._call, self._config
+        reverse, from_git = flags.reverse_sides, GitFlags()
+        from_git.leave(call.arguments)
         flags.overlay(from_git).reverse_sides = reverse != from_git.reverse_sides
-        setup = settle(flags, self._config, terminal, self._call, _start_folder)
+        setup = settle(flags, config, terminal, call, _start_folder)
         if setup.view.format == "html":
             setup.notes.append("a page needs the whole change: git lcsdiff --format html > x.html")
             setup = setup._replace(view=setup.view._replace(format="unified"))
-        if self._call.has("--quiet", "--exit-code") and _ignores_space(from_git):
+        if call.has("--quiet", "--exit-code") and _ignores(from_git) and not self._may_be_trusted:
             setup.notes.append(_WRONG_EXIT_CODE)
+        if call.has("--output") and git_version() < _OUTPUT_REACHES_DRIVERS:
+            setup.notes.append(_OUTPUT_IS_LOST)
         self.notes = setup.notes
         try:
-            source: Files = Repository(self._config, setup.abbrev, decode=not setup.view.is_patch)
+            source: Files = Repository(config, setup.abbrev, decode=not setup.view.is_patch)
         except (GitError, GitMissingError):  # git diff --no-index works anywhere
             source = Files(setup.abbrev)
-        return setup, source, reverse
-
-    def _git_flags(self) -> GitFlags:
-        flags = GitFlags()
-        for argument in self._call.arguments:
-            with suppress(LcsdiffError):  # git has accepted it, as it does a bare -U
-                flags.take([argument])
-        return flags
+        by_git = drawn_by_git(call, config, setup, source, _start_folder)
+        return _Prepared(setup, source, by_git, reverse)
 
 
-def _ignores_space(flags: GitFlags) -> bool:
+def _ignores(flags: GitFlags) -> bool:
     at_ends = flags.ignore_space_at_eol or flags.ignore_cr_at_eol
-    return flags.ignore_all_space or flags.ignore_space_change or at_ends
+    lines = flags.ignore_blank_lines or bool(flags.ignore_matching_lines)
+    return flags.ignore_all_space or flags.ignore_space_change or at_ends or lines
 
 
 def _start_folder() -> str:

@@ -2,50 +2,49 @@
 
 import os
 import re
-from contextlib import AbstractContextManager
-from subprocess import Popen
+from contextlib import AbstractContextManager, nullcontext
+from subprocess import PIPE, Popen
 
 from lcsdiff.arguments import Argument, scan
 from lcsdiff.cli.commands import compare
-from lcsdiff.cli.options.diffing import GIT_LCSDIFF, ChangeFlags
-from lcsdiff.cli.output import paged, terminal
-from lcsdiff.cli.settings import settle
+from lcsdiff.cli.options.diffing import GIT_LCSDIFF, GitLcsdiffFlags, SummaryFlags
+from lcsdiff.cli.output import STDOUT, TROUBLE, complain, paged, terminal, write
+from lcsdiff.cli.render import drawn_by_git
+from lcsdiff.cli.settings import Setup, settle
 from lcsdiff.cli.show import show_change
 from lcsdiff.cli.usage import answered
-from lcsdiff.errors import LcsdiffError
 from lcsdiff.git import commandline
 from lcsdiff.git.commandline import GitCall
 from lcsdiff.git.config import Config, as_flag, read_config
 from lcsdiff.git.listing import RAW, READ_ONLY_DIFF, pairs_in
 from lcsdiff.git.process import GitError, finish, git_line, start_git
 from lcsdiff.git.repository import Repository
+from lcsdiff.git.requests import OTHER_OUTPUTS
 from lcsdiff.model import FilePair
-
-# They replace the list of files that we ask git for.
-_OTHER_OUTPUTS = frozenset(
-    """-X --check --compact-summary --cumulative --dirstat --dirstat-by-file --name-only
-    --name-status --output --patch-with-raw --patch-with-stat --raw --summary""".split()
-)
-_PAIRING_OPTIONS = ("-B", "--break-rewrites")
 
 
 def run(words: list[str]) -> int:
-    need_value = commandline.NEED_VALUE | ChangeFlags.need_value()
-    flags = ChangeFlags()
-    rest = flags.take(scan(words, need_value, commandline.MAY_ATTACH_VALUE))
+    need_value = commandline.NEED_VALUE | GitLcsdiffFlags.need_value()
+    arguments = list(scan(words, need_value, commandline.MAY_ATTACH_VALUE))
+    flags, rest = GitLcsdiffFlags(), []
+    for argument in arguments:
+        is_gits = argument.name == "--stat" and "," in (argument.value or "")
+        rest += [argument] if is_gits else flags.take([argument])
     if answered(GIT_LCSDIFF, flags):
         return 0
-    call = GitCall("diff", rest)
-    if call.has("--no-index") or _names_outside_files(call):
-        return compare.run([word for word in words if word != "--no-index"], call=call)
-    for name, _ in rest:
-        if name in _OTHER_OUTPUTS:
-            raise LcsdiffError(f"{name} is not supported here; use git diff {name}")
-    config = read_config()
+    if flags.output:
+        os.dup2(os.open(flags.output, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o666), STDOUT)
+    call, config = GitCall("diff", rest), read_config()
     screen, pager = terminal(), _pager(config)
     if pager:  # as for a driver under git's pager
         screen, os.environ["GIT_PAGER_IN_USE"] = screen._replace(is_tty=False), "true"
-    setup = settle(flags, config, screen, call, _start_folder)
+    setup = settle(flags, config, screen, GitCall("diff", arguments), _start_folder)
+    stat_layout = flags.stat and {"diff.statgraphwidth", "diff.statnamewidth"} & config.keys()
+    if setup.asks_git or call.has("--stat", *OTHER_OUTPUTS) or stat_layout:
+        return _leave_to_git(call, flags, config, setup, pager)
+    if call.has("--no-index") or _names_outside_files(call):
+        kept = (given for given in arguments if given.name not in ("--no-index", "--output"))
+        return compare.run([word for argument in kept for word in argument.words()], call=call)
     reverse = flags.reverse_sides
     # Git finds renames on one core, while we get ready on another.
     with start_git(*_listing_command(call, setup.view.folder, reverse)) as lister:
@@ -64,8 +63,29 @@ def run(words: list[str]) -> int:
         pairs = [_renamed(pairs[0], paths[::-1] if reverse else paths, repository.top)]
     repository.prefetch(side for pair in pairs for side in pair.sides if not side.file)
     repository.attributes.load(side.path for pair in pairs for side in pair.sides)
-    outcome = show_change(pairs, repository, setup, flags, pager)
+    by_git = drawn_by_git(call, config, setup, repository, _start_folder)
+    outcome = show_change(pairs, repository, setup, flags, pager, by_git)
     return outcome.status(report_difference=flags.exit_code or flags.quiet)
+
+
+def _leave_to_git(
+    call: GitCall,
+    flags: GitLcsdiffFlags,
+    config: Config,
+    setup: Setup,
+    pager: AbstractContextManager[None] | None,
+) -> int:
+    from lcsdiff.cli.handover import made_safe, options_for_git
+    from lcsdiff.git.own_diff import undriven
+
+    complain(*setup.notes)
+    summaries = [word.replace("-q", "--quiet") for word in flags.words(SummaryFlags)]
+    words = undriven(call, [*options_for_git(setup), *summaries], config)
+    with pager or nullcontext(), Popen(["git", *words], stdout=PIPE) as git:
+        assert git.stdout
+        while lines := git.stdout.readlines(1 << 16):
+            write(made_safe(b"".join(lines), setup.view))
+    return TROUBLE if git.returncode > 3 else git.returncode  # --check has 2 and 3 of its own
 
 
 def _listing(lister: "Popen[bytes]") -> bytes:
@@ -73,15 +93,14 @@ def _listing(lister: "Popen[bytes]") -> bytes:
         return finish(lister)
     except GitError as error:
         if unknown := re.search(r"invalid option: (--[^=]+)", str(error)):
-            raise ChangeFlags.unknown(unknown[1]) from None
+            raise GitLcsdiffFlags.unknown(unknown[1]) from None
         raise
 
 
 def _listing_command(call: GitCall, folder: bytes, reverse: bool) -> list[str]:
     chosen = [Argument("--relative", os.fsdecode(folder)) if folder else Argument("--no-relative")]
     chosen += [Argument("-R")] * reverse
-    dropped = commandline.UNSUPPORTED.difference(_PAIRING_OPTIONS)
-    chosen += (argument for argument in call.arguments if argument.name not in dropped)
+    chosen += call.arguments
     words = [word for argument in chosen for word in argument.words()]
     return [*READ_ONLY_DIFF, "--no-ext-diff", *RAW, *words]
 

@@ -54,6 +54,8 @@ def run(words: list[str]) -> int:
             said.append(f"left {theirs}; run ours with git difftool -t lcsdiff")
         else:
             wanted[Setting(scope, DEFAULT_TOOL)] = "lcsdiff"
+        if (algorithm := Setting(scope, "diff.algorithm").effective()) in ("histogram", "patience"):
+            said.append(f"lcsdiff takes the place of diff.algorithm; for git's, add --{algorithm}")
     for item, value in wanted.items():
         if not flags.force and (obstacle := item.obstacle(value)):
             raise LcsdiffError(f"{obstacle}, so nothing was changed; --force replaces it")

@@ -14,7 +14,7 @@ def run(words: list[str]) -> int:
     if len(words) >= 2 and os.environ.get("GIT_EXTERNAL_DIFF", "").endswith(_HELPER):
         options, files = words[:-2], words[-2:]
         if arguments := _helper_arguments(files):
-            return driver.run(options + arguments)
+            return driver.run(options + arguments, as_difftool=True)
         if path := os.environ.get("BASE"):
             return compare.run([*options, "--", *files], shown_as=os.fsencode(path))
     if all(argument.name for argument in scan(words[:-1], DriverFlags.need_value())):

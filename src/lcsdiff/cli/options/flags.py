@@ -18,7 +18,7 @@ class Flags:
     @classmethod
     def options(cls) -> list[Option[Any]]:
         rows = (row for table in cls.__mro__ for row in vars(table).values())
-        return [row for row in rows if isinstance(row, Option)]
+        return [row for row in rows if isinstance(row, Option) and getattr(cls, row.field) is row]
 
     @classmethod
     @cache
@@ -66,6 +66,16 @@ class Flags:
                 rest.append(Argument(name, value))
         return rest
 
+    def leave(self, arguments: Iterable[Argument]) -> list[Argument]:
+        """As take(), for a line that git has accepted: what we cannot read is not ours."""
+        rest = []
+        for argument in arguments:
+            try:
+                rest += self.take([argument])
+            except LcsdiffError:
+                rest.append(argument)
+        return rest
+
     def choose(self, option: Option[Any], value: object) -> None:
         if option.repeats:
             value = (*getattr(self, option.field), value)
@@ -75,6 +85,20 @@ class Flags:
 
     def given(self, option: Option[Any]) -> bool:
         return option.field in vars(self)
+
+    def words(self, table: "type[Flags]") -> list[str]:
+        """What was given from that table, as a command line."""
+        words = []
+        for option in filter(self.given, table.options()):
+            value = getattr(self, option.field)
+            for each in value if option.repeats else [value]:
+                if each is True:
+                    words.append(option.names[0])
+                elif each is False or each is None:
+                    words += filter(None, [option.negation])
+                elif option.needs_value or each:
+                    words.append(f"{option.names[-1]}={each}")
+        return words
 
     def overlay(self, later: "Flags") -> Self:
         """Take on all that was given there."""

@@ -6,24 +6,37 @@ opens at once. The script sets only textContent, so no name or line can become m
 
 import json
 from base64 import b64encode
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from hashlib import sha256
 from importlib.resources import files
 
-from lcsdiff.diff.details import Block, Details, Line
+from lcsdiff.diff.details import Block, Line
 from lcsdiff.diff.files import FileDiff
-from lcsdiff.diff.headings import headings
 from lcsdiff.diff.moves import Moved
 from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.model import Hunk
 from lcsdiff.text import shown, visible
-from lcsdiff.views.header import hunk_ranges, remarks, title
+from lcsdiff.views.header import hunk_ranges, hunk_titles, remarks, title
 from lcsdiff.views.html.syntax import Syntax
-from lcsdiff.views.paint import CHANGED, abreast, ending_mark, parts
+from lcsdiff.views.paint import CHANGED, abreast, details_of, ending_mark, parts
 from lcsdiff.views.style import ViewOptions
 
 # Above this much content in all, the page leaves out the lines between hunks.
-WHOLE_FILE_BYTES = 1_500_000
+_WHOLE_FILE_BYTES = 1_500_000
+# Lexing is slow, so syntax colours stop after this many lines: of the page, and of one file.
+_PAGE_SYNTAX_LINES, _FILE_SYNTAX_LINES = 100_000, 40_000
+
+
+def views_for(diffs: Sequence[FileDiff], view: ViewOptions) -> Iterator[ViewOptions]:
+    """One for each file, with its share of what the page can afford."""
+    texts = [diff.lines for diff in diffs if diff.lines]
+    whole = sum(len(text.old.data) + len(text.new.data) for text in texts) <= _WHOLE_FILE_BYTES
+    left = _PAGE_SYNTAX_LINES
+    for diff in diffs:
+        hunks = [] if not diff.lines else [diff.lines.whole()] if whole else diff.lines.hunks
+        wanted = sum(h.old_end - h.old_start + h.new_end - h.new_start for h in hunks)
+        left -= (share := min(wanted, left, _FILE_SYNTAX_LINES))
+        yield view._replace(whole_files=whole, syntax_lines=share)
 
 
 def page_frame() -> tuple[bytes, bytes]:
@@ -57,8 +70,8 @@ def _sections(
     diff: FileDiff, lines: LineDiff, view: ViewOptions, moved: Moved
 ) -> Iterator[dict[str, object]]:
     """Hunks, which have a label, and between them the folded lines."""
-    details = Details(lines, moved, view.word_unit)
-    syntax = Syntax(diff.pair.path, lines, whole=view.whole_files)
+    details = details_of(diff, lines, view, moved)
+    syntax = Syntax(diff.pair.path, lines, whole=view.whole_files, budget=view.syntax_lines)
 
     def blocks(hunk: Hunk) -> list[dict[str, object]]:
         syntax.cover(hunk)
@@ -71,7 +84,7 @@ def _sections(
             yield {"folded": size, "blocks": blocks(gap)}
 
     old_at = new_at = 0
-    titles = headings(lines.old, lines.hunks, diff.heading)
+    titles = hunk_titles(diff, lines, view)
     for hunk, heading in zip(lines.hunks, titles, strict=True):
         yield from folded(Hunk(old_at, hunk.old_start, new_at, hunk.new_start, ()))
         yield {"label": f"{hunk_ranges(hunk)} {shown(heading)}", "blocks": blocks(hunk)}
@@ -96,7 +109,7 @@ def _line(line: Line, sign: str, syntax: Syntax) -> list[object]:
     out: list[object] = [line.number, line.mark]
     ends, colors = syntax.of(line, sign)
     token = 0
-    for start, end, kind in parts(line, sign):
+    for start, end, kind in parts(line):
         while start < end:
             while ends[token] <= start:
                 token += 1

@@ -13,9 +13,8 @@ from lcsdiff.diff.lines import Lines
 from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.model import Hunk
 
-# Lexers can take quadratic time, so a longer line or passage stays uncoloured.
+# Lexers can take quadratic time, so a longer line stays uncoloured.
 _MAX_LINE = 500
-_MAX_LINES = 20_000
 # Class names are one letter, as a page can hold a million of them.
 _CLASSES = {
     Comment.Preproc: "k",
@@ -35,13 +34,14 @@ Colors = tuple[list[int], list[str]]  # where each token of a line ends, and its
 
 
 class Syntax:
-    def __init__(self, path: bytes, diff: LineDiff, *, whole: bool) -> None:
+    def __init__(self, path: bytes, diff: LineDiff, *, whole: bool, budget: int) -> None:
         """Lexing from the top is right but slow; a hunk alone may start inside a string."""
         name = os.path.basename(os.fsdecode(path))
         extension = os.path.splitext(name)[1]
         self._lexer = _lexer_for("x" + extension if extension not in ("", ".txt") else name)
         self._diff = diff
-        self._whole = whole and max(diff.old.count, diff.new.count) <= _MAX_LINES
+        self._lines_left = budget
+        self._whole = whole and diff.old.count + diff.new.count <= budget
         self._old: dict[int, Colors] = {}
         self._new: dict[int, Colors] = {}
         if self._whole and diff.hunks:
@@ -64,8 +64,10 @@ class Syntax:
         self._new = dict(self._colors(self._diff.new, hunk.new_start, hunk.new_end))
 
     def _colors(self, lines: Lines, start: int, end: int) -> Iterator[tuple[int, Colors]]:
-        if not self._lexer or not 0 < end - start <= _MAX_LINES:
+        end = min(end, start + self._lines_left)
+        if not self._lexer or start == end:
             return
+        self._lines_left -= end - start
         texts = (line.text for line in lines_of(lines, start, end))
         code = "".join(text + "\n" if len(text) <= _MAX_LINE else "\n" for text in texts)
         number, at = start + 1, 0

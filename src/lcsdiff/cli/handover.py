@@ -1,0 +1,84 @@
+"""No option is ignored: a pair that an option of git's reshapes is printed by git."""
+
+import os
+import re
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+
+from lcsdiff.cli.options.diffing import GitFlags
+from lcsdiff.cli.render import Rendered, attempt, diffs_of, draw
+from lcsdiff.cli.settings import Setup
+from lcsdiff.diff.files import FileDiff, Source
+from lcsdiff.git.commandline import GitCall
+from lcsdiff.git.config import Config
+from lcsdiff.git.own_diff import OwnDiff
+from lcsdiff.git.repository import Repository
+from lcsdiff.model import SUBMODULE, FilePair
+from lcsdiff.text import shown
+from lcsdiff.views.header import git_header, names
+from lcsdiff.views.style import ViewOptions
+
+
+class Handover:
+    def __init__(
+        self,
+        call: GitCall,
+        config: Config,
+        setup: Setup,
+        source: Source,
+        start_folder: Callable[[], str],
+    ) -> None:
+        """`start_folder` leads from the top of the repository to where the user is."""
+        self._setup, self._source = setup, source
+        view = setup.view
+        rest = call._replace(arguments=GitFlags().leave(call.arguments))
+        prefixes = view.src_prefix, view.dst_prefix
+        if setup.chosen.reverse_sides:  # git swaps them again
+            prefixes = prefixes[::-1]
+        place = partial(_place, source, start_folder)
+        self._git = OwnDiff(rest, options_for_git(setup), prefixes, config, place)
+
+    def render(self, pair: FilePair) -> Rendered | None:
+        """None for a pair that is ours to draw."""
+        is_submodule = {pair.old.mode, pair.new.mode} - {0} == {SUBMODULE}
+        if pair.relation == "unmerged" or not (self._setup.asks_git or is_submodule):
+            return None
+        return attempt(pair, lambda: self._render(pair))
+
+    def _render(self, pair: FilePair) -> Rendered:
+        setup, view = self._setup, self._setup.view
+        # Git prints no section for a file without changes, and we would look for one for ever.
+        if not (diffs := diffs_of(pair, self._source, setup)):
+            return Rendered()
+        first_line = next(git_header(FileDiff(pair), view))
+        section = self._git.section(pair, first_line, names(pair, view)[1], view.line_prefix)
+        if section is not None:
+            return Rendered(made_safe(section, view), differs=True)
+        asked = setup.asks_git or setup.asks_git_for_submodules
+        note = f"{os.fsdecode(pair.path)}: git would not print it again, so {asked} had no effect"
+        return draw(diffs, view)._replace(notes=[note])
+
+
+def options_for_git(setup: Setup) -> Sequence[str]:
+    """Those that we share with git, wherever they were given; and our choice of colour."""
+    words = setup.chosen.words(GitFlags)
+    settled = ("--color=", "--no-prefix", "--default-prefix", "--word-diff=none")
+    words = [word for word in words if not word.startswith(settled)]
+    return [*words, "--color=always" if setup.view.palette.reset else "--color=never"]
+
+
+def made_safe(output: bytes, view: ViewOptions) -> bytes:
+    """For a person, all of git's output but its colours stays text."""
+    if not view.watched:
+        return output
+    pieces = re.split(rb"(\x1b\[[\d;]*m)" if view.palette.reset else b"(?!)", output)
+    pieces[::2] = (shown(piece).encode() for piece in pieces[::2])
+    return b"".join(pieces)
+
+
+def _place(source: Source, start_folder: Callable[[], str]) -> tuple[bytes, Mapping[str, str]]:
+    if not isinstance(source, Repository) or not source.has_work_tree:
+        return b".", os.environ
+    top = os.path.abspath(source.top)
+    env = {**os.environ, "GIT_DIR": source.git_dir, "GIT_WORK_TREE": os.fsdecode(top)}
+    return os.path.join(top, os.fsencode(start_folder())), env
