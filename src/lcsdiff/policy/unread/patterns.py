@@ -1,0 +1,74 @@
+"""Write gitignore patterns, and list the files that they match."""
+
+import re
+from collections.abc import Collection
+from itertools import groupby
+from string import ascii_lowercase, ascii_uppercase
+
+from lcsdiff.policy.rules import matcher
+from lcsdiff.policy.unread.survey import Survey, folder_of, folders_above, name_of, suffix_of
+
+# A part of a name that means "generated" in any folder: api.pb.go, zz_generated.deepcopy.go.
+_TELLING = frozenset(
+    "autogen bundle designer freezed g gen generated min mock mocks pb pb2 pbobjc".split()
+)
+
+
+def literal(text: str) -> str:
+    """What a policy file cannot show becomes a wildcard for each byte."""
+    text = re.sub(r"[\\*?\[\]]| \Z", r"\\\g<0>", text)
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else "?" if _is_one_byte(c) else "*" for c in text)
+
+
+def anchored(path: str) -> str:
+    return "/" + literal(path)
+
+
+def matched_by(pattern: str, survey: Survey) -> list[str]:
+    pieces = re.split(r"\\.|\[[^\[\]]*\]|\*\*/|[*?]", pattern)
+    paths = survey.starting_with(pieces[0][1:] if pattern.startswith("/") else "")
+    if len(pieces) == 1 and pattern.startswith("/"):
+        folder = pattern[1:].removesuffix("/") + "/"
+        return [path for path in paths if path == pattern[1:] or path.startswith(folder)]
+    # The matcher has the last word, but is too slow to ask about a whole tree.
+    needle, matches = pieces[-1].lstrip("/") or pieces[0].lstrip("/"), matcher((pattern,))
+    return [path for path in paths if needle in path and matches(path)]
+
+
+def ladders_from(path: str) -> list[list[str]]:
+    """Ways to widen a path into a pattern. In each list, a step holds all that the last did."""
+    folders, suffix = folders_above(path), literal(suffix_of(path))
+    here = anchored(folder_of(path))
+    ladders = [[anchored(path)], [anchored(folder) for folder in folders]]
+    if suffix:
+        ladders.append([f"{here}*{suffix}", *(f"{anchored(up)}**/*{suffix}" for up in folders)])
+    stem = name_of(path).removesuffix(suffix_of(path))
+    for cut in re.finditer(r"(?<=.)[._+-](?=.)", stem):
+        start, end = stem[: cut.end()], stem[cut.start() :]
+        for kept, glob in (end, f"*{literal(end)}"), (start, f"{literal(start)}*"):
+            is_telling = not _TELLING.isdisjoint(re.split("[._-]", kept.lower()))
+            anywhere = [glob + suffix] if is_telling and glob[0] not in "!# " else []
+            ladders += [anywhere, [here + glob + suffix]]
+    return ladders
+
+
+def start_sparing(name: str, spared: Collection[str]) -> str | None:
+    """A glob for the start of this name, and of as many others as it can, but no spared one.
+    Of models.py beside base.py, it is `[ac-z]`. A policy has no other way to make an exception."""
+    for length, letter in enumerate(name):
+        start = name[:length]
+        taken = {other[length : length + 1] for other in spared if other.startswith(start)}
+        if letter not in taken:
+            alphabet = ascii_uppercase if letter.isupper() else ascii_lowercase
+            if letter not in alphabet:
+                return literal(start + letter)
+            runs = [list(run) for gap, run in groupby(alphabet, taken.__contains__) if not gap]
+            ranges = (run[0] + f"-{run[-1]}" * (len(run) > 1) for run in runs)
+            return f"{literal(start)}[{''.join(ranges)}]"
+    return None
+
+
+def _is_one_byte(character: str) -> bool:
+    return character < "\x80" or "\udc80" <= character <= "\udcff"
