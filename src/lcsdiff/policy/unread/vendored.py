@@ -1,0 +1,101 @@
+"""Other people's code. A folder's name raises the question, and its contents answer it."""
+
+import re
+from functools import cache, cached_property
+
+from lcsdiff.policy.unread.owners import Owner, Owners
+from lcsdiff.policy.unread.patterns import anchored
+from lcsdiff.policy.unread.survey import Reason, Survey, entry_of, folder_of, folders_above, name_of
+
+VENDORED = "vendored"
+
+# A shelf is a folder that holds packages. Its names, without case or punctuation, surest first.
+_INSTALLED = frozenset("bowercomponents godeps jspmpackages nodemodules sitepackages".split())
+_BORROWED = frozenset("3rdparty thirdparty vendor vendored".split())
+_LIKELY = frozenset(
+    """3rd bundled carthage dep dependencies deps extern external externals extlib extlibs pods
+    subprojects vendors""".split()
+)
+_POSSIBLE = frozenset("contrib ext lib libraries libs".split())
+_PREBUILT = (".framework/", ".xcframework/")
+_SHELVES = _INSTALLED | _BORROWED | _LIKELY | _POSSIBLE
+
+_MANIFESTS = ("modules.txt", "vendor.txt", "vendor.json", "autoload.php", "Manifest.lock")
+_LINES_IN_A_DROP = 200
+_EDITS_OF_OWN_CODE = 5
+
+
+class Vendored:
+    def __init__(self, survey: Survey) -> None:
+        self._survey = survey
+        self._shelves = cache(_shelves_over)
+        self._packages = cache(self._packages_on)
+
+    def by_name(self, path: str) -> Reason | None:
+        for shelf in self._shelves(folder_of(path)):
+            if reason := self._packages(shelf).get(entry_of(shelf, path)):
+                return reason
+        return None
+
+    def _packages_on(self, shelf: str) -> dict[str, Reason]:
+        """The shelf's folders and files that are vendored."""
+        name, whole = _plain(shelf), anchored(shelf)
+        paths = self._survey.starting_with(shelf)
+        entries: dict[str, list[str]] = {}
+        for path in paths:
+            entries.setdefault(entry_of(shelf, path), []).append(path)
+        is_listed = name not in _POSSIBLE and any(shelf + file in entries for file in _MANIFESTS)
+        if name in _INSTALLED or is_listed or shelf.endswith(_PREBUILT):
+            return dict.fromkeys(entries, Reason(VENDORED, "put there by a package tool", (whole,)))
+        commits = len(self._survey.commits(paths))
+        # Most projects keep their own code in lib/, and then they often change it.
+        if not commits or (name in _POSSIBLE and 20 * max(commits, 5) > self._survey.commit_count):
+            return {}
+        owners = {entry: self._owner(name, files) for entry, files in entries.items()}
+        foreign = [entry for entry in entries if owners[entry] == "theirs"]
+        why = f"another licence or copyright in {len(foreign)} of {len(entries)} entries"
+        if name in _BORROWED:
+            unknown = [entry for entry in entries if owners[entry] == "unknown"]
+            if not foreign:
+                why = f"named {name_of(shelf)}, and changed in bulk"
+            if len(foreign) >= len(unknown) or self._comes_in_bulk(shelf, paths):
+                foreign += [entry for entry in unknown if not self._is_worked_on(entries[entry])]
+        return {
+            entry: Reason(VENDORED, why, (whole, f"{whole}*/", anchored(entry)))
+            for entry in foreign
+        }
+
+    def _owner(self, shelf_name: str, files: list[str]) -> Owner:
+        if shelf_name in _POSSIBLE:
+            return "theirs" if self._owners.is_licensed_by_others(files) else "unknown"
+        return self._owners.of(files)
+
+    def _comes_in_bulk(self, shelf: str, paths: list[str]) -> bool:
+        """Deep in the source, "vendor" may be the business's word, but then it has no packages."""
+        has_packages = any(folder_of(path) != shelf for path in paths)
+        drops, edits = self._drops_and_edits(paths)
+        return drops >= edits and (has_packages or not folder_of(shelf))
+
+    def _is_worked_on(self, paths: list[str]) -> bool:
+        drops, edits = self._drops_and_edits(paths)
+        return edits >= max(_EDITS_OF_OWN_CODE, 2 * drops)
+
+    def _drops_and_edits(self, paths: list[str]) -> tuple[int, int]:
+        sizes = self._survey.commits(paths).values()
+        drops = sum(size >= _LINES_IN_A_DROP for size in sizes)
+        return drops, len(sizes) - drops
+
+    @cached_property
+    def _owners(self) -> Owners:
+        own = (path for path in self._survey.tree if not self._shelves(folder_of(path)))
+        return Owners(self._survey, own)
+
+
+def _shelves_over(folder: str) -> list[str]:
+    """Outermost first."""
+    folders = [*reversed(folders_above(folder)), folder]
+    return [shelf for shelf in folders if _plain(shelf) in _SHELVES or shelf.endswith(_PREBUILT)]
+
+
+def _plain(folder: str) -> str:
+    return re.sub("[._ -]", "", name_of(folder).lower())
