@@ -1,0 +1,77 @@
+"""Whether a file goes unread, and whether all that a pattern matches does."""
+
+from collections import Counter
+from functools import cache
+from itertools import islice
+
+from lcsdiff.diff.content import WIDE_MARKS
+from lcsdiff.policy.unread import headers
+from lcsdiff.policy.unread.outputs import Outputs
+from lcsdiff.policy.unread.patterns import anchored, matched_by
+from lcsdiff.policy.unread.survey import Reason, Survey, entry_of, name_of, suffix_of
+from lcsdiff.policy.unread.translations import Translations
+from lcsdiff.policy.unread.vendored import Vendored
+
+_LEAST_READ = 30
+_LINES_IN_A_TRIFLE = 200  # of a deleted file, which no pattern can let through any more
+_MOST_EXCEPTIONS = 5
+
+
+class Proof:
+    def __init__(self, survey: Survey) -> None:
+        self._survey = survey
+        self._outputs = Outputs(survey)
+        self._finders = (Vendored(survey), self._outputs, Translations(survey))
+        self.by_name = cache(self._by_name)
+        self.by_content = cache(self._by_content)
+        self.files_of = cache(self._files_of)
+        self.exceptions_in = cache(self._exceptions_in)
+
+    def _by_name(self, path: str) -> Reason | None:
+        return next(filter(None, (finder.by_name(path) for finder in self._finders)), None)
+
+    def _by_content(self, path: str) -> Reason | None:
+        excerpt = self._survey.excerpt(path)
+        return (excerpt and headers.reason_in(path, excerpt)) or self._outputs.by_changes(path)
+
+    def _files_of(self, pattern: str) -> list[str]:
+        """What the pattern matches, or nothing if that may include a file that people write."""
+        survey = self._survey
+        paths = [path for path in matched_by(pattern, survey) if path not in survey.exempt]
+        asked = doubtful = 0
+        for path in self._odd_ones_first(paths):
+            if self.by_name(path) or (asked >= _LEAST_READ and survey.has_read_enough):
+                continue
+            asked += 1
+            if self.by_content(path):
+                continue
+            is_trifle = path not in survey.tree and survey.lines(path) < _LINES_IN_A_TRIFLE
+            if is_trifle or not (excerpt := survey.excerpt(path)):
+                doubtful += 1
+            elif excerpt.head.strip() and not _is_binary(excerpt.head):
+                return []
+        return paths if 10 * doubtful <= len(paths) else []
+
+    def _exceptions_in(self, folder: str) -> list[str]:
+        """The names of the few entries that people write, if four in five of the folder's are
+        unread. Else nothing."""
+        paths = (p for p in self._survey.starting_with(folder) if p not in self._survey.exempt)
+        entries = dict.fromkeys(entry_of(folder, path) for path in paths)
+        most = min(len(entries) // 5, _MOST_EXCEPTIONS)
+        written = (entry for entry in entries if not self.files_of(anchored(entry)))
+        names = list(map(name_of, islice(written, most + 1)))
+        return names if len(names) <= most else []
+
+    def _odd_ones_first(self, paths: list[str]) -> list[str]:
+        """A hand-written file amid generated ones has another suffix, or changes at other times."""
+        seen: Counter[tuple[object, ...]] = Counter()
+        turns = {}
+        for path in paths:
+            sort = (suffix_of(path), *self._survey.charges.get(path, ()))
+            seen[sort] += 1
+            turns[path] = seen[sort]
+        return sorted(paths, key=turns.__getitem__)
+
+
+def _is_binary(head: bytes) -> bool:
+    return 0 in head and not head.startswith(WIDE_MARKS)
