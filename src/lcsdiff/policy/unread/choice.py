@@ -2,17 +2,28 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from heapq import nlargest
 from itertools import takewhile
+from operator import itemgetter
 from typing import NamedTuple
 
 from lcsdiff.policy.counting import FileCount
 from lcsdiff.policy.unread.patterns import anchored, ladders_from, literal, start_sparing
 from lcsdiff.policy.unread.proof import Proof
-from lcsdiff.policy.unread.survey import Reason, Survey, entry_of, folders_above, name_of, suffix_of
+from lcsdiff.policy.unread.survey import (
+    Reason,
+    Survey,
+    entry_of,
+    folder_of,
+    folders_above,
+    name_of,
+    suffix_of,
+)
 from lcsdiff.views.text import one_line
 
 _POLICY_FILES = (".gitattributes", ".lcsdiff.toml", "pyproject.toml")
 _FILES_OPENED = 1500
+_FILES_THAT_VOTE = 15
 _PATTERNS_WEIGHED = 200
 _PATTERNS_KEPT = 20
 _LINES_WORTH_A_PATTERN = 200
@@ -41,8 +52,9 @@ def find_unread(
         freed = survey.commits(paths)
         if max(freed.values(), default=0) >= least:
             taken.update(paths)
-            evidence = _evidence(found[pattern], paths, freed, survey)
-            chosen.append((-freed.total(), Exclusion(pattern, found[pattern].kind, evidence)))
+            reason = _main_reason(paths, survey, proof) or found[pattern]
+            evidence = _evidence(reason, paths, freed, survey)
+            chosen.append((-freed.total(), Exclusion(pattern, reason.kind, evidence)))
     return [exclusion for _, exclusion in sorted(chosen)[:_PATTERNS_KEPT]]
 
 
@@ -65,21 +77,40 @@ def _candidates(survey: Survey, proof: Proof) -> Iterator[tuple[str, Reason]]:
 
 def _widest(path: str, reason: Reason, proof: Proof) -> str | None:
     """Of the patterns that match equally many files, the first."""
-    ladders = [[pattern] for pattern in reason.patterns]
-    ladders += [[anchored(path)]] if ladders else [*ladders_from(path), *_sparing(path, proof)]
-    proven = (step for ladder in ladders for step in takewhile(proof.files_of, ladder))
-    fitting = (pattern for pattern in proven if path in proof.files_of(pattern))
-    return max(fitting, key=lambda pattern: len(proof.files_of(pattern)), default=None)
+
+    def best(ladders: list[list[str]]) -> tuple[int, str | None]:
+        proven = (step for ladder in ladders for step in takewhile(proof.files_of, ladder))
+        fitting = [(len(files), step) for step in proven if path in (files := proof.files_of(step))]
+        return max(fitting, key=itemgetter(0), default=(0, None))
+
+    if reason.patterns:
+        return best([[pattern] for pattern in (*reason.patterns, anchored(path))])[1]
+    files, plain = best(ladders_from(path))
+    more_files, intricate = best(_sparing(path, proof))
+    # It is harder to read, so it must match a quarter more.
+    return intricate if 4 * more_files > 5 * files else plain
 
 
 def _sparing(path: str, proof: Proof) -> list[list[str]]:
     """Ladders for most of the nearest folder that cannot be excluded whole."""
     folder = next((up for up in folders_above(path) if not proof.files_of(anchored(up))), "")
-    spared = proof.exceptions_in(folder) if folder else []
-    if not spared or not (start := start_sparing(name_of(entry_of(folder, path)), spared)):
+    if not folder:
         return []
-    glob = f"{anchored(folder)}{start}*"
-    return [[glob + literal(suffix_of(path))], [glob]]
+    # A package's own files may sit above its generated folders.
+    ladders = [[f"{anchored(folder)}*/", f"{anchored(folder_of(folder))}*/*/"]]
+    spared = proof.exceptions_in(folder)
+    if spared and (start := start_sparing(name_of(entry_of(folder, path)), spared)):
+        glob = f"{anchored(folder)}{start}*"
+        ladders += [[glob + literal(suffix_of(path))], [glob]]
+    return ladders
+
+
+def _main_reason(paths: list[str], survey: Survey, proof: Proof) -> Reason | None:
+    """A site's most charged file may be a script, say, though most of its lines are pages."""
+    busiest = nlargest(_FILES_THAT_VOTE, paths, key=survey.lines)
+    reasons = [reason for path in busiest if (reason := proof.reason(path))]
+    votes = Counter(reason.kind for reason in reasons)
+    return max(reasons, key=lambda reason: votes[reason.kind], default=None)
 
 
 def _evidence(reason: Reason, paths: list[str], freed: Counter[int], survey: Survey) -> str:

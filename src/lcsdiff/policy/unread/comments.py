@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 
 _BLOCKS = {"/*": "*/", "<!--": "-->", '"""': '"""', "'''": "'''", "(*": "*)", "{-": "-}"}
+_BLOCKS |= {'r"""': '"""', "=begin": "=end", "<#": "#>", "--[[": "]]"}
 _LINE_COMMENTS = ("//", "#", "--", ";", "%", "..", '.\\"', "'\\\"", "dnl", "! ", "' ")
-_PREAMBLES = ("<?", "<!doctype", "package ", "namespace ", "'use strict", '"use strict')
+_PREAMBLES = ("<?", "<!doctype", "@charset", "package ", "namespace ", "'use ", '"use ')
+_DIRECTIVES = ("#include", "#import")
 
 
 def opening_comments(head: bytes, *, is_prose: bool = False) -> Iterator[str]:
@@ -22,6 +24,6 @@ def opening_comments(head: bytes, *, is_prose: bool = False) -> Iterator[str]:
             closer = "" if closed else closer
         elif line.lower().startswith(_PREAMBLES) or (is_prose and line.startswith("#")):
             line = ""
-        elif line and not line.startswith(_LINE_COMMENTS):
+        elif line.startswith(_DIRECTIVES) or (line and not line.startswith(_LINE_COMMENTS)):
             return
         yield line.strip("/*#-;%!=|~ \t").lstrip('.\\" ')

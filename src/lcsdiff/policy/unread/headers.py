@@ -47,7 +47,7 @@ _PAGE_MARK = re.compile(
     + rb"|(?:generated|created|built|made)(?: on [^<>]{1,40})? (?:by|with|using)"
     + rb"(?:\s|&#160;|&nbsp;){1,20}(?:<[^<>]{1,200}>\s{0,20}){0,2}"
     + _SITE_MAKERS
-    + rb"|_static/(?:documentation_options|doctools)\.js"
+    + rb"|_static/(?:documentation_options|doctools)\.js|docco\.css"
 )
 _BUNDLER_MARK = re.compile(
     rb"^/\*{6}/ |^\(function webpackUniversalModuleDefinition|^var __(?:create|defProp) = Object\."

@@ -15,7 +15,7 @@ COMMON = frozenset(
 BILINGUAL = (".po", ".xlf", ".xliff")
 CODE = (".js", ".lua", ".php", ".ts")
 
-_CATALOGUES = (*BILINGUAL, *".arb .ftl .properties .resw .resx .strings .stringsdict".split())
+CATALOGUES = (*BILINGUAL, *".arb .ftl .properties .resw .resx .strings .stringsdict".split())
 _DATA = (".ini", ".json", ".json5", ".toml", ".txt", ".xml", ".yaml", ".yml")
 _PLACE = re.compile(
     r"(?<![a-z])(?:i18n|intl|l10n|lang(?:uage)?s?|listings|locales?|locali[sz]ations?|messages"
@@ -39,7 +39,7 @@ class Slot(NamedTuple):
 
 
 def slot_in(path: str) -> Slot | None:
-    if not (path.endswith(_CATALOGUES) or (path.endswith(_DATA + CODE) and _PLACE.search(path))):
+    if not (path.endswith(CATALOGUES) or (path.endswith(_DATA + CODE) and _PLACE.search(path))):
         return None
     slots = [
         Slot(path[: found.start()], found[1], path[found.end(1) :], found[2])

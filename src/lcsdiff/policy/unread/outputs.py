@@ -22,11 +22,12 @@ _RECORDED = "recorded by tests"
 _BY_ENDING = {
     ending: Reason(kind, why, (f"*{ending}",))
     for kind, why, endings in (
-        (SNAPSHOTS, _RECORDED, ".snap .ambr .golden .snapshot .storyshot"),
+        (SNAPSHOTS, _RECORDED, ".snap .snap.new .ambr .golden .snapshot .storyshot"),
         (SNAPSHOTS, _RECORDED, ".approved.txt .approved.json .verified.txt .verified.json"),
         (headers.MINIFIED, "named as minified", ".min.js .min.mjs .min.css -min.js"),
         (headers.GENERATED, "images, drawn with a tool", ".svg"),
         (headers.GENERATED, "collected licences of dependencies", "licenses.txt .LICENSE.txt"),
+        (headers.GENERATED, "mirrored from another stylesheet", ".rtl.css -rtl.css"),
         (headers.BUNDLE, "source maps", ".js.map .mjs.map .css.map .ts.map"),
     )
     for ending in endings.split()
@@ -34,7 +35,8 @@ _BY_ENDING = {
 _ENDINGS = tuple(_BY_ENDING)
 _TESTS = re.compile(r"(?<![a-z])(?:test|spec|fixture|e2e)|Test")
 _RECORDINGS = frozenset(
-    "baseline baselines cassettes golden goldens snapshot snapshots vcr_cassettes".split()
+    """baseline baselines cassettes golden goldens ref reference snapshot snapshots
+    vcr_cassettes""".split()
 )
 # Tests of a feature called "snapshot" are code, or take these as their input.
 _RECORDED_SUFFIXES = frozenset(".html .json .out .output .txt .xml .yaml .yml".split())
@@ -46,6 +48,7 @@ _GENERATED_FOLDERS = (
     ".openapi-generator",
 )
 _BUILT = (*headers.SCRIPTS, ".map", ".d.ts", ".d.mts", ".d.cts", ".json")
+_COMPILED_FROM = {".css": (".less", ".sass", ".scss"), ".js": (".coffee", ".ts")}
 _ASSETS = frozenset(
     ".buildinfo .css .dot .inv .js .json .map .md5 .plist .xml CNAME _config.yml".split()
 )
@@ -66,7 +69,11 @@ class Outputs:
     def by_name(self, path: str) -> Reason | None:
         if path.endswith(_ENDINGS):
             return _BY_ENDING[next(filter(path.endswith, _ENDINGS))]
-        suffix = suffix_of(path)
+        suffix, tree = suffix_of(path), self._survey.tree
+        for source in _COMPILED_FROM.get(suffix, ()):
+            # A script that was ported to TypeScript is no longer in the tree.
+            if path in tree and path.removesuffix(suffix) + source in tree:
+                return Reason(headers.BUNDLE, f"compiled from the {source} file beside it")
         is_recordable = suffix in _RECORDED_SUFFIXES and _TESTS.search(folder_of(path))
         for folder in reversed(folders_above(path)):
             name = name_of(folder)
@@ -88,7 +95,8 @@ class Outputs:
         suffix, charges = suffix_of(path), self._survey.commits([path])
         if suffix in _ASSETS or name_of(path) in _ASSETS or "/_sources/" in path:
             for folder in folders_above(path):
-                if (rebuilds := self._rebuilds(folder)) is not None and rebuilds >= set(charges):
+                rebuilds = self._rebuilds(folder)
+                if rebuilds is not None and 4 * len(set(charges) - rebuilds) <= len(charges):
                     return Reason(headers.SITE, "rebuilt with pages that name their tool")
         if suffix in _DOCUMENTS:
             sweeps = self._swept(folder_of(path), suffix)

@@ -11,11 +11,15 @@ Owner = Literal["ours", "theirs", "unknown"]
 
 _LICENCE = re.compile(r"(?:mit-|un)?(?:licen[cs]e|copying|copyright)(?:[._-][\w.-]*)?", re.I)
 _CODE = (".c", ".cpp", ".cs", ".go", ".h", ".java", ".js", ".php", ".py", ".rb", ".rs", ".ts")
-_NOTICE = re.compile(r"(?:copyright|\(c\)|©)[ :(c)©]{0,8}(?:\d{4}|(?<=[)©] ))(.{0,100})", re.I)
+_NOTICE = re.compile(
+    r"(?:(?i:copyright|\(c\)|©)[ :(c)C©]{0,8}(?:\d{4}|(?<=[)©] ))|^Copyright (?=[A-Z]))(.{0,100})",
+    re.MULTILINE,
+)
 # Words that any two holders may share. The GPL's own text is the Free Software Foundation's.
 _FILLER = frozenset(
     """all and authors com contributors copyright corp corporation foundation free fsf gmail http
-    https inc llc ltd org present project reserved rights software team the www""".split()
+    https holder holders inc license llc ltd notice org present project reserved
+    rights software team the www""".split()
 )
 _FILES_ASKED = 5
 _OWN_FILES_ASKED = 30

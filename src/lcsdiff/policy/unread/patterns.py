@@ -8,10 +8,8 @@ from string import ascii_lowercase, ascii_uppercase
 from lcsdiff.policy.rules import matcher
 from lcsdiff.policy.unread.survey import Survey, folder_of, folders_above, name_of, suffix_of
 
-# A part of a name that means "generated" in any folder: api.pb.go, zz_generated.deepcopy.go.
-_TELLING = frozenset(
-    "autogen bundle designer freezed g gen generated min mock mocks pb pb2 pbobjc".split()
-)
+# A part of a name that means "generated" in any folder, as a second suffix (.pb.go) may.
+_TELLING = frozenset("autogen bundle gen generated mock mocks pb pb2".split())
 
 
 def literal(text: str) -> str:
@@ -48,7 +46,7 @@ def ladders_from(path: str) -> list[list[str]]:
     for cut in re.finditer(r"(?<=.)[._+-](?=.)", stem):
         start, end = stem[: cut.end()], stem[cut.start() :]
         for kept, glob in (end, f"*{literal(end)}"), (start, f"{literal(start)}*"):
-            is_telling = not _TELLING.isdisjoint(re.split("[._-]", kept.lower()))
+            is_telling = kept[0] == "." or _TELLING.intersection(re.split("[._-]", kept.lower()))
             anywhere = [glob + suffix] if is_telling and glob[0] not in "!# " else []
             ladders += [anywhere, [here + glob + suffix]]
     return ladders

@@ -27,6 +27,9 @@ class Proof:
         self.files_of = cache(self._files_of)
         self.exceptions_in = cache(self._exceptions_in)
 
+    def reason(self, path: str) -> Reason | None:
+        return self.by_name(path) or self.by_content(path)
+
     def _by_name(self, path: str) -> Reason | None:
         return next(filter(None, (finder.by_name(path) for finder in self._finders)), None)
 

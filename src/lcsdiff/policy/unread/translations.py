@@ -5,15 +5,25 @@ from collections import defaultdict
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from lcsdiff.policy.unread.languages import BILINGUAL, CODE, COMMON, Slot, slot_in, tag_globs
+from lcsdiff.policy.unread.languages import (
+    BILINGUAL,
+    CATALOGUES,
+    CODE,
+    COMMON,
+    Slot,
+    slot_in,
+    tag_globs,
+)
 from lcsdiff.policy.unread.patterns import anchored, literal
 from lcsdiff.policy.unread.survey import Reason, Survey, folder_of, suffix_of
 
 TRANSLATIONS = "translations"
 
 _LEAST_LANGUAGES = 3
+_LANGUAGES_FROM_ENGLISH = 8  # with so many and no English, the English is in the code
 _COMMITS_OF_A_SOURCE = 5
 _ENGLISH = ("en", "en-US", "en_US", "en-us", "en_us")
+_BRITISH = ("en-GB", "en_GB")
 _LOGIC = re.compile(rb"^[ \t]{0,40}(?:if|for|switch|function|class) ?[\w(]*[ (]", re.MULTILINE)
 
 
@@ -41,7 +51,8 @@ class Translations:
         if not is_gettext and (languages < _LEAST_LANGUAGES or not self._holds_messages(path)):
             return None
         # Unless the source text is accounted for, this may be it.
-        if slot.tag == source or not (source or self._is_bilingual(path) or self._has_base(slot)):
+        has_source = source or languages >= _LANGUAGES_FROM_ENGLISH or self._has_base(slot)
+        if slot.tag == source or not (has_source or self._is_bilingual(path)):
             return None
         why = f"{languages} languages" if languages > 1 else "gettext catalogues"
         why += f", of which {source} stays charged" * bool(source)
@@ -62,7 +73,9 @@ class Translations:
         rival = len(with_code[others[0]]) if others else 0
         if len(with_code[first]) >= max(_COMMITS_OF_A_SOURCE, 3 * rival) and others:
             return _Family(count, first)
-        return _Family(count, next(filter(with_code.__contains__, _ENGLISH), ""))
+        is_bilingual = any(path.endswith(BILINGUAL) for path in slots)
+        english = _ENGLISH if is_bilingual else _ENGLISH + _BRITISH
+        return _Family(count, next(filter(with_code.__contains__, english), ""))
 
     @cached_property
     def _code_commits(self) -> set[int]:
@@ -98,6 +111,7 @@ def _patterns(slot: Slot, source: str) -> tuple[str, ...]:
     patterns = [start + glob + end for glob in globs for end in ends]
     if slot.after.endswith(BILINGUAL):
         patterns.insert(0, f"{anchored(home)}**/*{suffix_of('_' + slot.after)}")
-    if slot.before != home and not cut:  # one set of languages for each screen: Login.de.resx
+    # One set of languages for each screen, as in Login.de.resx. Other files have such names too.
+    if slot.before != home and not cut and slot.after.endswith(CATALOGUES):
         patterns += [f"*{slot.before[-1]}{glob}{ends[0]}" for glob in globs[-2:] if glob != "*"]
     return (*patterns, anywhere + globs[0] + ends[0])

@@ -17,12 +17,13 @@ _LIKELY = frozenset(
     subprojects vendors""".split()
 )
 _POSSIBLE = frozenset("contrib ext lib libraries libs".split())
-_PREBUILT = (".framework/", ".xcframework/")
+_PREBUILT = (".framework/", ".xcframework/", ".yarn/plugins/", ".yarn/releases/", ".yarn/sdks/")
 _SHELVES = _INSTALLED | _BORROWED | _LIKELY | _POSSIBLE
 
 _MANIFESTS = ("modules.txt", "vendor.txt", "vendor.json", "autoload.php", "Manifest.lock")
 _LINES_IN_A_DROP = 200
 _EDITS_OF_OWN_CODE = 5
+_NEIGHBOURS_THAT_VOUCH = 3
 
 
 class Vendored:
@@ -47,28 +48,32 @@ class Vendored:
         is_listed = name not in _POSSIBLE and any(shelf + file in entries for file in _MANIFESTS)
         if name in _INSTALLED or is_listed or shelf.endswith(_PREBUILT):
             return dict.fromkeys(entries, Reason(VENDORED, "put there by a package tool", (whole,)))
-        commits = len(self._survey.commits(paths))
-        # Most projects keep their own code in lib/, and then they often change it.
-        if not commits or (name in _POSSIBLE and 20 * max(commits, 5) > self._survey.commit_count):
+        if not self._survey.commits(paths):
             return {}
         owners = {entry: self._owner(name, files) for entry, files in entries.items()}
         foreign = [entry for entry in entries if owners[entry] == "theirs"]
         why = f"another licence or copyright in {len(foreign)} of {len(entries)} entries"
-        if name in _BORROWED:
-            unknown = [entry for entry in entries if owners[entry] == "unknown"]
-            if not foreign:
-                why = f"named {name_of(shelf)}, and changed in bulk"
-            if len(foreign) >= len(unknown) or self._comes_in_bulk(shelf, paths):
-                foreign += [entry for entry in unknown if not self._is_worked_on(entries[entry])]
+        unknown = [entry for entry in entries if owners[entry] == "unknown"]
+        if name in _BORROWED and (foreign or self._comes_in_bulk(shelf, paths)):
+            why = why if foreign else f"named {name_of(shelf)}, and changed in bulk"
+            foreign += [entry for entry in unknown if not self._is_worked_on(entries[entry])]
+        elif name in _LIKELY and len(foreign) >= _NEIGHBOURS_THAT_VOUCH:
+            foreign += [entry for entry in unknown if self._is_seldom_changed(entries[entry])]
         return {
             entry: Reason(VENDORED, why, (whole, f"{whole}*/", anchored(entry)))
             for entry in foreign
         }
 
     def _owner(self, shelf_name: str, files: list[str]) -> Owner:
-        if shelf_name in _POSSIBLE:
-            return "theirs" if self._owners.is_licensed_by_others(files) else "unknown"
-        return self._owners.of(files)
+        if shelf_name not in _POSSIBLE:
+            return self._owners.of(files)
+        # Most projects keep their own code in lib/.
+        is_foreign = self._is_seldom_changed(files) and self._owners.is_licensed_by_others(files)
+        return "theirs" if is_foreign else "unknown"
+
+    def _is_seldom_changed(self, paths: list[str]) -> bool:
+        """In one commit of fifty at most. A short history cannot tell."""
+        return 50 * max(len(self._survey.commits(paths)), 2) <= self._survey.commit_count
 
     def _comes_in_bulk(self, shelf: str, paths: list[str]) -> bool:
         """Deep in the source, "vendor" may be the business's word, but then it has no packages."""
