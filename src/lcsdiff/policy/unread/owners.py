@@ -29,7 +29,7 @@ class Owners:
     def __init__(self, survey: Survey, own_paths: Iterable[str]) -> None:
         """The project is named in its licence, and in the files that it works on most."""
         self._survey = survey
-        licences = [path for path in survey.tree if "/" not in path and _is_licence(path)]
+        licences = [path for path in survey.tree if "/" not in path and is_licence(path)]
         self._own_licences = {survey.tree[path] for path in licences}
         busiest = sorted(
             own_paths,
@@ -49,11 +49,12 @@ class Owners:
         return "ours" if "ours" in signers else "unknown"
 
     def is_licensed_by_others(self, files: Sequence[str]) -> bool:
-        return any(self._signer(path) == "theirs" for path in self._licences(files))
+        signers = map(self._signer, self._licences(files))
+        return bool(self._own_names) and "theirs" in signers
 
     def _licences(self, files: Sequence[str]) -> list[str]:
         """Those that are not copies of the project's."""
-        licences = filter(_is_licence, files)
+        licences = filter(is_licence, files)
         others = [path for path in licences if self._survey.newest[path] not in self._own_licences]
         return others[:_FILES_ASKED]
 
@@ -66,7 +67,7 @@ class Owners:
         """The words that name who holds the first copyright in a file."""
         if not (excerpt := self._survey.excerpt(path)):
             return set()
-        if _is_licence(path):
+        if is_licence(path):
             text = excerpt.head.decode(errors="replace")
         else:
             text = "\n".join(opening_comments(excerpt.head))
@@ -74,5 +75,5 @@ class Owners:
         return set(re.findall(r"[^\W\d_]{3,}", notice[1].lower())) - _FILLER if notice else set()
 
 
-def _is_licence(path: str) -> bool:
+def is_licence(path: str) -> bool:
     return bool(_LICENCE.fullmatch(name_of(path))) and not path.endswith(_CODE)

@@ -5,23 +5,25 @@ from functools import cache
 from itertools import islice
 
 from lcsdiff.diff.content import WIDE_MARKS
-from lcsdiff.policy.unread import headers
+from lcsdiff.policy.unread.headers import marked
 from lcsdiff.policy.unread.outputs import Outputs
 from lcsdiff.policy.unread.patterns import anchored, matched_by
+from lcsdiff.policy.unread.rebuilds import Rebuilds
+from lcsdiff.policy.unread.snapshots import Snapshots
 from lcsdiff.policy.unread.survey import Reason, Survey, entry_of, name_of, suffix_of
 from lcsdiff.policy.unread.translations import Translations
 from lcsdiff.policy.unread.vendored import Vendored
 
 _LEAST_READ = 30
-_LINES_IN_A_TRIFLE = 200  # of a deleted file, which no pattern can let through any more
+_LINES_IN_A_TRIFLE = 200
 _MOST_EXCEPTIONS = 5
 
 
 class Proof:
     def __init__(self, survey: Survey) -> None:
         self._survey = survey
-        self._outputs = Outputs(survey)
-        self._finders = (Vendored(survey), self._outputs, Translations(survey))
+        self._rebuilds = Rebuilds(survey)
+        self._finders = (Vendored(survey), Snapshots(survey), Outputs(survey), Translations(survey))
         self.by_name = cache(self._by_name)
         self.by_content = cache(self._by_content)
         self.files_of = cache(self._files_of)
@@ -34,13 +36,14 @@ class Proof:
         return next(filter(None, (finder.by_name(path) for finder in self._finders)), None)
 
     def _by_content(self, path: str) -> Reason | None:
-        excerpt = self._survey.excerpt(path)
-        return (excerpt and headers.reason_in(path, excerpt)) or self._outputs.by_changes(path)
+        return marked(path, self._survey) or self._rebuilds.by_changes(path)
 
     def _files_of(self, pattern: str) -> list[str]:
         """What the pattern matches, or nothing if that may include a file that people write."""
         survey = self._survey
         paths = [path for path in matched_by(pattern, survey) if path not in survey.exempt]
+        # A pattern cannot let a deleted file through any more, but many such files cast doubt.
+        trifle = _LINES_IN_A_TRIFLE + sum(map(survey.lines, paths)) // 1000
         asked = doubtful = 0
         for path in self._odd_ones_first(paths):
             if self.by_name(path) or (asked >= _LEAST_READ and survey.has_read_enough):
@@ -48,7 +51,7 @@ class Proof:
             asked += 1
             if self.by_content(path):
                 continue
-            is_trifle = path not in survey.tree and survey.lines(path) < _LINES_IN_A_TRIFLE
+            is_trifle = path not in survey.tree and survey.lines(path) < trifle
             if is_trifle or not (excerpt := survey.excerpt(path)):
                 doubtful += 1
             elif excerpt.head.strip() and not _is_binary(excerpt.head):

@@ -49,6 +49,7 @@ class Survey:
         self.commit_count = len(changes)
         self.tree = {os.fsdecode(path): oid for path, oid in tree.items()}
         self.newest = dict(self.tree)  # a deleted file is judged by its last content
+        self._oldest: dict[str, str] = {}
         self.exempt: set[str] = set()
         charges: dict[str, dict[int, int]] = defaultdict(dict)
         for commit, files in enumerate(changes):
@@ -56,6 +57,7 @@ class Survey:
                 path = os.fsdecode(file.pair.path)
                 if (side := file.pair.new if file.pair.new.mode else file.pair.old).is_regular:
                     self.newest.setdefault(path, side.oid)
+                    self._oldest[path] = side.oid
                     if file.exempt in _LASTING:
                         self.exempt.add(path)
                     elif file.size:
@@ -85,8 +87,11 @@ class Survey:
         return lines
 
     def excerpt(self, path: str) -> Excerpt | None:
-        """Both ends of the newest version, unless it cannot be read."""
-        oid = self.newest[path]
+        """Both ends of the newest version, or of the oldest if the file has outgrown reading."""
+        newest = self.newest[path]
+        return self._ends_of(newest) or self._ends_of(self._oldest.get(path, newest))
+
+    def _ends_of(self, oid: str) -> Excerpt | None:
         if oid not in self._excerpts:
             try:
                 data = self._read(oid)

@@ -46,15 +46,16 @@ class Translations:
     def by_name(self, path: str) -> Reason | None:
         is_gettext = path.endswith(".po")
         if not (slot := self._slots.get(path)):
-            return Reason(TRANSLATIONS, "gettext catalogues") if is_gettext else None
+            return Reason(TRANSLATIONS, "message catalogues") if is_gettext else None
         languages, source = self._family(slot.before)
-        if not is_gettext and (languages < _LEAST_LANGUAGES or not self._holds_messages(path)):
+        is_catalogue = is_gettext or (path.endswith(".resx") and slot.language in COMMON)
+        if not is_catalogue and (languages < _LEAST_LANGUAGES or not self._holds_messages(path)):
             return None
         # Unless the source text is accounted for, this may be it.
         has_source = source or languages >= _LANGUAGES_FROM_ENGLISH or self._has_base(slot)
         if slot.tag == source or not (has_source or self._is_bilingual(path)):
             return None
-        why = f"{languages} languages" if languages > 1 else "gettext catalogues"
+        why = f"{languages} languages" if languages > 1 else "message catalogues"
         why += f", of which {source} stays charged" * bool(source)
         return Reason(TRANSLATIONS, why, ("*.po",) * is_gettext + _patterns(slot, source))
 

@@ -2,8 +2,9 @@
 
 import re
 from functools import cache, cached_property
+from itertools import filterfalse
 
-from lcsdiff.policy.unread.owners import Owner, Owners
+from lcsdiff.policy.unread.owners import Owners, is_licence
 from lcsdiff.policy.unread.patterns import anchored
 from lcsdiff.policy.unread.survey import Reason, Survey, entry_of, folder_of, folders_above, name_of
 
@@ -16,9 +17,8 @@ _LIKELY = frozenset(
     """3rd bundled carthage dep dependencies deps extern external externals extlib extlibs pods
     subprojects vendors""".split()
 )
-_POSSIBLE = frozenset("contrib ext lib libraries libs".split())
 _PREBUILT = (".framework/", ".xcframework/", ".yarn/plugins/", ".yarn/releases/", ".yarn/sdks/")
-_SHELVES = _INSTALLED | _BORROWED | _LIKELY | _POSSIBLE
+_SHELVES = _INSTALLED | _BORROWED | _LIKELY
 
 _MANIFESTS = ("modules.txt", "vendor.txt", "vendor.json", "autoload.php", "Manifest.lock")
 _LINES_IN_A_DROP = 200
@@ -36,7 +36,8 @@ class Vendored:
         for shelf in self._shelves(folder_of(path)):
             if reason := self._packages(shelf).get(entry_of(shelf, path)):
                 return reason
-        return None
+        strays = map(self._strays.get, reversed(folders_above(path))) if self._strays else ()
+        return next(filter(None, strays), None)
 
     def _packages_on(self, shelf: str) -> dict[str, Reason]:
         """The shelf's folders and files that are vendored."""
@@ -45,12 +46,12 @@ class Vendored:
         entries: dict[str, list[str]] = {}
         for path in paths:
             entries.setdefault(entry_of(shelf, path), []).append(path)
-        is_listed = name not in _POSSIBLE and any(shelf + file in entries for file in _MANIFESTS)
+        is_listed = any(shelf + file in entries for file in _MANIFESTS)
         if name in _INSTALLED or is_listed or shelf.endswith(_PREBUILT):
             return dict.fromkeys(entries, Reason(VENDORED, "put there by a package tool", (whole,)))
         if not self._survey.commits(paths):
             return {}
-        owners = {entry: self._owner(name, files) for entry, files in entries.items()}
+        owners = {entry: self._owners.of(files) for entry, files in entries.items()}
         foreign = [entry for entry in entries if owners[entry] == "theirs"]
         why = f"another licence or copyright in {len(foreign)} of {len(entries)} entries"
         unknown = [entry for entry in entries if owners[entry] == "unknown"]
@@ -64,16 +65,25 @@ class Vendored:
             for entry in foreign
         }
 
-    def _owner(self, shelf_name: str, files: list[str]) -> Owner:
-        if shelf_name not in _POSSIBLE:
-            return self._owners.of(files)
-        # Most projects keep their own code in lib/.
-        is_foreign = self._is_seldom_changed(files) and self._owners.is_licensed_by_others(files)
-        return "theirs" if is_foreign else "unknown"
+    @cached_property
+    def _strays(self) -> dict[str, Reason]:
+        """Packages on no shelf. With no name to go by, only a licence and a history can tell."""
+        licences: dict[str, list[str]] = {}
+        for path in filter(is_licence, self._survey.newest):
+            if (folder := folder_of(path)) and not self._shelves(folder):
+                licences.setdefault(folder, []).append(path)
+        why = "seldom changed, and under someone else's licence"
+        return {
+            folder: Reason(VENDORED, why, (anchored(folder),))
+            for folder, files in licences.items()
+            if self._is_seldom_changed(self._survey.starting_with(folder))
+            and self._owners.is_licensed_by_others(files)
+        }
 
     def _is_seldom_changed(self, paths: list[str]) -> bool:
         """In one commit of fifty at most. A short history cannot tell."""
-        return 50 * max(len(self._survey.commits(paths)), 2) <= self._survey.commit_count
+        most = self._survey.commit_count // 50
+        return most >= 2 and len(self._survey.commits(paths)) <= most
 
     def _comes_in_bulk(self, shelf: str, paths: list[str]) -> bool:
         """Deep in the source, "vendor" may be the business's word, but then it has no packages."""
@@ -93,7 +103,7 @@ class Vendored:
     @cached_property
     def _owners(self) -> Owners:
         own = (path for path in self._survey.tree if not self._shelves(folder_of(path)))
-        return Owners(self._survey, own)
+        return Owners(self._survey, filterfalse(is_licence, own))
 
 
 def _shelves_over(folder: str) -> list[str]:
