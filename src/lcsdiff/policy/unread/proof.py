@@ -3,6 +3,8 @@
 from collections import Counter
 from functools import cache
 from itertools import islice
+from os import fsencode
+from zlib import crc32
 
 from lcsdiff.diff.content import WIDE_MARKS
 from lcsdiff.policy.unread.headers import marked
@@ -72,11 +74,12 @@ class Proof:
         """A hand-written file amid generated ones has another suffix, or changes at other times."""
         seen: Counter[tuple[object, ...]] = Counter()
         turns = {}
-        for path in paths:
+        # Shuffled, so that the first few do not all come from one folder.
+        for path in sorted(paths, key=lambda path: crc32(fsencode(path))):
             sort = (suffix_of(path), *self._survey.charges.get(path, ()))
             seen[sort] += 1
             turns[path] = seen[sort]
-        return sorted(paths, key=turns.__getitem__)
+        return sorted(turns, key=turns.__getitem__)
 
 
 def _is_binary(head: bytes) -> bool:

@@ -15,6 +15,7 @@ from lcsdiff.policy.unread.survey import (
 from lcsdiff.views.text import plural
 
 _ASSETS = ".buildinfo .css .dot .inv .js .json .map .md5 .plist .xml CNAME _config.yml".split()
+_DATA = (".csv", ".tsv", ".xml", ".yaml", ".yml")
 _DOCUMENTS = (*PAGES, ".md", ".mdx", ".rst")
 _FILES_IN_A_SWEEP = 20
 _LEAST_SWEEPS = 3
@@ -42,8 +43,9 @@ class Rebuilds:
         rewrites = sum(lines >= _LINES_IN_A_REWRITE for lines in charges.values())
         if rewrites and 4 * rewrites >= len(charges) and (excerpt := self._survey.excerpt(path)):
             how = f"changed in bulk by {rewrites} of {plural(len(charges), 'commit')}"
-            if excerpt.size >= _BYTES_IN_A_DUMP and excerpt.head[:1] in b"[{":
-                return Reason(GENERATED, f"JSON of {excerpt.size // 1000:,} KB, {how}")
+            is_data = excerpt.head[:1] in b"[{" or suffix in _DATA
+            if excerpt.size >= _BYTES_IN_A_DUMP and is_data:
+                return Reason(GENERATED, f"data of {excerpt.size // 1000:,} KB, {how}")
             if excerpt.size >= _BYTES_IN_A_BUILT_PAGE and suffix in PAGES and rewrites > 1:
                 return Reason(SITE, f"a page of {excerpt.size // 1000:,} KB, {how}")
         return None

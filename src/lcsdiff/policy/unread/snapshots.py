@@ -22,11 +22,10 @@ _ENDINGS = tuple(
     .verified.json .verified.txt""".split()
 )
 _TESTS = re.compile(r"(?<![a-z])(?:test|spec|fixture|e2e)|Test")
-_FOLDERS = frozenset(
-    """baseline baselines cassettes golden goldens ref reference snapshot snapshots
-    vcr_cassettes""".split()
-)
-# Tests of a feature called "snapshot" are code, so in such a folder the suffix must fit too.
+_TEST_CODE = re.compile(r"^test_.*\.py$|^__init__|[._](?:spec|test)\.|Tests?\.")
+_SURE_FOLDERS = frozenset("_expected _snaps cassettes expectations vcr_cassettes".split())
+# Tests of a feature called "snapshot" are code, so in these folders the suffix must fit too.
+_FOLDERS = frozenset("baseline baselines golden goldens ref reference snapshot snapshots".split())
 _SUFFIXES = frozenset(
     ".expected .html .json .out .output .stderr .stdout .txt .xml .yaml .yml".split()
 )
@@ -44,12 +43,17 @@ class Snapshots:
         if "/__snapshots__/" in "/" + path:
             return Reason(SNAPSHOTS, _RECORDED, ("__snapshots__/",))
         suffix, home = suffix_of(path), folder_of(path)
-        if suffix not in _SUFFIXES or not _TESTS.search(home):
+        if not _TESTS.search(home):
             return None
+        is_test = suffix not in _SUFFIXES and _TEST_CODE.search(name_of(path))
         for folder in reversed(folders_above(path)):
-            if name_of(folder).lower() in _FOLDERS:
-                place = anchored(folder)
+            name, place = name_of(folder).lower(), anchored(folder)
+            if (name in _FOLDERS and suffix in _SUFFIXES) or (
+                name in _SURE_FOLDERS and not is_test
+            ):
                 return Reason(SNAPSHOTS, _RECORDED, (place, f"{place}**/*{literal(suffix)}"))
+        if suffix not in _SUFFIXES:
+            return None
         if re.search(r"[._-]golden[._-]", name_of(path)):
             return Reason(SNAPSHOTS, _RECORDED, (f"{anchored(home)}*golden*",))
         if suffix in self._answers(home):
