@@ -195,6 +195,14 @@ def test_a_script_that_was_ported_was_not_compiled():
     assert found({"a.js": CODE, "a.ts": CODE}, deleted=["a.js"]) == []
 
 
+def test_a_script_that_changes_without_its_namesake_was_not_compiled():
+    assert found({"a.js": CODE, "a.coffee": CODE}, {"a.js": 500}) == []
+
+
+def test_a_number_is_no_second_suffix():
+    assert patterns(each("{}/v.2.go", "ab", MARKED)) == ["/a/v.2.go", "/b/v.2.go"]
+
+
 def test_neighbours_vouch_for_a_package_that_is_seldom_changed():
     files = each("deps/{}/LICENSE", "abc", THEIRS) | each("deps/{}.h", ["busy", "still"])
     work = [{"deps/busy.h": 5}] * 100

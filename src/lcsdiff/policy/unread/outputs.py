@@ -34,10 +34,9 @@ class Outputs:
     def by_name(self, path: str) -> Reason | None:
         if path.endswith(_ENDINGS):
             return _BY_ENDING[next(filter(path.endswith, _ENDINGS))]
-        suffix, tree = suffix_of(path), self._survey.tree
+        suffix = suffix_of(path)
         for source in _COMPILED_FROM.get(suffix, ()):
-            # A script that was ported to TypeScript is no longer in the tree.
-            if path in tree and path.removesuffix(suffix) + source in tree:
+            if self._follows(path, path.removesuffix(suffix) + source):
                 return Reason(BUNDLE, f"compiled from the {source} file beside it")
         for folder in reversed(folders_above(path)):
             name = name_of(folder)
@@ -46,6 +45,13 @@ class Outputs:
             if name.lower() in _GENERATED_FOLDERS and not self._has_marks(folder):
                 return Reason(GENERATED, f"in a folder called {name}", (anchored(folder),))
         return None
+
+    def _follows(self, path: str, source: str) -> bool:
+        """A script that was ported is gone, and a mere namesake changes on its own."""
+        if path not in self._survey.tree or source not in self._survey.tree:
+            return False
+        commits = self._survey.commits([path]).keys()
+        return 2 * len(commits & self._survey.commits([source]).keys()) >= len(commits)
 
     def _marks_in(self, folder: str) -> bool:
         """Where a tool marks what it writes, a file with no mark is somebody's own."""

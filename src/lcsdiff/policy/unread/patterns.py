@@ -46,7 +46,8 @@ def ladders_from(path: str) -> list[list[str]]:
     for cut in re.finditer(r"(?<=.)[._+-](?=.)", stem):
         start, end = stem[: cut.end()], stem[cut.start() :]
         for kept, glob in (end, f"*{literal(end)}"), (start, f"{literal(start)}*"):
-            is_telling = kept[0] == "." or _TELLING.intersection(re.split("[._-]", kept.lower()))
+            is_suffix = kept[0] == "." and not kept[1].isdigit()
+            is_telling = is_suffix or _TELLING.intersection(re.split("[._-]", kept.lower()))
             anywhere = [glob + suffix] if is_telling and glob[0] not in "!# " else []
             ladders += [anywhere, [here + glob + suffix]]
     return ladders
