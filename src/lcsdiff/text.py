@@ -55,6 +55,15 @@ def json_text(field: str, data: bytes | None) -> dict[str, str | None]:
         return {field: text, f"{field}_base64": b64encode(data).decode()}
 
 
+def toml_string(text: str) -> str:
+    """A byte that is not UTF-8 cannot be in TOML. In a pattern, `?` stands for it."""
+    escaped = (
+        "?" if "\ud800" <= c <= "\udfff" else c if c.isprintable() else f"\\U{ord(c):08X}"
+        for c in text.replace("\\", "\\\\").replace('"', '\\"')
+    )
+    return f'"{"".join(escaped)}"'
+
+
 def cells(text: str) -> int:
     """How many terminal columns visible text takes."""
     if text.isascii():

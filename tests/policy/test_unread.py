@@ -8,8 +8,8 @@ import pytest
 from lcsdiff.diff.pipeline import Counts
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.model import REGULAR, FilePair, Version
-from lcsdiff.policy.counting import FileCount
-from lcsdiff.policy.rules import matches
+from lcsdiff.policy.counts import FileCount
+from lcsdiff.policy.patterns import matches
 from lcsdiff.policy.unread import find_unread
 
 CODE = "x = 1\n"

@@ -14,7 +14,7 @@ from lcsdiff.git.process import GitError, GitMissingError, refuse_old_git
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
 # Released before these existed, `lcsdiff init other` compared two files; if it can, it still does.
-_LATER_COMMANDS = ("completions",)
+_LATER_COMMANDS = ("completions", "init")
 
 Run = Callable[[list[str]], int]
 
@@ -58,6 +58,8 @@ def _subcommand(word: str) -> Run | None:
             from lcsdiff.cli.commands.check import run
         case "completions":
             from lcsdiff.cli.commands.completions import run
+        case "init":
+            from lcsdiff.cli.commands.init import run
         case "install":
             from lcsdiff.cli.commands.install import run
         case "uninstall":

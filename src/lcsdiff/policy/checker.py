@@ -91,7 +91,9 @@ class Checker:
             ]
         advice = [_SPLIT + ("," if way_out else "."), *way_out]
         verdict = verdict._replace(advice=advice, notes=[*verdict.notes, *map(Finding, notes)])
-        return verdict
+        from lcsdiff.policy.remedy import with_remedy
+
+        return with_remedy(verdict, terms)
 
     def only_rewords(self) -> bool:
         """An amend that stages nothing, as when a trailer is added, brings no line."""

@@ -86,6 +86,20 @@ class CheckFlags(PolicyFlags, ColorFlags, HelpFlags):
     verbose = switch("-v --verbose", "list every file")
 
 
+class InitFlags(HelpFlags):
+    print = switch("--print", "only print the policy; works in a bare clone too")
+    history = Option("--history N", "learn from the last N commits (default 1000)", 1000, number)
+
+
+INIT = Command(
+    "lcsdiff init",
+    "",
+    "write a policy that fits this repository's history",
+    InitFlags,
+    ["lcsdiff init", "lcsdiff init --print --history 300"],
+    "It leaves out what nobody reviews line by line, such as vendored and generated files, with "
+    "the evidence for each, and proposes limits. It never overwrites a policy.",
+)
 CHECK = Command(
     "lcsdiff check",
     "",

@@ -1,8 +1,8 @@
 """The subcommands of `lcsdiff`, by their word, in the order in which help lists them."""
 
-from lcsdiff.cli.options.checking import CHECK
+from lcsdiff.cli.options.checking import CHECK, INIT
 from lcsdiff.cli.options.setup import COMPLETIONS, INSTALL, UNINSTALL
 
 SUBCOMMANDS = {
-    command.name.split()[-1]: command for command in (INSTALL, UNINSTALL, CHECK, COMPLETIONS)
+    command.name.split()[-1]: command for command in (INSTALL, UNINSTALL, CHECK, INIT, COMPLETIONS)
 }

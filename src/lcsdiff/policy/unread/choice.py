@@ -7,7 +7,7 @@ from itertools import takewhile
 from operator import itemgetter
 from typing import NamedTuple
 
-from lcsdiff.policy.counting import FileCount
+from lcsdiff.policy.counts import FileCount
 from lcsdiff.policy.unread.patterns import anchored, ladders_from, literal, start_sparing
 from lcsdiff.policy.unread.proof import Proof
 from lcsdiff.policy.unread.survey import (
@@ -19,7 +19,7 @@ from lcsdiff.policy.unread.survey import (
     name_of,
     suffix_of,
 )
-from lcsdiff.views.text import one_line
+from lcsdiff.text import one_line
 
 _POLICY_FILES = (".gitattributes", ".lcsdiff.toml", "pyproject.toml")
 _FILES_OPENED = 1500

@@ -1,11 +1,12 @@
 """Write gitignore patterns, and list the files that they match."""
 
+import os
 import re
 from collections.abc import Collection
 from itertools import groupby
 from string import ascii_lowercase, ascii_uppercase
 
-from lcsdiff.policy.rules import matcher
+from lcsdiff.policy.patterns import matcher
 from lcsdiff.policy.unread.survey import Survey, folder_of, folders_above, name_of, suffix_of
 
 # A part of a name that means "generated" in any folder, as a second suffix (.pb.go) may.
@@ -32,7 +33,7 @@ def matched_by(pattern: str, survey: Survey) -> list[str]:
         return [path for path in paths if path == pattern[1:] or path.startswith(folder)]
     # The matcher has the last word, but is too slow to ask about a whole tree.
     needle, matches = pieces[-1].lstrip("/") or pieces[0].lstrip("/"), matcher((pattern,))
-    return [path for path in paths if needle in path and matches(path)]
+    return [path for path in paths if needle in path and matches(os.fsencode(path))]
 
 
 def ladders_from(path: str) -> list[list[str]]:

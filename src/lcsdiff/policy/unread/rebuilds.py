@@ -12,7 +12,7 @@ from lcsdiff.policy.unread.survey import (
     name_of,
     suffix_of,
 )
-from lcsdiff.views.text import plural
+from lcsdiff.text import plural
 
 _ASSETS = ".buildinfo .css .dot .inv .js .json .map .md5 .plist .xml CNAME _config.yml".split()
 _DATA = (".csv", ".tsv", ".xml", ".yaml", ".yml")

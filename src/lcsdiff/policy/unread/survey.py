@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.policy import exemptions
-from lcsdiff.policy.counting import FileCount
+from lcsdiff.policy.counts import FileCount
 
 # The other reasons for an exemption say something of one commit, and nothing of the file.
 _LASTING = (
