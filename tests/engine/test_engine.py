@@ -89,6 +89,14 @@ def test_the_twins_agree(algorithm, limit):
         assert results[:2] == results[2:]
 
 
+@pytest.mark.parametrize("unit", ["word", "char", "space"])
+def test_the_twins_find_the_same_words(unit):
+    rng = random.Random(unit)
+    for size in [0, 1, 2, 9, 60] * 200 + [3000] * 3:
+        old, new = ("".join(rng.choices("ab_Z9 \t\r\n(@[`{\0\f", k=size)) for _ in "ab")
+        assert engine.kernel.changed_spans(old, new, unit) == twin.changed_spans(old, new, unit)
+
+
 @pytest.mark.skipif(not engine.IS_NATIVE, reason="only the kernel can corrupt memory")
 def test_the_kernel_refuses_arguments_that_do_not_fit():
     tokens = array("i", [0, 1])

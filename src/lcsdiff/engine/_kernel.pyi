@@ -17,3 +17,6 @@ def fewest_blocks(
 def pair_lines(
     old: bytes, old_starts: Sequence[int], new: bytes, new_starts: Sequence[int], /
 ) -> Sequence[int]: ...
+def changed_spans(
+    old: str, new: str, unit: str, /
+) -> tuple[list[tuple[int, int]], list[tuple[int, int]], float]: ...

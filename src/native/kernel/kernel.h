@@ -96,4 +96,17 @@ int32_t runs_of(Side old, Side new, int32_t *runs);
 bool fewest_blocks(Side old, Side new, const int32_t *runs, int32_t run_count);
 int32_t pair_lines(Lines old, Lines new, int32_t *pairs);
 
+typedef struct {
+    const char *data;
+    int32_t size;
+} Text;
+
+typedef struct {
+    int32_t *spans, count;
+} Spans;
+
+typedef enum { BY_WORD, BY_CHARACTER, BY_SPACE } Unit;
+
+bool changed_spans(Text old, Text new, Unit unit, uint64_t seed, Spans found[2], double *likeness);
+
 #endif

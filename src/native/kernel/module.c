@@ -204,6 +204,38 @@ static PyObject *py_fewest_blocks(PyObject *module, PyObject *args)
     return released(views, 3, result);
 }
 
+static PyObject *span_list(Spans found)
+{
+    PyObject *list = PyList_New(found.count);
+    for (int32_t i = 0; list && i < found.count; i++) {
+        PyObject *span = Py_BuildValue("ii", found.spans[2 * i], found.spans[2 * i + 1]);
+        if (!span || PyList_SetItem(list, i, span))
+            Py_CLEAR(list);
+    }
+    return list;
+}
+
+/* Its texts are short, so it keeps the GIL. */
+static PyObject *py_changed_spans(PyObject *module, PyObject *args)
+{
+    const char *old, *new, *name;
+    Py_ssize_t old_size, new_size;
+    if (!PyArg_ParseTuple(args, "s#s#s", &old, &old_size, &new, &new_size, &name) ||
+        !require(old_size + new_size < MAX_ITEMS, "too many characters"))
+        return NULL;
+    Unit unit = !strcmp(name, "word") ? BY_WORD : !strcmp(name, "space") ? BY_SPACE : BY_CHARACTER;
+    Spans found[2] = {{NEW(int32_t, old_size + 1), 0}, {NEW(int32_t, new_size + 1), 0}};
+    double likeness;
+    bool ok = found[0].spans && found[1].spans &&
+              changed_spans((Text){old, (int32_t)old_size}, (Text){new, (int32_t)new_size}, unit,
+                            hash_seed, found, &likeness);
+    PyObject *first = ok ? span_list(found[0]) : PyErr_NoMemory();
+    PyObject *result = first ? Py_BuildValue("NNd", first, span_list(found[1]), likeness) : NULL;
+    free(found[0].spans);
+    free(found[1].spans);
+    return result;
+}
+
 static PyMethodDef methods[] = {
     {"line_starts", py_line_starts, METH_VARARGS, NULL},
     {"intern_lines", py_intern_lines, METH_VARARGS, NULL},
@@ -211,6 +243,7 @@ static PyMethodDef methods[] = {
     {"common_runs", py_common_runs, METH_VARARGS, NULL},
     {"fewest_blocks", py_fewest_blocks, METH_VARARGS, NULL},
     {"pair_lines", py_pair_lines, METH_VARARGS, NULL},
+    {"changed_spans", py_changed_spans, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},
 };
 
