@@ -22,6 +22,8 @@ _MAX_CHILDREN = 8
 _MAX_BATCHES = 256  # a batch number is one byte, so that reading one is atomic
 _SIZE_BYTES = 8
 
+_is_child = False  # its siblings have the other cores
+
 
 def ordered_map(
     function: Callable[[Item], Result], items: Sequence[Item]
@@ -40,7 +42,7 @@ def ordered_map(
 
 
 def _cores() -> int:
-    if not hasattr(os, "fork"):
+    if not hasattr(os, "fork") or _is_child:
         return 1
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
@@ -85,6 +87,8 @@ def _forked_map(
 
 
 def _serve(work: Callable[[int], bytes], tickets: int, outlet: int) -> NoReturn:
+    global _is_child
+    _is_child = True
     try:
         with open(outlet, "wb") as stream:
             while ticket := os.read(tickets, 1):

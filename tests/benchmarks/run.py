@@ -3,6 +3,7 @@
 import argparse
 import difflib
 import random
+import shutil
 import sys
 import tempfile
 from pathlib import Path
@@ -20,7 +21,8 @@ from benchmarks.measure import Command, race, report
 
 
 class Benchmarks:
-    def __init__(self, scratch, real, old, new):
+    def __init__(self, scratch, real, old, new, log):
+        self.log = log and Repo(log, scratch.env)
         self.scratch, self.real, self.change = scratch, real, (old, new)
         self.files = inputs.modified_files(real, old, new)
         self.import_pygit2 = Command(scratch, (sys.executable, "-c", "import pygit2"))
@@ -80,6 +82,18 @@ class Benchmarks:
             total = self.real.run(*command.split(), "--shortstat", *self.change).stdout.decode()
             print(f"  {command:<32}{blocks:>10} {total}", end="")
 
+    def pager(self):
+        if not shutil.which("delta"):
+            return print("\nthe pager needs delta on PATH, to be measured beside it")
+        repo = self.log or inputs.with_history(self.scratch.at("log"), self.files, 300)
+
+        def piped(place, git, pager):
+            return Command(place, ("sh", "-c", f"git {git} --color | {pager}"))
+
+        pagers = ("lcsdiff pager", "delta")
+        jobs = {pager: piped(repo, "log -p -300", pager) for pager in pagers}
+        report("git log -p, 300 commits", race(jobs))
+
     def hard(self):
         self.pair("50,000 lines shuffled", inputs.shuffled(50_000))
         self.pair("50,000 lines of 16 distinct", inputs.few_distinct(50_000))
@@ -122,7 +136,7 @@ class Benchmarks:
         report(f"in process, {len(self.files)} real pairs", race(jobs))
 
 
-NAMES = ("driver", "check", "history", "whole", "hard", "large", "engine")
+NAMES = ("driver", "check", "history", "whole", "pager", "hard", "large", "engine")
 
 
 def main():
@@ -131,6 +145,7 @@ def main():
     source = parser.add_mutually_exclusive_group()
     source.add_argument("--libraries", nargs=2, type=Path, metavar=("OLD", "NEW"))
     source.add_argument("--repository", nargs=3, metavar=("PATH", "OLD", "NEW"))
+    parser.add_argument("--log", metavar="PATH", help="a real history, for the pager")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         scratch = Repo(folder, isolated_env(folder))
@@ -145,7 +160,7 @@ def main():
             commit_libraries(real, libraries)
             print("real input:", " and ".join(library.name for library in libraries))
         print(scratch.run("lcsdiff", "--version").stdout.decode(), end="")
-        benchmarks = Benchmarks(scratch, real, *change)
+        benchmarks = Benchmarks(scratch, real, *change, arguments.log)
         for name in arguments.only:
             getattr(benchmarks, name)()
 

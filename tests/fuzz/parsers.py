@@ -10,6 +10,7 @@ import atheris
 sys.path.insert(0, os.path.join(os.path.dirname(__file__), ".."))
 
 with atheris.instrument_imports(include=["lcsdiff"]):
+    from patches import assert_nothing_is_lost
     from policies import assert_policy_or_one_line, made_up_policy
 
     from lcsdiff import LcsdiffError, views
@@ -81,6 +82,16 @@ def policy_values(data):
     assert_policy_or_one_line(made_up_policy(lambda items: items[next(picks, 0) % len(items)]))
 
 
+def patch_text(data):
+    vocabulary = (
+        "diff --git a/a b/a\n|index 1234..abcd 100644\n|--- a/a\n+++ b/a\n"
+        "|@@ -1 +1 @@\n-a b\n+a c\n|\r\n|rename to "
+        "|@@ -3,2 +3,2 @@ f\n| x\n|-y\n|+z\n|\\ No newline\n|\x1b[1m|\x1b[m|\x1b[32m"
+        "|new file mode 100644\n|@@ -0,0 +1 @@\n|Binary files a and b differ\n"
+    )
+    assert_nothing_is_lost(spelled(data[1:], vocabulary), int.from_bytes(data[:1]) + 1)
+
+
 class Contents(Source):
     def read(self, version, *, textconv):
         return Blob(version.file)
@@ -116,6 +127,7 @@ TARGETS = (
     worker_request,
     policy_file,
     policy_values,
+    patch_text,
     every_view,
 )
 

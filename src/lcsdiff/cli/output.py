@@ -3,7 +3,7 @@
 import os
 import time
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from typing import NamedTuple, TypeVar
 
 from lcsdiff.errors import LcsdiffError
@@ -72,27 +72,3 @@ def with_progress(items: Iterable[Item], total: int, label: str) -> Iterator[Ite
     finally:
         if drawn:
             write(b"\r\x1b[K", STDERR)
-
-
-@contextmanager
-def paged(command: str) -> Iterator[None]:
-    """Send stdout, and a terminal's stderr, through a pager as git does."""
-    import subprocess
-
-    env = {"LESS": "FRX", "LV": "-c", **os.environ}
-    pager = subprocess.Popen(["sh", "-c", command], stdin=subprocess.PIPE, env=env)
-    assert pager.stdin
-    saved = {file: os.dup(file) for file in (STDOUT, STDERR) if os.isatty(file)}
-    for file in saved:
-        os.dup2(pager.stdin.fileno(), file)
-    pager.stdin.close()
-    try:
-        yield
-    finally:
-        for file, original in saved.items():
-            os.dup2(original, file)
-        while pager.returncode is None:
-            with suppress(KeyboardInterrupt):  # Ctrl-C is the pager's to answer
-                pager.wait()
-        if pager.returncode in (126, 127):
-            raise LcsdiffError(f"cannot run the pager {command}; check core.pager")

@@ -9,7 +9,7 @@ from lcsdiff.cli.output import TROUBLE, complain, terminal, with_progress, write
 from lcsdiff.cli.render import ByGit, Rendered, attempt, diffs_of, draw, notes_on, render_pair
 from lcsdiff.cli.settings import Setup
 from lcsdiff.diff.files import FileDiff, Source, count_file
-from lcsdiff.diff.moves import Moved, moves_in
+from lcsdiff.diff.moves import Moved, moves_among
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.model import FilePair
 from lcsdiff.parallel import ordered_map
@@ -109,10 +109,7 @@ def _drawn_together(
     results = _gathered(lambda pair: attempt(pair, lambda: diffs_of(pair, source, setup)), pairs)
     yield from (result for result in results if isinstance(result, Rendered))
     diffs = [diff for result in results if not isinstance(result, Rendered) for diff in result]
-    texts = [diff.lines for diff in diffs if diff.lines]
-    found = iter(moves_in(texts) if setup.view.marks_moves else ())
-    unmoved = Moved(set(), set())
-    moves = [next(found, unmoved) if diff.lines else unmoved for diff in diffs]
+    moves = moves_among([diff.lines if setup.view.marks_moves else None for diff in diffs])
     views, frame = [setup.view] * len(diffs), (b"", b"")
     if setup.view.format == "html":
         from lcsdiff.views import html

@@ -1,7 +1,7 @@
 """What happened to each line of a change: modified, moved, or only re-spaced."""
 
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -63,9 +63,9 @@ def lines_of(lines: Lines, start: int, end: int) -> list[Line]:
     *whole, rest = lines.block(start, end).decode(errors="surrogateescape").split("\n")
     found = [
         Line(number, text[:-1], "\r\n") if text[-1:] == "\r" else Line(number, text, "\n")
-        for number, text in enumerate(whole, start + 1)
+        for number, text in zip(lines.numbers[start:end], whole, strict=False)
     ]
-    return [*found, Line(end, rest, "")] if rest else found
+    return [*found, Line(lines.numbers[end - 1], rest, "")] if rest else found
 
 
 class Details:
@@ -76,13 +76,22 @@ class Details:
         self._moved = moved
         self._unit = highlight
         self.rule, self.checked_signs = rule, checked_signs
-        self._tails = blank_tails(diff.old, diff.new) if AT_EOF in rule.checks else None
+        self._tails = (
+            blank_tails(diff.old, diff.new) if AT_EOF in rule.checks and diff.new.is_whole else None
+        )
         self._characters_left = _CHARACTERS_PER_FILE
         self._has_cr = b"\r" in diff.old.data or b"\r" in diff.new.data
 
     def blocks(self, hunk: Hunk) -> Iterator[Block]:
         for changed, stretch in stretches(hunk):
             yield self.change(stretch) if changed else self.context(stretch)
+
+    def has_marks(self, change: Change) -> bool:
+        """False where it is sure, without a look at the lines, that they get none."""
+        removed, added = range(*change[:2]), range(*change[2:])
+        if (removed and added) or self._has_cr:
+            return True
+        return not (self._moved.old.isdisjoint(removed) and self._moved.new.isdisjoint(added))
 
     def context(self, stretch: Change) -> Block:
         return Block(False, *self._sides(stretch, "  "))
@@ -94,7 +103,10 @@ class Details:
                 line.is_blank_tail = bool(line.rule)
         if self._has_cr:
             self._mark_endings(old + new, change)
-        old_stayed, new_stayed = _unmoved(old, self._moved.old), _unmoved(new, self._moved.new)
+        old_stayed, new_stayed = (
+            _unmoved(old, change.old_start, self._moved.old),
+            _unmoved(new, change.new_start, self._moved.new),
+        )
         if not old_stayed or not new_stayed:
             return Block(True, old, new)
         pairs = _pair(old_stayed, new_stayed)
@@ -153,11 +165,11 @@ class Details:
         return self._characters_left >= 0
 
 
-def _unmoved(lines: list[Line], moved: set[int]) -> list[Line]:
+def _unmoved(lines: list[Line], start: int, moved: Collection[int]) -> list[Line]:
     if not moved:
         return lines
-    for line in lines:
-        if line.number - 1 in moved:
+    for index, line in enumerate(lines, start):
+        if index in moved:
             line.mark = MOVED
     return [line for line in lines if not line.mark]
 
@@ -193,5 +205,7 @@ def _deal_out(spans: list[Span], lines: list[Line]) -> None:
         end = start + len(text)
         if inside := [(a - start, b - start) for a, b in spans if a < end and b > start]:
             first, last = len(text) - len(text.lstrip(" \t")), len(text.rstrip(" \t"))
-            line.spans = [(max(a, first), min(b, last)) for a, b in inside if first < last]
+            line.spans = [
+                (max(a, first), min(b, last)) for a, b in inside if max(a, first) < min(b, last)
+            ]
         start = end + 1

@@ -1,7 +1,7 @@
 """The diff of one pair of files: the one result that every view draws."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from lcsdiff.diff.content import Text, encoding_change, texts_of
 from lcsdiff.diff.options import DiffOptions
 from lcsdiff.diff.pipeline import Counts, LineDiff, count_lines, diff_lines
 from lcsdiff.errors import TooLargeError
-from lcsdiff.model import Blob, FilePair, HeadingRule, Version
+from lcsdiff.model import Blob, FilePair, HeadingRule, Hunk, Version
 
 
 class Source(ABC):
@@ -35,6 +35,7 @@ class FileDiff(NamedTuple):
     whitespace: str = ""
     decoded_from: tuple[str, str] = ("", "")
     encoding_change: str = ""
+    written_as: Mapping[Hunk, tuple[Hunk, bytes]] = {}  # in a patch: its ranges and its heading
 
     @property
     def differs(self) -> bool:

@@ -14,13 +14,23 @@ _TO_SPACES = bytes.maketrans(SPACE, b" " * len(SPACE))
 class Lines:
     """Bytes and the offset of each line in them, so that no line is copied until it is needed."""
 
-    __slots__ = ("count", "data", "starts")
+    __slots__ = ("count", "data", "numbers", "starts")
 
-    def __init__(self, data: bytes) -> None:
+    def __init__(self, data: bytes, numbers: Sequence[int] | None = None) -> None:
+        """`numbers` are those of its lines, where they are only some of a file's."""
         limits.check_content(data)
         self.data = data
         self.starts = kernel.line_starts(data)
         self.count = len(self.starts) - 1
+        self.numbers = range(1, self.count + 1) if numbers is None else numbers
+
+    @property
+    def is_whole(self) -> bool:
+        return isinstance(self.numbers, range)
+
+    @property
+    def last_number(self) -> int:
+        return self.numbers[-1] if self.count else 0
 
     def line(self, index: int) -> bytes:
         return self.data[self.starts[index] : self.starts[index + 1]]

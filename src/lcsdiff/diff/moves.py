@@ -38,6 +38,15 @@ class Moved(NamedTuple):
     new: set[int]
 
 
+NOT_MOVED = Moved(set(), set())
+
+
+def moves_among(diffs: Sequence[LineDiff | None]) -> list[Moved]:
+    """One for each file, though some have no lines."""
+    found = iter(moves_in([diff for diff in diffs if diff]))
+    return [next(found) if diff else NOT_MOVED for diff in diffs]
+
+
 def moves_in(diffs: Sequence[LineDiff]) -> list[Moved]:
     removed = [Edits(diff.old, [change[:2] for change in diff.changes]) for diff in diffs]
     added = [Edits(diff.new, [change[2:] for change in diff.changes]) for diff in diffs]

@@ -23,14 +23,14 @@ class Files(Source):
         return Blob(read_file(version)) if version.mode else Blob()
 
     def object_id(self, version: Version, blob: Blob, *, full: bool) -> str:
-        oid = (version.oid or self._hash(blob.data)) if version.mode else self.null_id
+        oid = (version.oid or self.id_of(blob.data)) if version.mode else self.null_id
         return oid if full else self._shorten(oid)
 
     @cached_property
     def null_id(self) -> str:
         return "0" * (40 if self.hash_name == "sha1" else 64)
 
-    def _hash(self, data: bytes) -> str:
+    def id_of(self, data: bytes) -> str:
         import hashlib
 
         digest = hashlib.new(self.hash_name, b"blob %d\0" % len(data), usedforsecurity=False)

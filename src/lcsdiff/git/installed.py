@@ -13,6 +13,8 @@ from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.process import GitError, git_line, refuse_old_git, run_git
 
 DRIVER, TOOL_COMMAND, DEFAULT_TOOL = "diff.external", "difftool.lcsdiff.cmd", "diff.tool"
+# `git stash show` goes by pager.diff. pager.stash would also page `git stash -p`, which asks.
+PAGERS, FILTER = ("pager.log", "pager.show", "pager.diff"), "interactive.diffFilter"
 
 
 def scope_of(*, everywhere: bool) -> str:
@@ -34,6 +36,10 @@ class Setting(NamedTuple):
         """The value that applies at this scope, which a repository may inherit."""
         scope = ("--global", "--includes") if self.scope == "--global" else ()
         return git_line("config", *scope, "--get", self.key, may_miss=True)
+
+    def own(self) -> str:
+        """The value in this scope's own file."""
+        return "".join(self._get(self.key)[-1:])
 
     def obstacle(self, value: str) -> str:
         current = self._get(self.key)

@@ -32,6 +32,13 @@ class Objects:
                 return data
         return None
 
+    def read_abbreviated(self, prefix: str) -> bytes | None:
+        """Of an object whose id starts so, if there is just one."""
+        if not self._stores:
+            return self.look_up(prefix.encode())
+        found = ((store, store.completed(prefix)) for store in self._stores)
+        return next((store.read(oid) for store, oid in found if oid), None)
+
     def look_up(self, name: bytes) -> bytes | None:
         """The content of whatever git calls `name`, such as `:path` for a staged file."""
         size = b"" if b"\n" in name else self._header(self._headers, name)[-1]

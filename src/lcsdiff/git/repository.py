@@ -12,7 +12,7 @@ from lcsdiff.git.attributes import SET, UNSET, Attributes
 from lcsdiff.git.config import Config
 from lcsdiff.git.files import Files, read_file
 from lcsdiff.git.objects import Objects
-from lcsdiff.git.process import first_complaint, git_words, run_git
+from lcsdiff.git.process import GitError, GitMissingError, first_complaint, git_words, run_git
 from lcsdiff.git.scratch import quarantine, scratch_objects
 from lcsdiff.git.snapshots import Committed, Snapshot, Staged
 from lcsdiff.git.submodules import SUBPROJECT, describe_submodule
@@ -125,7 +125,7 @@ class Repository(Files):
         # Git also names what it never stored: a renamed work-tree file, or a merge done again.
         if version.file:
             with suppress(OSError, LcsdiffError):
-                if self._hash(saved := self._cleaned(version, attributes)) == version.oid:
+                if self.id_of(saved := self._cleaned(version, attributes)) == version.oid:
                     return version._replace(oid=""), saved
         return version, self.objects.read(version.oid)
 
@@ -146,7 +146,7 @@ class Repository(Files):
         repository has, so it is first asked for the id alone."""
         words = ("-c", "core.safecrlf=false", "-c", "core.looseCompression=0", "hash-object")
         oid = run_git(*words, "--stdin", b"--path=" + path, feed=data).strip()
-        if oid.decode() == self._hash(data):
+        if oid.decode() == self.id_of(data):
             return data
         if (stored := self.objects.read_directly(oid.decode())) is not None:
             return stored
@@ -185,6 +185,14 @@ class Repository(Files):
     def _id_length(self) -> int:
         """Git's choice follows core.abbrev and the number of objects."""
         return self._abbrev or len(git_words("rev-parse", "--short", self.null_id)[0])
+
+
+def repository_or_files(config: Config, abbrev: int | None, *, decode: bool) -> Files:
+    """`git diff --no-index` works anywhere, and so does a patch."""
+    try:
+        return Repository(config, abbrev, decode=decode)
+    except (GitError, GitMissingError):
+        return Files(abbrev)
 
 
 def _driver(attributes: dict[str, str]) -> str:

@@ -11,18 +11,24 @@ _janitors: list["subprocess.Popen[bytes] | None"] = []
 
 
 @contextmanager
-def scratch_objects(objects: str) -> Iterator[dict[str, str]]:
-    """An environment in which git reads that folder of objects, but writes to a scratch one."""
+def scratch_folder() -> Iterator[str]:
     import shutil
 
     path, janitor = _make_folder()
     try:
-        yield _beside(objects, path)
+        yield path
     finally:
         shutil.rmtree(path, ignore_errors=True)
         if janitor:
             janitor.kill()
             janitor.communicate()
+
+
+@contextmanager
+def scratch_objects(objects: str) -> Iterator[dict[str, str]]:
+    """An environment in which git reads that folder of objects, but writes to a scratch one."""
+    with scratch_folder() as path:
+        yield _beside(objects, path)
 
 
 def quarantine(objects: str) -> dict[str, str]:

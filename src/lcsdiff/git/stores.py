@@ -38,6 +38,12 @@ class Store:
     def has(self, oid: str) -> bool:
         return bool(self._packed.exists(oid) or self._loose.exists(oid))
 
+    def completed(self, prefix: str) -> str | None:
+        for backend in self._packed, self._loose:
+            with suppress(*self._failures):
+                return str(backend.exists_prefix(prefix))
+        return None
+
     def names_another(self, prefix: str, oid: str) -> bool:
         for backend in self._packed, self._loose:
             try:

@@ -3,7 +3,7 @@
 from importlib import import_module
 
 from lcsdiff.diff.files import FileDiff
-from lcsdiff.diff.moves import Moved, moves_in
+from lcsdiff.diff.moves import Moved, moves_among
 from lcsdiff.views.style import ViewOptions
 
 _MODULES = {
@@ -15,6 +15,7 @@ _MODULES = {
     "html": "html",
 }
 FORMATS = tuple(_MODULES)
+FOR_PEOPLE = tuple(name for name in FORMATS if name not in ("json", "html"))
 
 
 def render(diff: FileDiff, view: ViewOptions, moved: Moved | None = None) -> bytes:
@@ -28,8 +29,6 @@ def render(diff: FileDiff, view: ViewOptions, moved: Moved | None = None) -> byt
 
         return render_patch(diff, view)
     if moved is None:
-        moved = (
-            moves_in([diff.lines])[0] if diff.lines and view.marks_moves else Moved(set(), set())
-        )
+        [moved] = moves_among([diff.lines if view.marks_moves else None])
     text: str = import_module(f"{__name__}.{_MODULES[view.format]}").render(diff, view, moved)
     return text.encode()

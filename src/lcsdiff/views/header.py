@@ -20,6 +20,8 @@ def names(pair: FilePair, view: ViewOptions) -> tuple[bytes, bytes]:
 
 def git_header(diff: FileDiff, view: ViewOptions) -> Iterator[bytes]:
     """The lines up to the first `@@`, without their LF."""
+    if not view.has_header:
+        return
     if view.labels:
         yield from _labelled_header(diff, view)
         return
@@ -76,7 +78,11 @@ def _labelled_header(diff: FileDiff, view: ViewOptions) -> Iterator[bytes]:
 def hunk_titles(diff: FileDiff, lines: LineDiff, view: ViewOptions) -> Iterator[bytes]:
     if not view.headings:
         return (b"" for _ in lines.hunks)
-    return headings(lines.old, lines.hunks, diff.heading)
+    written = diff.written_as
+    if all(hunk in written for hunk in lines.hunks):
+        return (written[hunk][1] for hunk in lines.hunks)
+    found = zip(lines.hunks, headings(lines.old, lines.hunks, diff.heading), strict=True)
+    return (written[hunk][1] if hunk in written else title for hunk, title in found)
 
 
 def hunk_ranges(hunk: Hunk) -> str:
@@ -99,7 +105,8 @@ def remarks(diff: FileDiff) -> list[str]:
     if old.mode and new.mode and old.mode != new.mode:
         said.append(f"mode {old.mode:06o} => {new.mode:06o}")
     if diff.binary:
-        said.append("binary, {:,} => {:,} bytes".format(*map(len, diff.binary)))
+        sizes = ", {:,} => {:,} bytes".format(*map(len, diff.binary))
+        said.append("binary" + sizes * any(diff.binary))  # a patch does not tell them
     if diff.encoding_change:
         said.append(diff.encoding_change)
     return said

@@ -12,7 +12,7 @@ _ACTIONS = {" ": "copy  ", "-": "delete", "+": "insert"}
 def render(diff: FileDiff, view: ViewOptions, moved: Moved) -> str:
     out, palette = [banner(diff, view)], view.palette
     if (lines := diff.lines) and lines.hunks:
-        digits = len(str(max(lines.old.count, lines.new.count)))
+        digits = len(str(max(lines.old.last_number, lines.new.last_number)))
         for block in details_of(diff, lines, view, moved).blocks(lines.whole()):
             for sign, old, new in in_order(block):
                 line = new or old

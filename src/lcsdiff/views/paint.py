@@ -66,10 +66,10 @@ def ending_mark(line: Line) -> str:
     return _ENDING_NAMES.get(line.ending, "") if line.odd_ending else ""
 
 
-def base_color(line: Line, sign: str, palette: Palette) -> str:
+def base_color(line: Line | None, sign: str, palette: Palette) -> str:
     if sign == " ":
         return palette.context
-    if line.mark == MOVED:
+    if line and line.mark == MOVED:
         return palette.newmoved if sign == "+" else palette.oldmoved
     return palette.new if sign == "+" else palette.old
 

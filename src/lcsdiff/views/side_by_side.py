@@ -25,14 +25,17 @@ def render(diff: FileDiff, view: ViewOptions, moved: Moved) -> str:
     both = diff.pair.old.mode and diff.pair.new.mode
     column = _Column(
         (width - len(_DIVIDER)) // 2 if both else width,
-        len(str(max(lines.old.count, lines.new.count))),
+        len(str(max(lines.old.last_number, lines.new.last_number))),
         palette,
     )
     divider = palette.paint(palette.faint, _DIVIDER)
     details = details_of(diff, lines, view, moved)
     hunks = lines.hunks
     for hunk, heading in zip(hunks, hunk_titles(diff, lines, view), strict=True):
-        pieces = (palette.frag, hunk_ranges(hunk)), (palette.func, f" {shown(heading)}".rstrip())
+        pieces = (
+            (palette.frag, hunk_ranges(diff.written_as.get(hunk, [hunk])[0])),
+            (palette.func, f" {shown(heading)}".rstrip()),
+        )
         out.append(next(_wrap(pieces, width, palette))[0] + "\n")
         for block in details.blocks(hunk):
             for old, new in abreast(block):

@@ -68,6 +68,8 @@ class ViewOptions(NamedTuple):
     line_prefix: bytes = b""
     labels: tuple[bytes, ...] = ()  # in place of the names
     headings: bool = True
+    has_header: bool = True
+    keeps_text: bool = False  # not even a CR or a BOM is hidden
     whole_files: bool = True  # the HTML page holds unchanged lines too
     syntax_lines: int = 40_000  # how many may get syntax colours
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from lcsdiff.diff.details import Details, Line, stretches
+from lcsdiff.diff.details import WHITESPACE, Details, Line, stretches
 from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.lines import Lines
 from lcsdiff.diff.moves import Moved
-from lcsdiff.diff.whitespace import INCOMPLETE, NOT_TABS
+from lcsdiff.diff.whitespace import INCOMPLETE
 from lcsdiff.model import Hunk
 from lcsdiff.text import shown, visible
 from lcsdiff.views.header import NO_NEWLINE, git_header, hunk_ranges, hunk_titles
@@ -47,7 +47,7 @@ def hunk_body(hunk: Hunk, new: Lines, details: Details, view: ViewOptions) -> It
             for sign, lines in (
                 (("-", block.old), ("+", block.new)) if changed else [(" ", block.new)]
             ):
-                yield _lines(lines, sign, view)
+                yield painted_lines(lines, sign, view)
                 if lines and not lines[-1].ending:
                     yield unended(sign)
         else:
@@ -75,27 +75,33 @@ def _context(text: str, view: ViewOptions) -> str:
     return start + lines.replace("\n", end + start) + end
 
 
-def _lines(lines: list[Line], sign: str, view: ViewOptions) -> str:
+def painted_lines(lines: list[Line], sign: str, view: ViewOptions) -> str:
     """The escapes are laid out as git's are, for programs that read coloured diffs."""
     out, palette, mark, reset = [], view.palette, view.signs[sign], view.palette.reset
+    usual = base_color(None, sign, palette)
     for line in lines:
-        text, color = line.text, base_color(line, sign, palette)
-        is_plain = not line.spans and not line.odd_ending and line.number > 1
+        text, spans, rule = line.text, line.spans, line.rule
+        color = base_color(line, sign, palette) if line.mark else usual
+        code = text.lstrip("\t")
+        tabs = len(text) - len(code)
+        # Nearly all lines have nothing to spell out and no fault, and need no cutting to tell.
+        is_simple = code.isprintable() and not line.odd_ending and line.mark != WHITESPACE
         if line.is_blank_tail:
             out.append(f"{palette.whitespace}{mark}{visible(text)}{reset}\n")
-        elif is_plain and not line.rule:
-            out.append(f"{color}{mark}{visible(text)}{reset}\n")
-        elif is_plain and _is_surely_clean(line):
-            out.append(f"{color}{mark}{reset}{color}{text}{reset}\n")
-        else:
+        elif not is_simple or (rule and (rule.is_chosen or code[-1:] in " ")):
             out.append(_in_pieces(line, sign, view))
+        elif not spans:
+            lead = f"{reset}{text[:tabs]}{color}" if rule else text[:tabs]
+            out.append(f"{color}{mark}{lead}{code}{reset}\n")
+        else:
+            at = tabs if rule and spans[0][0] >= tabs else 0
+            out.append(f"{color}{mark}{reset}{text[:at]}")
+            for start, end in spans:
+                if at < start:
+                    out.append(f"{color}{text[at:start]}{reset}")
+                out.append(f"{color}{palette.emphasis}{text[start : (at := end)]}{reset}")
+            out.append(f"{color}{text[at:]}{reset}\n" if at < len(text) else "\n")
     return "".join(out)
-
-
-def _is_surely_clean(line: Line) -> bool:
-    """Most lines are, and need not be cut into pieces."""
-    counts_spaces = line.rule and NOT_TABS in line.rule.checks
-    return not counts_spaces and line.text[-1:] not in " " and line.text.isprintable()
 
 
 def _in_pieces(line: Line, sign: str, view: ViewOptions) -> str:

@@ -14,8 +14,8 @@ from lcsdiff.git import ancestors, protocol, trust
 from lcsdiff.git.commandline import NO_CALL, parse_git_call
 from lcsdiff.git.config import read_config
 from lcsdiff.git.files import Files
-from lcsdiff.git.process import GitError, GitMissingError, git_version
-from lcsdiff.git.repository import Repository
+from lcsdiff.git.process import git_version
+from lcsdiff.git.repository import repository_or_files
 from lcsdiff.model import FilePair
 
 _WRONG_EXIT_CODE = (
@@ -113,10 +113,7 @@ class Driver:
         if call.has("--output") and git_version() < _OUTPUT_REACHES_DRIVERS:
             setup.notes.append(_OUTPUT_IS_LOST)
         self.notes = setup.notes
-        try:
-            source: Files = Repository(config, setup.abbrev, decode=not setup.view.is_patch)
-        except (GitError, GitMissingError):  # git diff --no-index works anywhere
-            source = Files(setup.abbrev)
+        source = repository_or_files(config, setup.abbrev, decode=not setup.view.is_patch)
         by_git = drawn_by_git(call, config, setup, source, _start_folder)
         return _Prepared(setup, source, by_git, reverse)
 

@@ -8,14 +8,15 @@ from subprocess import PIPE, Popen
 from lcsdiff.arguments import Argument, scan
 from lcsdiff.cli.commands import compare
 from lcsdiff.cli.options.diffing import GIT_LCSDIFF, GitLcsdiffFlags, SummaryFlags
-from lcsdiff.cli.output import STDOUT, TROUBLE, complain, paged, terminal, write
+from lcsdiff.cli.output import STDOUT, TROUBLE, complain, terminal, write
+from lcsdiff.cli.paging import pager_for
 from lcsdiff.cli.render import drawn_by_git
 from lcsdiff.cli.settings import Setup, settle
 from lcsdiff.cli.show import show_change
 from lcsdiff.cli.usage import answered
 from lcsdiff.git import commandline
 from lcsdiff.git.commandline import GitCall
-from lcsdiff.git.config import Config, as_flag, read_config
+from lcsdiff.git.config import Config, read_config
 from lcsdiff.git.listing import RAW, READ_ONLY_DIFF, pairs_in
 from lcsdiff.git.process import GitError, finish, git_line, start_git
 from lcsdiff.git.repository import Repository
@@ -35,7 +36,7 @@ def run(words: list[str]) -> int:
     if flags.output:
         os.dup2(os.open(flags.output, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o666), STDOUT)
     call, config = GitCall("diff", rest), read_config()
-    screen, pager = terminal(), _pager(config)
+    screen, pager = terminal(), pager_for(config, "pager.lcsdiff", "pager.diff", takes_patches=True)
     if pager:  # as for a driver under git's pager
         screen, os.environ["GIT_PAGER_IN_USE"] = screen._replace(is_tty=False), "true"
     setup = settle(flags, config, screen, GitCall("diff", arguments), _start_folder)
@@ -142,12 +143,3 @@ def _renamed(pair: FilePair, paths: list[bytes], top: bytes) -> FilePair:
 
 def _start_folder() -> str:
     return git_line("rev-parse", "--show-prefix")
-
-
-def _pager(config: Config) -> AbstractContextManager[None] | None:
-    wanted = config.get("pager.lcsdiff", config.get("pager.diff", "true"))
-    if not terminal().is_tty or as_flag(wanted) is False:
-        return None
-    own = () if as_flag(wanted) else ("-c", f"core.pager={wanted}")
-    command = git_line(*own, "var", "GIT_PAGER", may_miss=True).strip()
-    return None if command in ("", "cat") else paged(command)

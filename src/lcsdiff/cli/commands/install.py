@@ -4,13 +4,23 @@ import os
 import shlex
 import sys
 import sysconfig
+from collections.abc import Iterator
 
 from lcsdiff.cli.options.setup import INSTALL, InstallFlags
 from lcsdiff.cli.output import say
+from lcsdiff.cli.paging import paints_diffs
 from lcsdiff.cli.usage import answered, refuse
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.hook import Hook
-from lcsdiff.git.installed import DEFAULT_TOOL, DRIVER, TOOL_COMMAND, Setting, scope_of
+from lcsdiff.git.installed import (
+    DEFAULT_TOOL,
+    DRIVER,
+    FILTER,
+    PAGERS,
+    TOOL_COMMAND,
+    Setting,
+    scope_of,
+)
 from lcsdiff.text import one_line
 
 _MANAGED = {
@@ -56,6 +66,8 @@ def run(words: list[str]) -> int:
             wanted[Setting(scope, DEFAULT_TOOL)] = "lcsdiff"
         if (algorithm := Setting(scope, "diff.algorithm").effective()) in ("histogram", "patience"):
             said.append(f"lcsdiff takes the place of diff.algorithm; for git's, add --{algorithm}")
+    if flags.pager:
+        wanted.update(_pagers(scope, force=flags.force))
     for item, value in wanted.items():
         if not flags.force and (obstacle := item.obstacle(value)):
             raise LcsdiffError(f"{obstacle}, so nothing was changed; --force replaces it")
@@ -76,6 +88,17 @@ def _hook(scope: str, *, force: bool) -> Hook:
             f"{manager} runs the hooks here, so nothing was changed; add the above to {file}"
         )
     return hook
+
+
+def _pagers(scope: str, *, force: bool) -> Iterator[tuple[Setting, str]]:
+    # Ours goes on to start a plain pager, so only one that paints diffs would be displaced.
+    if not force and paints_diffs(theirs := Setting(scope, "core.pager").own()):
+        raise LcsdiffError(
+            f"core.pager is already set to {theirs}, so nothing was changed; --force overrides it"
+        )
+    pager = f"{_command('lcsdiff')} pager"
+    yield from ((Setting(scope, key), pager) for key in PAGERS)
+    yield Setting(scope, FILTER), f"{pager} --keep-lines"
 
 
 def _favourite_tool(scope: str) -> str:

@@ -4,7 +4,15 @@ from lcsdiff.cli.options.setup import UNINSTALL, UninstallFlags
 from lcsdiff.cli.output import say
 from lcsdiff.cli.usage import answered, refuse
 from lcsdiff.git.hook import Hook
-from lcsdiff.git.installed import DEFAULT_TOOL, DRIVER, TOOL_COMMAND, Setting, scope_of
+from lcsdiff.git.installed import (
+    DEFAULT_TOOL,
+    DRIVER,
+    FILTER,
+    PAGERS,
+    TOOL_COMMAND,
+    Setting,
+    scope_of,
+)
 from lcsdiff.text import one_line
 
 
@@ -14,11 +22,12 @@ def run(words: list[str]) -> int:
         return 0
     refuse(operands)
     scope = scope_of(everywhere=flags.everywhere)
-    keys = () if flags.hook else (DRIVER, TOOL_COMMAND, DEFAULT_TOOL)
-    items: list[Setting | Hook | None] = [
-        *(Setting(scope, key) for key in keys),
-        Hook.recorded(scope),
-    ]
+    everything = not flags.hook and not flags.pager
+    keys = (DRIVER, TOOL_COMMAND, DEFAULT_TOOL) * everything + (*PAGERS, FILTER) * (
+        everything or flags.pager
+    )
+    items: list[Setting | Hook | None] = [Setting(scope, key) for key in keys]
+    items += [Hook.recorded(scope)] if everything or flags.hook else []
     said = [line for item in items if item and (line := item.uninstall())]
     say(map(one_line, said or [f"nothing to undo in the {scope[2:]} settings"]))
     return 0

@@ -17,6 +17,7 @@ from lcsdiff.errors import LcsdiffError, suggestion
 class Flags:
     @classmethod
     def options(cls) -> list[Option[Any]]:
+        """Its own, then those of its bases that it has not replaced."""
         rows = (row for table in cls.__mro__ for row in vars(table).values())
         return [row for row in rows if isinstance(row, Option) and getattr(cls, row.field) is row]
 

@@ -13,11 +13,13 @@ class ScopeFlags(HelpFlags):
 class InstallFlags(ScopeFlags):
     hook = switch("--hook", "also add the pre-commit hook that runs lcsdiff check")
     hook_only = switch("--hook-only", "add that hook, and leave git diff as it is")
+    pager = switch("--pager", "also redraw git show, log -p, stash show -p and add -p")
     force = switch("--force", "replace someone else's setting or hook; uninstall puts it back")
 
 
 class UninstallFlags(ScopeFlags):
     hook = switch("--hook", "remove only the hook")
+    pager = switch("--pager", "remove only the pager")
 
 
 INSTALL = Command(
@@ -25,7 +27,7 @@ INSTALL = Command(
     "",
     "make git diff and git difftool use lcsdiff",
     InstallFlags,
-    ["lcsdiff install --global", "lcsdiff install --hook"],
+    ["lcsdiff install --global --pager", "lcsdiff install --hook"],
     "It is safe to repeat.",
 )
 UNINSTALL = Command(

@@ -1,0 +1,90 @@
+"""`lcsdiff pager`: git's output in, the same with our diffs out."""
+
+import os
+import select
+from collections.abc import Generator, Iterator
+from contextlib import closing, nullcontext, suppress
+
+from lcsdiff.cli.options.flags import ColorFlags
+from lcsdiff.cli.options.paging import PAGER, PagerFlags
+from lcsdiff.cli.output import complain, terminal, write
+from lcsdiff.cli.paging import pager_for
+from lcsdiff.cli.patches import Painter
+from lcsdiff.cli.usage import answered, refuse
+from lcsdiff.errors import LcsdiffError, describe
+from lcsdiff.git import ancestors
+from lcsdiff.git.commandline import NO_CALL, parse_git_call
+from lcsdiff.git.config import Config, read_config
+from lcsdiff.parallel import ordered_map
+from lcsdiff.patch.reader import Commit, Reader
+
+_STDIN = 0
+_BYTES_AT_ONCE = 1 << 20
+_SECONDS_OF_QUIET = 0.05
+
+
+def run(words: list[str]) -> int:
+    flags, operands = PagerFlags.parse(words)
+    if answered(PAGER, flags):
+        return 0
+    refuse(operands)
+    if os.isatty(_STDIN):
+        raise LcsdiffError("pipe a patch in, as in git log -p | lcsdiff pager; see --help")
+    config, painter = _painter(flags)
+    pager = pager_for(config) if flags.paging and not flags.keep_lines else None
+    with pager or nullcontext():
+        for commits, is_unended in _batches():
+            with closing(_drawn(commits, painter)) as outputs:
+                held = b""
+                for output in outputs:
+                    write(held + output[:-1])
+                    held = output[-1:]
+                write(held.removesuffix(b"\n") if is_unended else held)
+    return 0
+
+
+def _painter(flags: PagerFlags) -> tuple[Config, Painter]:
+    """A bad setting must not cost the user their log."""
+    chain = ancestors.up_to_git()
+    call = parse_git_call(chain[-1].words) if chain else NO_CALL
+    from_git = ColorFlags()
+    from_git.leave(call.arguments)
+    if not flags.color:
+        flags.overlay(from_git)
+    try:
+        painter = Painter(flags, config := read_config(), terminal(), call)
+        complain(*painter.notes)
+    except LcsdiffError as error:
+        complain(describe(error))
+        painter = Painter(flags, config := Config(), terminal(), call)
+    return config, painter
+
+
+def _drawn(commits: list[Commit], painter: Painter) -> Generator[bytes, None, None]:
+    """Many commits are shared out between the cores; one is shared out by its files."""
+    if len(commits) == 1:
+        return painter.draw(commits[0])
+    return ordered_map(lambda commit: b"".join(painter.draw(commit)), commits)
+
+
+def _batches() -> Iterator[tuple[list[Commit], bool]]:
+    """What has come so far, and whether it ends the input in the middle of a line. While git is
+    the slower, that is one commit at a time; when we are, it is enough to be worth sharing out."""
+    with suppress(ImportError, AttributeError, OSError):
+        import fcntl
+
+        fcntl.fcntl(_STDIN, fcntl.F_SETPIPE_SZ, _BYTES_AT_ONCE)  # lets git work ahead
+    reader, last = Reader(), b"\n"
+    while True:
+        if not _has_input(_SECONDS_OF_QUIET):
+            yield reader.pause(), False
+            _has_input(None)
+        if not (data := os.read(_STDIN, _BYTES_AT_ONCE)):
+            yield reader.finish(), last != b"\n"
+            return
+        last = data[-1:]
+        yield reader.feed(data), False
+
+
+def _has_input(seconds: float | None) -> bool:
+    return os.name != "posix" or bool(select.select([_STDIN], [], [], seconds)[0])

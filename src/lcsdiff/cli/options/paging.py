@@ -1,0 +1,26 @@
+"""The options of the pager."""
+
+from lcsdiff.cli.options.diffing import OwnFlags
+from lcsdiff.cli.options.flags import ColorFlags, Command, EngineFlags, HelpFlags
+from lcsdiff.cli.options.rows import choice, switch
+from lcsdiff.views import FOR_PEOPLE
+
+
+class PagerFlags(OwnFlags, ColorFlags, EngineFlags, HelpFlags):
+    format = choice("--format VIEW", "the view", FOR_PEOPLE, "unified")
+    keep_lines = switch("--keep-lines", "only add marks, a line for a line, as git add -p needs")
+    paging = switch("--[no-]paging", "on a terminal, start your own pager", default=True)
+
+
+PAGER = Command(
+    "lcsdiff pager",
+    "",
+    "redraw the patches in git's output, read from stdin",
+    PagerFlags,
+    [
+        "lcsdiff install --pager",
+        "git log -p | lcsdiff pager --format side-by-side",
+        "diff -u old new | lcsdiff pager",
+    ],
+    "All else passes through. In less, n and N jump between files.",
+)

@@ -1,0 +1,126 @@
+"""Draw one commit of git's output. Whatever cannot be drawn passes through."""
+
+import re
+from collections.abc import Generator
+from contextlib import suppress
+from functools import cache, cached_property
+
+from lcsdiff import views
+from lcsdiff.cli.options.diffing import DiffFlags
+from lcsdiff.cli.options.paging import PagerFlags
+from lcsdiff.cli.output import Terminal
+from lcsdiff.cli.settings import Setup, settle
+from lcsdiff.diff.moves import NOT_MOVED, Moved, moves_among
+from lcsdiff.diff.options import DiffOptions
+from lcsdiff.git.commandline import GitCall
+from lcsdiff.git.config import Config
+from lcsdiff.git.files import Files
+from lcsdiff.git.repository import repository_or_files
+from lcsdiff.parallel import ordered_map
+from lcsdiff.patch.colors import has_marks
+from lcsdiff.patch.diffs import Reading, Sections
+from lcsdiff.patch.reader import Commit
+from lcsdiff.patch.section import Section
+from lcsdiff.views.marked import header_of, render_marked
+from lcsdiff.views.style import ViewOptions
+
+# What less lets through: colours, links, and erasing the rest of a line.
+_STEERING = re.compile(rb"\x1b(?!\[[\d;:]*[mK]|\]8;|\\)")
+
+_Piece = tuple[bytes | Section, Reading | None, Moved]
+
+
+class Painter:
+    FAILURES: type[Exception] = Exception  # whatever goes wrong, git's text will do
+
+    def __init__(
+        self, flags: PagerFlags, config: Config, terminal: Terminal, call: GitCall
+    ) -> None:
+        self._flags, self._config, self._terminal, self._call = flags, config, terminal, call
+        self._setup = cache(self._setup_for)
+        self._sections = cache(self._sections_for)
+
+    @property
+    def notes(self) -> list[str]:
+        return self._setup(False).notes
+
+    def draw(self, commit: Commit) -> Generator[bytes, None, None]:
+        commit = [piece.exact() if isinstance(piece, Section) else piece for piece in commit]
+        sections = [piece for piece in commit if isinstance(piece, Section)]
+        readings = list(ordered_map(self._read, sections))
+        # Our driver's output is not drawn again; but a file's own escapes must not pass for it.
+        suspects = zip(sections, readings, strict=True)
+        if any(s.is_colored and not (r and r.is_proven) and _is_painted(s) for s, r in suspects):
+            readings = [r if r and r.is_proven and _has_escapes(r) else None for r in readings]
+        marks_moves = any(self._setup(section.is_colored).view.marks_moves for section in sections)
+        diffs = [reading and reading.diff.lines if marks_moves else None for reading in readings]
+        found = zip(readings, moves_among(diffs), strict=True)
+        pieces: list[_Piece] = [
+            (piece, *(next(found) if isinstance(piece, Section) else (None, NOT_MOVED)))
+            for piece in commit
+        ]
+        return ordered_map(self._draw_piece, pieces)
+
+    def _read(self, section: Section) -> Reading | None:
+        try:
+            return self._sections(section.is_colored).read(section)
+        except self.FAILURES:
+            return None
+
+    def _draw_piece(self, item: _Piece) -> bytes:
+        piece, reading, moved = item
+        if isinstance(piece, Section) and reading:
+            with suppress(self.FAILURES):
+                return _drawn(piece, reading, self._setup(piece.is_colored).view, moved)
+        text = piece.text() if isinstance(piece, Section) else piece
+        return _STEERING.sub(b"^[", text) if self._terminal.is_tty else text
+
+    def _setup_for(self, is_colored: bool) -> Setup:
+        flags = DiffFlags().overlay(self._flags)
+        if is_colored and not flags.color:
+            flags.color = "always"
+        if self._flags.keep_lines:
+            flags.format = "unified"
+        setup = settle(flags, self._config, self._terminal, self._call)
+        # Of our settings for a diff, only those of looks apply: git has chosen what to show.
+        view = setup.view._replace(word_diff="", keeps_text=self._flags.keep_lines)
+        return setup._replace(view=view if not view.is_data else view._replace(format="unified"))
+
+    def _sections_for(self, is_colored: bool) -> Sections:
+        setup = self._setup(is_colored)
+        chosen = setup.diff
+        options = DiffOptions(
+            algorithm=chosen.algorithm,
+            work_limit=chosen.work_limit,
+            context=self._config.number("diff.context", 3),
+            inter_hunk_context=self._config.number("diff.interhunkcontext", 0),
+            tidy=chosen.tidy,
+            encoding=chosen.encoding,
+        )
+        rediffs = not self._flags.keep_lines and not setup.asks_git
+        return Sections(self._source, options, rediffs=rediffs, decodes=not setup.view.is_patch)
+
+    @cached_property
+    def _source(self) -> Files:
+        return repository_or_files(self._config, None, decode=self._terminal.is_tty)
+
+
+def _drawn(section: Section, reading: Reading, view: ViewOptions, moved: Moved) -> bytes:
+    diff = reading.diff
+    if view.format == "listing" and not reading.is_proven:  # there is no whole file to list
+        view = view._replace(format="unified")
+    if view.format != "unified" or (diff.lines and b"Binary files" in section.fields()):
+        return views.render(diff, view, moved)
+    if reading.is_as_written:
+        return section.text() if view.is_patch else render_marked(section, diff, view, moved)
+    header = section.header if view.is_patch else list(header_of(section, view))
+    return b"\n".join([*header, views.render(diff, view._replace(has_header=False), moved)])
+
+
+def _is_painted(section: Section) -> bool:
+    return any(has_marks(part.lines) for part in section.parts)
+
+
+def _has_escapes(reading: Reading) -> bool:
+    lines = reading.diff.lines
+    return bool(lines and (b"\x1b" in lines.old.data or b"\x1b" in lines.new.data))

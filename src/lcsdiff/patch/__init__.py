@@ -1,0 +1,1 @@
+"""Patch text in, the diff of each of its files out: what the pager reads."""

@@ -1,0 +1,220 @@
+"""Cut a stream of git's output into commits: each a list of plain text and of file sections.
+
+Invariant: joined again, the pieces are the input. Whatever is not a whole section, with every
+hunk as long as its `@@` line says, is text.
+Cost: linear. One commit is held at a time, and none past the limits below.
+"""
+
+import re
+
+from lcsdiff.patch.colors import COLOR
+from lcsdiff.patch.section import Part, Section
+
+Commit = list[bytes | Section]
+
+MAX_SECTION_BYTES = 64 << 20  # a longer one passes as text
+MAX_COMMIT_BYTES = 64 << 20  # a longer one is shown in several goes
+_BYTES_FOR_A_LINE = 16  # so that a flood of empty lines counts too
+_MAX_HEADER_LINES = 12
+
+_HUNK = re.compile(rb"@@ -(\d{1,9})(?:,(\d{1,9}))? \+(\d{1,9})(?:,(\d{1,9}))? @@")
+_STARTS = (b"diff --git ", b"--- ")
+_IN_HEADER = (
+    *(b"index ", b"old mode ", b"new mode ", b"new file mode ", b"deleted file mode ", b"rename "),
+    *(b"copy ", b"similarity index ", b"dissimilarity index ", b"Binary files "),
+)
+_BETWEEN_FILES = (b"diff ", b"Only in ", b"Index: ", b"=====", b"Submodule ", b"* Unmerged ")
+_ENDINGS = (b"", b"\r")
+
+
+class Reader:
+    def __init__(self) -> None:
+        self._done: list[Commit] = []
+        self._commit: Commit = []
+        self._first_lines: set[bytes] = set()  # of its sections
+        self._text: list[bytes] = []
+        self._section: Section | None = None
+        self._wants = b""  # what the section's header needs next; "@@" once it is whole
+        self._old_left = self._new_left = self._changed = 0  # lines, in the open hunk
+        self._commit_bytes = self._section_bytes = 0
+        self._rest: list[bytes] = []  # of a line that has not ended
+        self._rest_bytes = 0
+        self._is_inside_line = False  # whose start has been passed on
+        self._has_color = False
+
+    def feed(self, data: bytes) -> list[Commit]:
+        whole, newline, rest = data.rpartition(b"\n")
+        if newline:
+            whole, self._rest, self._rest_bytes = b"".join([*self._rest, whole]), [], 0
+            self._take_lines(whole)
+        self._rest.append(rest)
+        self._rest_bytes += len(rest)
+        if self._rest_bytes > MAX_SECTION_BYTES:
+            self._abandon()
+            self._end_commit()
+            self._done.append([b"".join(self._rest)])
+            self._rest, self._rest_bytes, self._is_inside_line = [], 0, True
+        if not self._first_lines:  # no section waits for others, so the text need not wait
+            self._end_commit()
+        return self._release()
+
+    def pause(self) -> list[Commit]:
+        """No more has come for a while. Git writes in blocks, and flushes after each commit, so
+        to stop just where a section may end is to be at the end of one."""
+        if not self._rest_bytes and self._is_whole():
+            self._close()
+            self._end_commit()
+        return self._release()
+
+    def finish(self) -> list[Commit]:
+        """A last line with no LF gets one."""
+        if self._rest_bytes or self._is_inside_line:
+            self._take_lines(b"".join(self._rest))
+        self._close()
+        self._end_commit()
+        return self._release()
+
+    def _take_lines(self, data: bytes) -> None:
+        lines = data.split(b"\n")
+        plain = COLOR.sub(b"", data).split(b"\n") if b"\x1b" in data else lines
+        self._has_color = self._has_color or (b"mdiff --git " in data and _has_colored_start(data))
+        if self._is_inside_line:
+            plain, self._is_inside_line = [b"", *plain[1:]], False
+        signs, firsts = (
+            bytes([line[0] if line else 0 for line in each]) for each in (plain, lines)
+        )
+        at = 0
+        while at < len(lines):
+            end = at + max(self._old_left, self._new_left)
+            if at < end and self._takes_run(signs[at:end], firsts[at:end]):
+                self._add(lines[at:end], plain[at:end])
+                at = end
+                continue
+            # One by one, to the end of what could not be taken at once.
+            for line, text in zip(
+                lines[at : (end := max(end, at + 1))], plain[at:end], strict=True
+            ):
+                if not (self._section and self._extends(self._section, line, text)):
+                    self._close()
+                    self._begin(line, text)
+            at = end
+
+    def _takes_run(self, signs: bytes, firsts: bytes) -> bool:
+        """Whether these are all plain lines of the open hunk, as they nearly always are."""
+        assert self._section
+        kept, removed, added = map(signs.count, b" -+")
+        fits = kept + removed <= self._old_left and kept + added <= self._new_left
+        if not fits or kept + removed + added < len(signs):
+            return False
+        if self._section.is_colored and (b"-" in firsts or b"+" in firsts):
+            return False
+        self._old_left -= kept + removed
+        self._new_left -= kept + added
+        self._changed += removed + added
+        return True
+
+    def _add(self, lines: list[bytes], plain: list[bytes]) -> None:
+        assert self._section
+        self._section.parts[-1].lines.extend(lines)
+        self._section.parts[-1].bare.extend(plain)
+        self._section_bytes += sum(map(len, lines)) + _BYTES_FOR_A_LINE * len(lines)
+        if self._section_bytes > MAX_SECTION_BYTES:
+            self._abandon()
+
+    def _begin(self, line: bytes, text: bytes) -> None:
+        is_colored = line.startswith(b"\x1b")
+        # Where git colours its diffs, one with no colour is a part of a message.
+        if text.startswith(_STARTS) and (is_colored or not self._has_color):
+            if text in self._first_lines or self._commit_bytes > MAX_COMMIT_BYTES:
+                self._end_commit()  # a log with an empty format has nothing between its commits
+            self._section, self._section_bytes = Section([line], [], is_colored), 0
+            self._wants = b"+++ " if text.startswith(b"--- ") else b"--- "
+            return
+        if self._first_lines and not text.startswith(_BETWEEN_FILES):
+            self._end_commit()
+        self._text.append(line)
+        self._commit_bytes += len(line) + 1
+        if self._commit_bytes > MAX_COMMIT_BYTES:
+            self._end_commit()
+
+    def _extends(self, section: Section, line: bytes, text: bytes) -> bool:
+        sign = text[:1]
+        if self._old_left or self._new_left:
+            # An editor may have taken the space off an empty line of context.
+            is_kept = sign == b" " or text in _ENDINGS
+            old, new = is_kept or sign == b"-", is_kept or sign == b"+"
+            if old != new and section.is_colored and line[0] != 0x1B:
+                return False  # a word diff, of text that starts with a sign
+            if old > self._old_left or new > self._new_left or not (old or new or sign == b"\\"):
+                return False
+            self._old_left -= old
+            self._new_left -= new
+            self._changed += old != new
+        elif not section.parts or not text.startswith(b"\\ "):
+            return self._opens(section, line, text)
+        self._add([line], [text])
+        return True
+
+    def _opens(self, section: Section, line: bytes, text: bytes) -> bool:
+        """Take a line of the header, or the first of a hunk."""
+        if self._wants == b"@@":
+            if not (match := _HUNK.match(text)) or (section.parts and not self._changed):
+                return False
+            old, self._old_left, new, self._new_left = map(int, match.groups(b"1"))
+            section.parts.append(
+                Part(old - bool(self._old_left), new - bool(self._new_left), line, [], [])
+            )
+            self._changed = 0
+            self._section_bytes += len(line)
+            return True
+        if text.startswith(self._wants):
+            self._wants = b"+++ " if self._wants == b"--- " else b"@@"
+        elif (
+            self._wants != b"--- "
+            or not text.startswith(_IN_HEADER)
+            or len(section.header) > _MAX_HEADER_LINES
+        ):
+            return False
+        section.header.append(line)
+        return True
+
+    def _is_whole(self) -> bool:
+        if not self._section:
+            return True
+        if self._section.parts:
+            return not self._old_left and not self._new_left and bool(self._changed)
+        return self._wants == b"--- " and len(self._section.header) > 1
+
+    def _close(self) -> None:
+        if not self._is_whole():
+            self._abandon()
+        if section := self._section:
+            self._end_text()
+            self._commit.append(section)
+            self._first_lines.add(COLOR.sub(b"", section.header[0]))
+            self._commit_bytes += self._section_bytes + sum(map(len, section.header))
+            self._section = None
+
+    def _abandon(self) -> None:
+        if self._section:
+            self._text.append(self._section.text()[:-1])
+            self._commit_bytes += len(self._text[-1])
+        self._section, self._old_left, self._new_left = None, 0, 0
+
+    def _end_text(self) -> None:
+        if self._text:
+            self._commit.append(b"\n".join([*self._text, b""]))
+            self._text = []
+
+    def _end_commit(self) -> None:
+        self._end_text()
+        self._done += filter(None, [self._commit])
+        self._commit, self._first_lines, self._commit_bytes = [], set(), 0
+
+    def _release(self) -> list[Commit]:
+        done, self._done = self._done, []
+        return done
+
+
+def _has_colored_start(data: bytes) -> bool:
+    return bool(re.search(rb"(?m)^%sdiff --git " % COLOR.pattern, data))

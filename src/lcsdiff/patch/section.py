@@ -1,0 +1,96 @@
+"""One file's part of a patch, as it was written."""
+
+import re
+from typing import NamedTuple
+
+from lcsdiff.model import ABSENT, REGULAR, FilePair, Version
+from lcsdiff.patch.colors import COLOR, uncolored
+from lcsdiff.text import unquote
+
+_NAME = rb'"(?:\\.|[^"\\])*+"'
+_FIELD = re.compile(
+    rb"(diff --git|index|(?:old|new|new file|deleted file) mode|similarity index"
+    rb"|(?:rename|copy) (?:from|to)|---|\+\+\+|Binary files) (.*?)\r?"
+)
+_NO_LABEL = (b"", b"/dev/null")
+_INDEX = re.compile(rb"([0-9a-f]{4,64})\.\.([0-9a-f]{4,64})(?: ([0-7]{6}))?")
+
+
+class Part(NamedTuple):
+    """A hunk. Its starts are 0-based, as in a Hunk."""
+
+    old_start: int
+    new_start: int
+    head: bytes  # the `@@` line
+    lines: list[bytes]
+    bare: list[bytes]  # the same, without colours
+
+
+class Section(NamedTuple):
+    header: list[bytes]  # no line here has its LF
+    parts: list[Part]
+    is_colored: bool
+
+    def text(self) -> bytes:
+        body = (line for part in self.parts for line in (part.head, *part.lines))
+        return b"\n".join([*self.header, *body, b""])
+
+    def exact(self) -> "Section":
+        """With each part's `bare` lines exact. The reader takes off a file's own escapes too."""
+        parts = [
+            part._replace(bare=uncolored(part.lines, part.bare) if self.is_colored else part.lines)
+            for part in self.parts
+        ]
+        return self._replace(parts=parts)
+
+    def fields(self) -> dict[bytes, bytes]:
+        found = (_FIELD.fullmatch(COLOR.sub(b"", line)) for line in self.header)
+        return {match[1]: match[2] for match in found if match}
+
+
+def pair_in(fields: dict[bytes, bytes]) -> FilePair:
+    """Its ids are as short as they were written, and empty where there are none."""
+    index = _INDEX.fullmatch(fields.get(b"index", b""))
+    old_id, new_id, both = index.groups(b"") if index else (b"", b"", b"")
+    old_name, new_name = _names(fields)
+    old_mode = _mode(fields.get(b"old mode") or fields.get(b"deleted file mode") or both)
+    new_mode = _mode(fields.get(b"new mode") or fields.get(b"new file mode") or both)
+    if b"new file mode" in fields or _label(fields, b"---") == b"/dev/null":
+        old_mode = ABSENT
+    if b"deleted file mode" in fields or _label(fields, b"+++") == b"/dev/null":
+        new_mode = ABSENT
+    pair = FilePair(
+        Version(old_name, old_mode, old_id.decode()), Version(new_name, new_mode, new_id.decode())
+    )
+    if b"rename to" in fields or b"copy to" in fields:
+        digits = fields.get(b"similarity index", b"").removesuffix(b"%")[:3]
+        score = int(digits) if digits.isdigit() else 0
+        return pair._replace(relation="copied" if b"copy to" in fields else "renamed", score=score)
+    return pair
+
+
+def _mode(text: bytes) -> int:
+    return int(text, 8) if re.fullmatch(rb"[0-7]{6}", text) else REGULAR
+
+
+def _label(fields: dict[bytes, bytes], key: bytes) -> bytes:
+    return unquote(fields.get(key, b"").partition(b"\t")[0])
+
+
+def _names(fields: dict[bytes, bytes]) -> tuple[bytes, bytes]:
+    for verb in b"rename", b"copy":
+        if verb + b" to" in fields:
+            return unquote(fields.get(verb + b" from", b"")), unquote(fields[verb + b" to"])
+    old, new = _label(fields, b"---"), _label(fields, b"+++")
+    if (line := fields.get(b"diff --git")) is not None and not {old, new}.isdisjoint(_NO_LABEL):
+        # Two names with one path are about as long as each other, whatever spaces they hold.
+        quoted = re.fullmatch(b"(%s) (%s)" % (_NAME, _NAME), line)
+        spaces = [space.start() for space in re.finditer(b" ", line)] or [0]
+        cut = quoted.end(1) if quoted else min(spaces, key=lambda at: abs(2 * at + 1 - len(line)))
+        old, new = unquote(line[:cut]), unquote(line[cut + 1 :])
+    # The prefixes can be any, or none; but the same path follows both.
+    (old_prefix, _, old_rest), (new_prefix, _, new_rest) = old.partition(b"/"), new.partition(b"/")
+    are_letters = line is not None and len(old_prefix) == len(new_prefix) == 1
+    if old_prefix != new_prefix and old_rest and new_rest and (old_rest == new_rest or are_letters):
+        return old_rest, new_rest
+    return old, new

@@ -1,0 +1,104 @@
+"""A section of a patch with our marks: a line out for each line in, and git's where it will do."""
+
+import re
+from collections.abc import Iterator
+
+from lcsdiff.diff.details import Details, Line
+from lcsdiff.diff.files import FileDiff
+from lcsdiff.diff.moves import Moved
+from lcsdiff.model import Hunk
+from lcsdiff.patch.colors import COLOR
+from lcsdiff.patch.section import Part, Section
+from lcsdiff.text import shown
+from lcsdiff.views.paint import BOM, details_of
+from lcsdiff.views.style import ViewOptions
+from lcsdiff.views.unified import painted_lines
+
+_PRINTABLE = bytes(range(32, 127)) + b"\t\n"
+_SET = COLOR.pattern
+_GITS_HEAD = re.compile(rb"%s@@[^\x1b]*%s(?:(?:%s)? %s(?:%s)?[^\x1b]*%s)?" % ((_SET,) * 6))
+_ONLY_COLORED = re.compile(rb"(?:%s)?[^\x1b]*(?:%s)?\t?" % (_SET, _SET))
+
+
+def header_of(section: Section, view: ViewOptions) -> Iterator[bytes]:
+    palette = view.palette
+    for line in section.header:
+        text = COLOR.sub(b"", line) if section.is_colored else line
+        if section.is_colored and _ONLY_COLORED.fullmatch(line) and _is_safe(text):
+            yield line
+        else:
+            color = "" if text.startswith(b"Binary files ") else palette.meta
+            yield _ended(palette.paint(color, shown(text.removesuffix(b"\r"))), text, view)
+
+
+def render_marked(section: Section, diff: FileDiff, view: ViewOptions, moved: Moved) -> bytes:
+    out = list(header_of(section, view))
+    if diff.lines:
+        details = details_of(diff, diff.lines, view, moved)
+        for part, hunk in zip(section.parts, diff.lines.hunks, strict=True):
+            out.append(_head(section, part.head, view))
+            out += _body(part, hunk, details, view, is_colored=section.is_colored)
+    return b"\n".join([*out, b""])
+
+
+def _head(section: Section, line: bytes, view: ViewOptions) -> bytes:
+    text, palette = COLOR.sub(b"", line) if section.is_colored else line, view.palette
+    if section.is_colored and _GITS_HEAD.fullmatch(line) and _is_safe(text):
+        return line
+    ranges, _, heading = shown(text.removesuffix(b"\r")).partition(" @@")
+    painted = palette.paint(palette.frag, ranges + " @@") + palette.paint(palette.func, heading)
+    return _ended(painted, text, view)
+
+
+def _body(
+    part: Part, hunk: Hunk, details: Details, view: ViewOptions, *, is_colored: bool
+) -> Iterator[bytes]:
+    bare, palette = part.bare, view.palette
+    is_fine = is_colored and _is_safe(b"\n".join(bare))
+    changed: dict[bytes, list[Line | None]] = {b"-": [], b"+": []}
+    for change in reversed(hunk.changes):
+        if is_fine and not details.has_marks(change):
+            changed[b"-"] += [None] * (change.old_end - change.old_start)
+            changed[b"+"] += [None] * (change.new_end - change.new_start)
+        else:
+            block = details.change(change)
+            changed[b"-"] += reversed(block.old)
+            changed[b"+"] += reversed(block.new)
+    if is_fine and not any(changed[b"-"]) and not any(changed[b"+"]):
+        yield from part.lines
+        return
+    for raw, text in zip(part.lines, bare, strict=True):
+        sign = text[:1]
+        line = changed[sign].pop() if sign in changed else None
+        is_marked = line and (line.mark or line.spans or line.odd_ending)
+        if not is_marked and (is_fine or (is_colored and _is_safe(text))):
+            yield raw
+        elif line:
+            yield _changed(line, sign.decode(), raw if is_colored else b"", view)
+        else:
+            text_shown = shown(
+                text.removesuffix(b"\r").replace(BOM.encode(), b"", 1 - view.keeps_text)
+            )
+            yield _ended(palette.context + text_shown + palette.reset, text, view)
+
+
+def _changed(line: Line, sign: str, raw: bytes, view: ViewOptions) -> bytes:
+    if color := COLOR.match(raw):  # git's, even where we cannot see the config that it came from
+        slot, theirs = "old" if sign == "-" else "new", color[0].decode()
+        if theirs != getattr(view.palette, slot):
+            view = view._replace(palette=view.palette._replace(**{slot: theirs}))
+    if not view.keeps_text:
+        return painted_lines([line], sign, view)[:-1].encode()
+    line.odd_ending = False
+    text = painted_lines([line], sign, view)[:-1]
+    if line.number == 1 and line.text.startswith(BOM):
+        text = text.replace(sign, sign + BOM, 1)
+    return text.encode() + b"\r" * (line.ending == "\r\n")
+
+
+def _ended(painted: str, text: bytes, view: ViewOptions) -> bytes:
+    return painted.encode() + b"\r" * (view.keeps_text and text.endswith(b"\r"))
+
+
+def _is_safe(text: bytes) -> bool:
+    return not text.translate(None, _PRINTABLE) or shown(text).encode() == text
