@@ -1,6 +1,7 @@
 """Which files `init` offers to exclude, and which it leaves charged."""
 
 import os
+from itertools import product
 
 import pytest
 
@@ -82,6 +83,7 @@ def each(form, words, content=CODE):
         ({"ui/Form.Designer.cs": CODE}, "*.Designer.cs", "generated"),
         ({"shader.h": "0x1f, 0x20,\n" * 900}, "/shader.h", "generated"),
         ({"tests/expectations/a.rs": CODE}, "/tests/expectations/", "snapshots"),
+        ({"tests/out/a.spv": CODE}, "/tests/out/", "snapshots"),
         ({"single_include/a.h": CODE * 50_000}, "/single_include/a.h", "bundle"),
         ({"po/de.po": CODE}, "*.po", "translations"),
         (
@@ -182,7 +184,72 @@ def test_a_written_file_amid_generated_ones(own, folder):
 
 def test_one_exception_does_not_need_a_pattern_for_each_file():
     files = each("api/{}.go", "acdefgh", MARKED) | {"api/base.go": CODE}
-    assert patterns(files) == ["/api/[ac-z]*.go"]
+    assert patterns(files) == ["/api/", "!/api/base.go"]
+    assert "written by hand" in found(files)[1].evidence
+
+
+def test_one_exception_takes_back_a_folder_or_namesakes():
+    files = each("api/{0[0]}/{0[1]}.go", product("abcdefgh", "stuvwxyz"), MARKED)
+    assert patterns(files | each("api/own/{}.go", "ab")) == ["/api/", "!/api/own/"]
+    assert patterns(files | each("api/{}/doc.go", "abcdefgh")) == ["/api/", "!/api/**/doc.go"]
+
+
+def test_an_exception_does_not_undo_another_pattern():
+    own = {"api/own/a.go": CODE, "api/own/a.snap": CODE, "b.snap": CODE}
+    files = each("api/{}.go", range(9), MARKED) | own
+    commit = dict.fromkeys(files, 500) | {"b.snap": 90_000}
+    assert charged(files, commit) == ["api/own/a.go"]
+
+
+def test_a_folder_where_people_work_is_not_excluded_with_exceptions():
+    files = each("src/{}.pb.go", "abcd", MARKED) | {"src/main.go": CODE}
+    assert patterns(files, dict.fromkeys(files, 300), {"src/main.go": 900}) == ["*.pb.go"]
+
+
+def test_a_place_that_is_gone_must_have_made_a_commit_large():
+    files, work = {"old/api.go": MARKED, "a.c": CODE}, {"a.c": 5000}
+    assert patterns(files, work, {"old/api.go": 900}, deleted=["old/api.go"]) == []
+    assert patterns(files, work, {"old/api.go": 1000}, deleted=["old/api.go"]) == ["/old/api.go"]
+
+
+def test_only_large_patterns_make_a_policy_long():
+    files = each("{}/api.go", range(50), MARKED)
+    assert len(patterns(files, dict.fromkeys(files, 300))) == 15
+    assert len(patterns(files, dict.fromkeys(files, 1000))) == 40
+
+
+def test_an_unmarked_file_that_changes_with_generated_neighbours():
+    files = each("api/{}.go", "abcdefgh", MARKED) | each("api/{}.go", ["json", "gen"])
+    runs = [dict.fromkeys(files, 300)] * 2
+    assert charged(files, *runs) == ["api/gen.go"]
+    assert charged(files, *runs, {"api/json.go": 5}) == ["api/json.go", "api/gen.go"]
+
+
+def test_a_file_that_is_rewritten_and_not_edited():
+    files = each("{}", ["report.md", "a.c", "test_a.py"])
+    work = [{"a.c": 10}] * 20
+    assert charged(files, *work, *[dict.fromkeys(files, 400)] * 3) == ["a.c", "test_a.py"]
+    assert patterns(files, *work, *[{"report.md": 400}, {"report.md": 9}] * 3) == []
+    assert patterns(files, *[dict.fromkeys(files, 400)] * 9) == []  # all commits are large
+
+
+def test_more_lines_at_once_than_anyone_writes():
+    files, work = each("{}", ["table.c", "a.c"]), [{"a.c": 10}] * 100
+    assert patterns(files, {"table.c": 10_000}, *work) == ["/table.c"]
+    assert patterns(files, {"table.c": 9_000}, *work) == patterns(files, {"table.c": 10_000}) == []
+
+
+@pytest.mark.parametrize(("releases", "expected"), [(1, []), (2, ["/a.js"])])
+def test_a_copy_that_is_kept_in_step(releases, expected):
+    def commit(path, number):
+        old = Version(path, REGULAR, f"{number - 1}") if number > 1 else Version(path)
+        pair = FilePair(old, Version(path, REGULAR, f"{number}"))
+        return [FileCount(pair, charged=Counts(300, 0))]
+
+    paths = b"a.js", b"src/a.js"
+    changes = [commit(path, version) for version in range(releases, 0, -1) for path in paths]
+    exclusions = find_unread(changes, dict.fromkeys(paths, f"{releases}"), lambda _: b"x\n")
+    assert [exclusion.pattern for exclusion in exclusions] == expected
 
 
 def test_written_files_above_generated_folders():
@@ -246,6 +313,11 @@ def test_pages_that_change_only_in_bulk():
 )
 def test_the_source_language_stays_charged(form):
     assert charged(each(form, [*LANGUAGES, "en-GB", "kab"])) == [form.format("en")]
+
+
+def test_the_source_language_of_each_module_is_one_exception():
+    files = each("{0[0]}/locales/{0[1]}/app.json", product("abcdefghij", LANGUAGES))
+    assert patterns(files) == ["**/locales/*/", "!**/en/"]
 
 
 def test_the_source_language_is_the_one_that_changes_with_the_code():

@@ -4,33 +4,27 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from heapq import nlargest
 from itertools import takewhile
-from operator import itemgetter
 from typing import NamedTuple
 
 from lcsdiff.policy.counts import FileCount
-from lcsdiff.policy.unread.patterns import anchored, ladders_from, literal, start_sparing
+from lcsdiff.policy.unread.covers import Cover, Covers
+from lcsdiff.policy.unread.patterns import anchored, ladders_from
 from lcsdiff.policy.unread.proof import Proof
-from lcsdiff.policy.unread.survey import (
-    Reason,
-    Survey,
-    entry_of,
-    folder_of,
-    folders_above,
-    name_of,
-    suffix_of,
-)
+from lcsdiff.policy.unread.survey import Reason, Survey, name_of
 from lcsdiff.text import one_line
 
 _POLICY_FILES = (".gitattributes", ".lcsdiff.toml", "pyproject.toml")
 _FILES_OPENED = 1500
 _FILES_THAT_VOTE = 15
-_PATTERNS_WEIGHED = 200
-_PATTERNS_KEPT = 20
+_PATTERNS_WEIGHED = 100
+_PATTERNS_KEPT = 40
+_PATTERNS_WITH_SMALL_ONES = 15  # a longer policy is for those that free a large commit's worth
 _LINES_WORTH_A_PATTERN = 200
+_EXCEPTION = "but not this, which seems to be written by hand"
 
 
 class Exclusion(NamedTuple):
-    pattern: str  # in gitignore syntax
+    pattern: str  # in gitignore syntax; with "!", an exception to the last one without
     kind: str
     evidence: str  # one line
 
@@ -39,27 +33,37 @@ def find_unread(
     changes: Sequence[Sequence[FileCount]], tree: Mapping[bytes, str], read: Callable[[str], bytes]
 ) -> list[Exclusion]:
     """`changes` has an entry for each commit, newest first, and `tree` the newest one's blob ids.
-    The pattern that frees the most lines comes first."""
+    The pattern that frees the most lines comes first, and each is followed by its exceptions."""
     survey = Survey(changes, tree, read)
     proof = Proof(survey)
-    found = dict(_candidates(survey, proof))
+    found = sorted(_candidates(survey, proof), key=lambda both: -_lines(both[0].files, survey))
     # In one small change, a few lines can be what broke the limit.
     least = max(min(_LINES_WORTH_A_PATTERN, sum(map(survey.lines, survey.charges)) // 10), 1)
+    large = 5 * least
     taken: set[str] = set()
-    chosen = []
-    for pattern in sorted(found, key=lambda p: -sum(map(survey.lines, proof.files_of(p)))):
-        paths = [path for path in proof.files_of(pattern) if path not in taken]
+    groups = []
+    for cover, first_reason in found:
+        paths = [path for path in cover.files if path not in taken]
         freed = survey.commits(paths)
-        if max(freed.values(), default=0) >= least:
+        # A place that is gone is worth a line only if it alone made a commit large.
+        is_gone = cover.pattern[0] == "/" and not any(path in survey.tree for path in paths)
+        if max(freed.values(), default=0) >= (large if is_gone else least):
             taken.update(paths)
-            reason = _main_reason(paths, survey, proof) or found[pattern]
-            evidence = _evidence(reason, paths, freed, survey)
-            chosen.append((-freed.total(), Exclusion(pattern, reason.kind, evidence)))
-    return [exclusion for _, exclusion in sorted(chosen)[:_PATTERNS_KEPT]]
+            reason = _main_reason(paths, survey, proof) or first_reason
+            group = [Exclusion(cover.pattern, reason.kind, _evidence(reason, paths, freed, survey))]
+            group += [Exclusion(f"!{own}", reason.kind, _EXCEPTION) for own in cover.exceptions]
+            groups.append((freed.total(), group))
+    chosen: list[Exclusion] = []
+    for lines, group in sorted(groups, key=lambda both: (-both[0], both[1])):
+        room = _PATTERNS_KEPT if lines >= large else _PATTERNS_WITH_SMALL_ONES
+        if len(chosen) + len(group) <= room:
+            chosen += group
+    return chosen
 
 
-def _candidates(survey: Survey, proof: Proof) -> Iterator[tuple[str, Reason]]:
+def _candidates(survey: Survey, proof: Proof) -> Iterator[tuple[Cover, Reason]]:
     """A pattern for each unread file that has none yet, from the most charged file down."""
+    covers = Covers(survey, proof)
     covered: set[str] = set()
     opened = weighed = 0
     for path in sorted(survey.charges, key=lambda path: (-survey.lines(path), path)):
@@ -68,41 +72,41 @@ def _candidates(survey: Survey, proof: Proof) -> Iterator[tuple[str, Reason]]:
         if not (reason := proof.by_name(path)) and opened < _FILES_OPENED:
             opened += 1
             reason = proof.by_content(path)
-        if reason and (pattern := _widest(path, reason, proof)):
-            covered.update(proof.files_of(pattern))
-            yield pattern, reason
+        if reason and (cover := _best(path, reason, covers, covered, survey)):
+            covered.update(cover.files)
+            yield cover, reason
         if (weighed := weighed + bool(reason)) == _PATTERNS_WEIGHED:
             return
 
 
-def _widest(path: str, reason: Reason, proof: Proof) -> str | None:
-    """Of the patterns that match equally many files, the first."""
+def _best(
+    path: str, reason: Reason, covers: Covers, covered: set[str], survey: Survey
+) -> Cover | None:
+    """The most files for each line of the policy. Of equals, the first."""
 
-    def best(ladders: list[list[str]]) -> tuple[int, str | None]:
-        proven = (step for ladder in ladders for step in takewhile(proof.files_of, ladder))
-        fitting = [(len(files), step) for step in proven if path in (files := proof.files_of(step))]
-        return max(fitting, key=itemgetter(0), default=(0, None))
+    def is_mostly_unread(pattern: str) -> bool:
+        """A file that is added there later goes uncharged, so it had better be unread too."""
+        if not (cover := covers.of(pattern)):
+            return False
+        by_lines = _lines(cover.files, survey) >= 3 * _lines(cover.spared, survey)
+        return by_lines and len(cover.files) >= 3 * len(cover.spared)
+
+    def worth(cover: Cover) -> float:
+        # One exception reads well. A list of them must earn its place.
+        lines = 1 + len(cover.exceptions) + 3 * len(cover.exceptions[1:])
+        return sum(path not in covered for path in cover.files) / lines
 
     if reason.patterns:
-        return best([[pattern] for pattern in (*reason.patterns, anchored(path))])[1]
-    files, plain = best(ladders_from(path))
-    more_files, intricate = best(_sparing(path, proof))
-    # It is harder to read, so it must match a quarter more.
-    return intricate if 4 * more_files > 5 * files else plain
+        patterns = [*reason.patterns, anchored(path)]
+    else:
+        ladders = ladders_from(path)
+        patterns = [step for ladder in ladders for step in takewhile(is_mostly_unread, ladder)]
+    fitting = (cover for cover in map(covers.of, patterns) if cover and path in cover.files)
+    return max(fitting, key=worth, default=None)
 
 
-def _sparing(path: str, proof: Proof) -> list[list[str]]:
-    """Ladders for most of the nearest folder that cannot be excluded whole."""
-    folder = next((up for up in folders_above(path) if not proof.files_of(anchored(up))), "")
-    if not folder:
-        return []
-    # A package's own files may sit above its generated folders.
-    ladders = [[f"{anchored(folder)}*/", f"{anchored(folder_of(folder))}*/*/"]]
-    spared = proof.exceptions_in(folder)
-    if spared and (start := start_sparing(name_of(entry_of(folder, path)), spared)):
-        glob = f"{anchored(folder)}{start}*"
-        ladders += [[glob + literal(suffix_of(path))], [glob]]
-    return ladders
+def _lines(paths: Sequence[str], survey: Survey) -> int:
+    return sum(map(survey.lines, paths))
 
 
 def _main_reason(paths: list[str], survey: Survey, proof: Proof) -> Reason | None:

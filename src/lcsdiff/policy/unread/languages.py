@@ -3,7 +3,6 @@
 import re
 from typing import NamedTuple
 
-from lcsdiff.policy.unread.patterns import start_sparing
 from lcsdiff.policy.unread.survey import name_of
 
 # Enough to tell a set of languages from a set of short names. Its other members need no listing.
@@ -48,14 +47,9 @@ def slot_in(path: str) -> Slot | None:
     return min(slots, key=_doubt, default=None)
 
 
-def tag_globs(tag: str, source: str) -> list[str]:
-    """Globs that match this tag and never the source language's, widest first."""
-    start = start_sparing(tag, [source]) if source else "[a-z]"
-    if not start:
-        return [tag]
-    # The second spares a neighbour such as index.js.
-    exact = f"{start}[a-z]{'[-_]*' * (len(tag) > 2)}"
-    return [f"{start}*" if source else "*", exact, tag]
+def tag_globs(tag: str) -> list[str]:
+    """Widest first. The second spares a neighbour such as index.js."""
+    return ["*", "[a-z][a-z]" + "[-_]*" * (len(tag) > 2), tag]
 
 
 def _doubt(slot: Slot) -> tuple[bool, bool, int]:

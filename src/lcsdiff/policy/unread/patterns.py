@@ -2,9 +2,6 @@
 
 import os
 import re
-from collections.abc import Collection
-from itertools import groupby
-from string import ascii_lowercase, ascii_uppercase
 
 from lcsdiff.policy.patterns import matcher
 from lcsdiff.policy.unread.survey import Survey, folder_of, folders_above, name_of, suffix_of
@@ -31,8 +28,11 @@ def matched_by(pattern: str, survey: Survey) -> list[str]:
     if len(pieces) == 1 and pattern.startswith("/"):
         folder = pattern[1:].removesuffix("/") + "/"
         return [path for path in paths if path == pattern[1:] or path.startswith(folder)]
+    if folders := re.fullmatch(r"/([^\\*?\[]*/)((?:\*/)+)", pattern):
+        depth = folders[1].count("/") + folders[2].count("/")
+        return [path for path in paths if path.count("/") >= depth]
     # The matcher has the last word, but is too slow to ask about a whole tree.
-    needle, matches = pieces[-1].lstrip("/") or pieces[0].lstrip("/"), matcher((pattern,))
+    needle, matches = max((piece.strip("/") for piece in pieces), key=len), matcher((pattern,))
     return [path for path in paths if needle in path and matches(os.fsencode(path))]
 
 
@@ -41,6 +41,9 @@ def ladders_from(path: str) -> list[list[str]]:
     folders, suffix = folders_above(path), literal(suffix_of(path))
     here = anchored(folder_of(path))
     ladders = [[anchored(path)], [anchored(folder) for folder in folders]]
+    # A package's own files may sit above its generated folders.
+    ladders.append([f"{anchored(up)}*/" for up in folders[1:]])
+    ladders.append([f"{anchored(up)}*/*/" for up in folders[2:]])
     if suffix:
         ladders.append([f"{here}*{suffix}", *(f"{anchored(up)}**/*{suffix}" for up in folders)])
     stem = name_of(path).removesuffix(suffix_of(path))
@@ -52,22 +55,6 @@ def ladders_from(path: str) -> list[list[str]]:
             anywhere = [glob + suffix] if is_telling and glob[0] not in "!# " else []
             ladders += [anywhere, [here + glob + suffix]]
     return ladders
-
-
-def start_sparing(name: str, spared: Collection[str]) -> str | None:
-    """A glob for the start of this name, and of as many others as it can, but no spared one.
-    Of models.py beside base.py, it is `[ac-z]`. A policy has no other way to make an exception."""
-    for length, letter in enumerate(name):
-        start = name[:length]
-        taken = {other[length : length + 1] for other in spared if other.startswith(start)}
-        if letter not in taken:
-            alphabet = ascii_uppercase if letter.isupper() else ascii_lowercase
-            if letter not in alphabet:
-                return literal(start + letter)
-            runs = [list(run) for gap, run in groupby(alphabet, taken.__contains__) if not gap]
-            ranges = (run[0] + f"-{run[-1]}" * (len(run) > 1) for run in runs)
-            return f"{literal(start)}[{''.join(ranges)}]"
-    return None
 
 
 def _is_one_byte(character: str) -> bool:

@@ -23,13 +23,21 @@ _ENDINGS = tuple(
 )
 _TESTS = re.compile(r"(?<![a-z])(?:test|spec|fixture|e2e)|Test")
 _TEST_CODE = re.compile(r"^test_.*\.py$|^__init__|[._](?:spec|test)\.|Tests?\.")
-_SURE_FOLDERS = frozenset("_expected _snaps cassettes expectations vcr_cassettes".split())
+_SURE_FOLDERS = frozenset(
+    "_expected _snaps cassettes expectations expected out vcr_cassettes".split()
+)
 # Tests of a feature called "snapshot" are code, so in these folders the suffix must fit too.
-_FOLDERS = frozenset("baseline baselines golden goldens ref reference snapshot snapshots".split())
+_FOLDERS = frozenset(
+    "baseline baselines golden goldens output outputs ref reference snapshot snapshots".split()
+)
 _SUFFIXES = frozenset(
     ".expected .html .json .out .output .stderr .stdout .txt .xml .yaml .yml".split()
 )
 _LEAST_PAIRS = 10
+
+
+def is_test_code(path: str) -> bool:
+    return bool(_TEST_CODE.search(name_of(path)))
 
 
 class Snapshots:
@@ -45,7 +53,7 @@ class Snapshots:
         suffix, home = suffix_of(path), folder_of(path)
         if not _TESTS.search(home):
             return None
-        is_test = suffix not in _SUFFIXES and _TEST_CODE.search(name_of(path))
+        is_test = suffix not in _SUFFIXES and is_test_code(path)
         for folder in reversed(folders_above(path)):
             name, place = name_of(folder).lower(), anchored(folder)
             if (name in _FOLDERS and suffix in _SUFFIXES) or (

@@ -4,6 +4,7 @@ import os
 from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
+from statistics import median_low
 from typing import NamedTuple
 
 from lcsdiff.errors import LcsdiffError
@@ -49,6 +50,9 @@ class Survey:
         self.commit_count = len(changes)
         self.tree = {os.fsdecode(path): oid for path, oid in tree.items()}
         self.newest = dict(self.tree)  # a deleted file is judged by its last content
+        # path -> blob id -> the commit that brought it, newest first
+        self.versions: dict[str, dict[str, int]] = defaultdict(dict)
+        self.created: dict[str, int] = {}
         self._oldest: dict[str, str] = {}
         self.exempt: set[str] = set()
         charges: dict[str, dict[int, int]] = defaultdict(dict)
@@ -58,11 +62,18 @@ class Survey:
                 if (side := file.pair.new if file.pair.new.mode else file.pair.old).is_regular:
                     self.newest.setdefault(path, side.oid)
                     self._oldest[path] = side.oid
+                    self.versions[path][side.oid] = commit
+                    if file.pair.old.mode:
+                        self.versions[path][file.pair.old.oid] = len(changes)
+                    else:
+                        self.created[path] = commit
                     if file.exempt in _LASTING:
                         self.exempt.add(path)
                     elif file.size:
                         charges[path][commit] = file.size
         self.charges = dict(charges)  # path -> commit -> lines
+        sizes = [sum(file.size for file in files) for files in changes]
+        self.usual_lines = median_low(filter(None, sizes) if any(sizes) else [0])
         self._paths = sorted(self.newest)
         self._read = read
         self._excerpts: dict[str, Excerpt | None] = {}

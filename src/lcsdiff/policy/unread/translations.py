@@ -57,7 +57,7 @@ class Translations:
             return None
         why = f"{languages} languages" if languages > 1 else "message catalogues"
         why += f", of which {source} stays charged" * bool(source)
-        return Reason(TRANSLATIONS, why, ("*.po",) * is_gettext + _patterns(slot, source))
+        return Reason(TRANSLATIONS, why, ("*.po",) * is_gettext + _patterns(slot))
 
     def _family_at(self, before: str) -> _Family:
         slots = {path: self._slots[path] for path in self._members[before]}
@@ -100,7 +100,7 @@ class Translations:
         return excerpt is not None and not _LOGIC.search(excerpt.head + b"\n" + excerpt.tail)
 
 
-def _patterns(slot: Slot, source: str) -> tuple[str, ...]:
+def _patterns(slot: Slot) -> tuple[str, ...]:
     start, ends = anchored(slot.before), [literal(slot.after)]
     home = folder_of(slot.before + slot.tag)
     if (cut := slot.after.find("/") + 1) and slot.before == home:
@@ -108,11 +108,11 @@ def _patterns(slot: Slot, source: str) -> tuple[str, ...]:
         ends[:0] = folder, f"{folder}**/*{literal(suffix_of(slot.after))}"
     # Each module of a project may have the same layout.
     anywhere = "**/" + literal(slot.before[len(folder_of(home)) :])
-    globs = tag_globs(slot.tag, source)
+    globs = tag_globs(slot.tag)
     patterns = [start + glob + end for glob in globs for end in ends]
     if slot.after.endswith(BILINGUAL):
         patterns.insert(0, f"{anchored(home)}**/*{suffix_of('_' + slot.after)}")
     # One set of languages for each screen, as in Login.de.resx. Other files have such names too.
     if slot.before != home and not cut and slot.after.endswith(CATALOGUES):
-        patterns += [f"*{slot.before[-1]}{glob}{ends[0]}" for glob in globs[-2:] if glob != "*"]
+        patterns += [f"*{slot.before[-1]}{glob}{ends[0]}" for glob in globs[1:]]
     return (*patterns, anywhere + globs[0] + ends[0])
