@@ -125,9 +125,12 @@ def test_install_gives_the_lines_for_a_hook_manager_and_they_work(repo, runner):
         repo.git("reset", "-q", "--hard")
         recipe = re.search(rf"(?s)## {runner}\n(.*?)\n## ", (PROJECT / "docs/hooks.md").read_text())
         text = re.findall(r"(?s)```\w+\n(.*?)```", recipe[1])[-1]
+        repo.write({".lefthook/pre-push/lcsdiff.sh": "lcsdiff check --pre-push\n"})
         repo.write({file.replace("pre-commit", "pre-push"): text}).run(*setup)
         repo.at("../remote").init("--bare")
-        passed, output = attempt(repo, "push", "../remote", "main")
+        repo.git("branch", "large")
+        repo.commit({"a": None, "b": None})  # it is not what is checked out that is pushed
+        passed, output = attempt(repo, "push", "../remote", "large")
         assert not passed and "over max-changed" in output
         if runner == "lefthook":
             repo.write({file: text.replace("use_stdin: true", "use_stdin: false")})

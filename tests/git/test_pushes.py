@@ -137,3 +137,36 @@ def test_pre_push_without_gits_list(repo):
     env = {"PRE_COMMIT_TO_REF": repo.commit({"big": BIG}), "PRE_COMMIT_REMOTE_NAME": "origin"}
     assert not report(repo, "--pre-push", env=env)["ok"]
     assert not report(repo, env=env | {"PRE_COMMIT_REMOTE_BRANCH": "refs/notes/x"})["checked"]
+
+
+def test_a_push_past_a_merge_is_charged_for_what_lands(guarded):
+    guarded.commit({"w": "1\n"})
+    assert push(guarded, "topic")[0]
+    guarded.commit({"a": numbered(600)})
+    move_main(guarded, {"big": BIG})
+    guarded.git("merge", "--no-edit", "main")
+    guarded.commit({"a": numbered(600, "again")})
+    passed, output = push(guarded, "topic")
+    assert passed and "(+600 -0)" in output
+
+
+def test_a_rebase_over_a_rename_is_free(guarded):
+    move_main(guarded, {"a": numbered(3000)})
+    guarded.git("merge", "main")
+    for count in 3900, 4800:
+        guarded.commit({"a": numbered(count)}, f"to {count}")
+        assert push(guarded, "topic")[0]
+    move_main(guarded, {"a": None, "b": numbered(3000)})
+    guarded.git("rebase", "main")
+    passed, output = push(guarded, "+topic")
+    assert passed and " 0 changed lines" in output
+
+
+def test_the_advice_fits_the_commit_at_fault(served):
+    served.at("../server").hook("pre-receive", "lcsdiff check --pre-receive --each-commit")
+    big = served.commit({"big": BIG}, f"{WAIVED}\n\nand more words")
+    output = push(served, "topic")[1]
+    assert "git commit --amend --trailer" in output and "but not as a trailer" in output
+    served.commit({".lcsdiff.toml": "max-changed = 9000"})
+    output = push(served, "topic")[1]
+    assert f"git rebase -i {big[:10]}~" in output and "until it has landed" in output

@@ -127,7 +127,7 @@ class Team:
         for edits in new.values():
             net ^= edits
         assert sent["totals"] == received["totals"]
-        assert sent["totals"]["changed"] in (len(net), sum(map(len, new.values())))
+        assert sent["totals"]["changed"] == len(net)
         held = self.listed("--remotes")
         self.published = {edits for oid, edits in self.true_count.items() if oid in held}
 

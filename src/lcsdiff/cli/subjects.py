@@ -5,7 +5,7 @@ import stat
 import sys
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git import pushes, revisions
+from lcsdiff.git import ancestors, pushes, revisions
 from lcsdiff.git.pushes import Update
 from lcsdiff.git.repository import Repository
 from lcsdiff.git.revisions import Subject
@@ -40,9 +40,9 @@ def of_push(repository: Repository) -> list[Subject]:
         return [found[0]]
     if listing is None:
         raise LcsdiffError(f"nothing was checked, as stdin is not git's list; {_HOW_TO_PASS_IT}")
-    empty = (
-        f"nothing was checked, as no ref is listed. Either all is up to date or, {_HOW_TO_PASS_IT}"
-    )
+    # Git's own list is empty when all is up to date. So is a manager's, that does not pass it on.
+    managed = any("lefthook" in process.words[0] for process in ancestors.up_to_git())
+    empty = "nothing was checked, as no ref is listed to push" + f"; {_HOW_TO_PASS_IT}" * managed
     return [Subject([], empty=empty)]
 
 

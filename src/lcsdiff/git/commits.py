@@ -42,6 +42,13 @@ def list_commits(*selection: str) -> list[Commit]:
     ]
 
 
+def mentioning_waivers(commits: Iterable[Commit]) -> list[str]:
+    """Those with the trailer's name anywhere in their message."""
+    feed = "".join(f"{commit.oid}\n" for commit in commits).encode()
+    words = ("rev-list", "--no-walk", "--stdin", "-i", "-F", f"--grep={WAIVER_TRAILER}")
+    return run_git(*words, feed=feed).decode().split() if feed else []
+
+
 def is_cut_off(repository: Repository, commit: Commit) -> bool:
     """A shallow clone's oldest commit only seems to add everything."""
     if commit.parents:

@@ -1,13 +1,14 @@
 """What a push brings that the other side does not have, in any form."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from functools import cache, partial
 from typing import NamedTuple
 
 from lcsdiff.diff.options import DiffOptions
 from lcsdiff.diff.pipeline import diff_lines
 from lcsdiff.errors import LcsdiffError, TooLargeError
-from lcsdiff.git.commits import Commit, Record, list_commits, quick_records
+from lcsdiff.git.commits import Commit, Record, list_commits, quick_records, records_between
 from lcsdiff.git.names import find_commit, resolve
 from lcsdiff.git.process import git_line, git_words
 from lcsdiff.git.repository import Repository
@@ -85,25 +86,35 @@ def _rebased(
     """Those that make the same edits as a known one. Each known one stands for one at most."""
     commits = [commit for commit in commits if len(commit.parents) < 2]
     records = quick_records([*commits, *known])
-    edits: dict[str, Hashable] = {}
+    edit = cache(partial(_edit, repository))
 
-    def edits_of(oid: str) -> Hashable:
-        if oid not in edits:
-            edits[oid] = tuple(_edit(repository, pairs[0]) for pairs, _ in records[oid])
-        return edits[oid]
+    def edits_of(oid: str, renames: Mapping[bytes, bytes]) -> dict[bytes, Hashable]:
+        return {renames.get(pair.path, pair.path): edit(pair) for (pair, *_), _ in records[oid]}
 
-    by_paths = defaultdict(list)
-    for oid in dict.fromkeys(commit.oid for commit in known):
-        by_paths[_paths(records[oid])].append(oid)
+    waiting = {commit.oid: commit for commit in known}
+    by_paths, by_time = defaultdict(list), defaultdict(list)
+    for oid, twin in waiting.items():
+        by_paths[_paths(records[oid], {})].append(oid)
+        by_time[twin.authored, twin.title].append(oid)
+
+    def rivals(commit: Commit) -> Iterator[tuple[str, Mapping[bytes, bytes]]]:
+        yield from ((oid, {}) for oid in by_paths[_paths(records[commit.oid], {})])
+        # A rebase follows a file that was renamed meanwhile.
+        for oid in filter(waiting.__contains__, by_time[commit.authored, commit.title]):
+            moved = (record.pairs[0] for record in records_between(repository, [oid], commit.oid))
+            yield oid, {pair.old.path: pair.new.path for pair in moved if pair.relation}
+
     for commit in commits:
-        rivals = by_paths[_paths(records[commit.oid])]
-        if twin := next((oid for oid in rivals if edits_of(oid) == edits_of(commit.oid)), None):
-            rivals.remove(twin)
-            yield commit.oid
+        for oid, renames in rivals(commit):
+            paths = _paths(records[oid], renames) == _paths(records[commit.oid], {})
+            if paths and oid in waiting and edits_of(oid, renames) == edits_of(commit.oid, {}):
+                del waiting[oid]
+                yield commit.oid
+                break
 
 
-def _paths(records: list[Record]) -> Hashable:
-    return tuple((pair.old.path, pair.new.path, pair.status) for (pair, *_), _ in records)
+def _paths(records: list[Record], renames: Mapping[bytes, bytes]) -> Hashable:
+    return frozenset((renames.get(pair.path, pair.path), pair.status) for (pair, *_), _ in records)
 
 
 def _edit(repository: Repository, pair: FilePair) -> Hashable:

@@ -10,6 +10,9 @@ from lcsdiff.git.names import how_to_fetch, is_shallow, resolve
 from lcsdiff.git.process import PATHSPEC_MODES, git_words
 from lcsdiff.git.repository import Repository
 
+# What starts from several commits is counted as their merge is, at a cost for each two of them.
+_MOST_BASES = 4
+
 
 class Subject(NamedTuple):
     """A result, and what it was made from."""
@@ -17,7 +20,7 @@ class Subject(NamedTuple):
     bases: Sequence[str]
     commit: str | None = None  # None for the index, whose bases are its parents
     commits: Sequence[Commit] = ()  # oldest first
-    adds_up: bool = False  # no one tree is its start, so its commits are counted one by one
+    adds_up: bool = False  # its start cannot be told, so its commits are counted one by one
     name: str = ""
     empty: str = ""  # why there is nothing to check
 
@@ -52,7 +55,7 @@ def branch(start: str, end: str) -> Subject:
         swapped = "; are --from-ref and --to-ref swapped?" * (first != last)
         return Subject(bases, last, empty=f"the range is empty: {start} has all of {end}{swapped}")
     commits = list_commits("--topo-order", "--reverse", last, f"^{first}")
-    return Subject(bases or [first], last, commits, adds_up=len(bases) > 1)
+    return Subject(bases or [first], last, commits, adds_up=len(bases) > _MOST_BASES)
 
 
 def without(subject: Subject, left_out: Collection[str]) -> Subject:
@@ -62,5 +65,5 @@ def without(subject: Subject, left_out: Collection[str]) -> Subject:
     edge = list(dict.fromkeys(oid for commit in kept for oid in commit.parents if oid not in own))
     bases = git_words("merge-base", "--independent", *edge) if len(edge) > 1 else edge
     in_between = any(own.intersection(c.parents) for c in subject.commits if c.oid not in own)
-    adds_up = len(bases) > 1 or in_between or not kept
+    adds_up = len(bases) > _MOST_BASES or in_between or not kept
     return subject._replace(bases=bases, commits=kept, adds_up=adds_up)

@@ -6,7 +6,7 @@ Git cannot be asked: whatever it is told, it also reads .git/info/attributes, wh
 import os
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 from lcsdiff.git.attributes import SET, UNSET
@@ -34,9 +34,10 @@ class _File(NamedTuple):
 class TeamAttributes:
     def __init__(self, snapshot: Snapshot) -> None:
         self._snapshot = snapshot
+        self.of = cache(self._of)  # a history asks about the same paths again and again
         self._by_folder: dict[bytes, list[tuple[Pattern, _States]]] = {}
 
-    def of(self, path: bytes) -> dict[str, str]:
+    def _of(self, path: bytes) -> dict[str, str]:
         """Each is SET, UNSET or "=value". The nearest file wins, and in it the last line."""
         found: dict[str, str] = {}
         for start in reversed([0, *(slash.end() for slash in re.finditer(b"/", path))]):

@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from lcsdiff.git.commits import WAIVER_TRAILER, records_between
+from lcsdiff.git.commits import records_between
 from lcsdiff.git.names import find_commit
 from lcsdiff.git.repository import Repository
 from lcsdiff.git.revisions import Subject, without
@@ -18,12 +18,6 @@ _NOTHING_STAGED = (
     "nothing is staged, so nothing was checked; "
     "to check a range, run lcsdiff check --from-ref origin/main --to-ref HEAD"
 )
-_SPLIT = "Split the change into smaller ones (git restore --staged, git add -p, git rebase -i)"
-_BY_VARIABLE = 'or let this one through with a reason: put LCSDIFF_ALLOW="why" before the command.'
-_BY_TRAILER = (
-    f'or let a commit through with a reason: git commit --amend --trailer "{WAIVER_TRAILER}: why"'
-)
-_NO_WAIVERS = "the policy has waivers = false, so the reason that was given does not count"
 
 
 class Checker:
@@ -72,8 +66,8 @@ class Checker:
         if each_commit:
             verdict = inspection.each_commit(subject)
         elif on_server and with_trailer and policy.allows_waivers:
-            rest = without(subject, {commit.oid for commit in with_trailer})
-            verdict = inspection.whole(rest)._replace(waived=with_trailer)
+            subject = without(subject, {commit.oid for commit in with_trailer})
+            verdict = inspection.whole(subject)._replace(waived=with_trailer)
         else:
             verdict = inspection.whole(subject)
         if not verdict.files and not subject.commit and len(subject.bases) < 2:
@@ -82,18 +76,10 @@ class Checker:
         verdict = verdict._replace(ref=subject.name, allowed=allow * policy.allows_waivers)
         if verdict.ok:
             return verdict
-        way_out, notes = [_BY_TRAILER if each_commit or on_server else _BY_VARIABLE], []
-        if not policy.allows_waivers:
-            way_out, notes = [], [_NO_WAIVERS] * bool(allow or with_trailer)
-        elif with_trailer and not each_commit and not on_server:
-            notes = [
-                f"the trailer {WAIVER_TRAILER} counts only under --each-commit, or on a server"
-            ]
-        advice = [_SPLIT + ("," if way_out else "."), *way_out]
-        verdict = verdict._replace(advice=advice, notes=[*verdict.notes, *map(Finding, notes)])
-        from lcsdiff.policy.remedy import with_remedy
+        from lcsdiff.policy.advice import with_advice
 
-        return with_remedy(verdict, terms)
+        trailers_count = each_commit or on_server
+        return with_advice(verdict, subject, terms, trailers_count=trailers_count, allow=allow)
 
     def only_rewords(self) -> bool:
         """An amend that stages nothing, as when a trailer is added, brings no line."""

@@ -8,7 +8,6 @@ Cost: at most the pattern's length times the path's, for each folder of the path
     *a*b     becomes     (?>[^/]*?a)[^/]*b
 """
 
-import os
 import re
 from collections.abc import Callable, Sequence
 from functools import cache
@@ -76,7 +75,11 @@ def matcher(lines: tuple[str, ...]) -> Callable[[bytes], bool]:
 
     Unlike in git, a later `!` takes back a file from an excluded folder: policies rely on it.
     """
-    rules = [_rule(os.fsencode(line)) for line in lines if line and not line.startswith("#")]
+    rules = [
+        _rule(line.encode(errors="surrogateescape"))
+        for line in lines
+        if line and not line.startswith("#")
+    ]
 
     def excluded_by(path: bytes, *, is_folder: bool) -> int:
         """The number of the rule, from 1; or 0."""

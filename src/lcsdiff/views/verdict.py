@@ -86,6 +86,8 @@ def summary(verdict: Verdict) -> str:
         f"{plural(totals['changed'], 'changed line')} (+{totals['added']} -{totals['removed']}) "
         f"in {plural(totals['files'], 'file')}"
     )
+    if heavy := sum(found.key == "max-file-bytes" for found in verdict.violations):
+        size += f", and too many bytes in {plural(heavy, 'file')}"
     if verdict.parts is not None:
         commits, faulty = plural(len(verdict.parts), "commit"), sum(not p.ok for p in verdict.parts)
         size = f"{faulty} of {commits}" if faulty else f"{commits}, {size}"

@@ -36,7 +36,7 @@ def run(words: list[str]) -> int:
     verdicts = list(check.on_server() if flags.pre_receive else check.here())
     for verdict in verdicts:
         if flags.format == "text":
-            say([f"{one_line(verdict.ref)}:"] * (len(verdicts) > 1))
+            say([f"{one_line(verdict.ref)}:"] * bool(verdict.ref))
             palette = palette_for(flags.color, check.repository.config, terminal())
             say(text_report(verdict, palette, every_file=flags.verbose))
         else:

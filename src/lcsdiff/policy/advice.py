@@ -1,0 +1,94 @@
+"""What to tell someone whose change is stopped: why, where that is not plain, and the ways out."""
+
+import os
+from collections.abc import Iterator
+
+from lcsdiff.git.commits import WAIVER_TRAILER, mentioning_waivers
+from lcsdiff.git.revisions import Subject
+from lcsdiff.policy import attributes
+from lcsdiff.policy.inspection import Terms
+from lcsdiff.policy.patterns import matches
+from lcsdiff.policy.proposal import excluding, unread_in
+from lcsdiff.policy.sources import USUAL_PATHS
+from lcsdiff.policy.verdict import Finding, Verdict, judge, reason_in
+from lcsdiff.text import plural, shown_name, toml_string
+
+_SPLIT = "Split the change into smaller ones (git restore --staged, git add -p, git rebase -i)"
+_SHRINK = "Take the file out of each commit that holds it (Git LFS can keep it), or exclude it"
+_TRAILER = f'--trailer "{WAIVER_TRAILER}: why"'
+
+
+def with_advice(
+    verdict: Verdict, subject: Subject, terms: Terms, *, trailers_count: bool, allow: str
+) -> Verdict:
+    way_out = _way_out(verdict, subject, trailers_count) if terms.policy.allows_waivers else ""
+    only_bytes = all(found.key == "max-file-bytes" for found in verdict.violations)
+    first = (_SHRINK if only_bytes else _SPLIT) + ("," if way_out else ".")
+    notes = [
+        *_on_waivers(subject, terms, trailers_count, allow),
+        *_on_counting(verdict, subject, terms),
+    ]
+    verdict = verdict._replace(
+        advice=[first, *filter(None, [way_out])], notes=[*verdict.notes, *map(Finding, notes)]
+    )
+    return _with_remedy(verdict, terms)
+
+
+def _way_out(verdict: Verdict, subject: Subject, trailers_count: bool) -> str:
+    if not trailers_count:
+        by_author = f"; under --each-commit, a trailer {WAIVER_TRAILER} does" * bool(subject.commit)
+        where = f'put LCSDIFF_ALLOW="why" before the command{by_author}'
+        return f"or let this one through with a reason: {where}."
+    at_fault = [part.commit for part in verdict.parts or () if not part.ok] or subject.commits
+    if not (oldest := at_fault[0]) or oldest.oid == subject.commit:
+        return f"or let the commit through with a reason: git commit --amend {_TRAILER}"
+    start = f"{oldest.oid[:10]}~" if oldest.parents else "--root"
+    ending = f'"{WAIVER_TRAILER}: why"'
+    return f"or let a commit through: git rebase -i {start}, and reword it to end in {ending}"
+
+
+def _on_waivers(subject: Subject, terms: Terms, trailers_count: bool, allow: str) -> Iterator[str]:
+    has_trailer = any(reason_in(commit.waiver) for commit in subject.commits)
+    if not terms.policy.allows_waivers:
+        if allow or has_trailer:
+            yield "the policy has waivers = false, so the reason that was given does not count"
+        return
+    if has_trailer and not trailers_count:
+        yield f"the trailer {WAIVER_TRAILER} counts only under --each-commit, or on a server"
+    for oid in mentioning_waivers(commit for commit in subject.commits if not commit.waiver)[:1]:
+        yield (
+            f"{oid[:10]} names {WAIVER_TRAILER}, but not as a trailer: "
+            "put it, with a reason, in a last paragraph that holds only trailers"
+        )
+
+
+def _on_counting(verdict: Verdict, subject: Subject, terms: Terms) -> Iterator[str]:
+    if verdict.parts is None and subject.adds_up:
+        yield "these commits have no one start, so each is counted, and this is their sum"
+    paths = (file.pair.path for file in verdict.files if terms.trusted and not file.exempt)
+    rules = [p for p in paths if p == USUAL_PATHS[0] or os.path.basename(p) == attributes.FILE_NAME]
+    if rules:
+        yield f"the edit to {shown_name(rules[0])} does not count until it has landed, by itself"
+
+
+def _with_remedy(verdict: Verdict, terms: Terms) -> Verdict:
+    """When files that nobody reads are the cause, give the line that frees them."""
+    policy = terms.policy
+    stopped = [part.files for part in verdict.parts or [verdict] if not part.ok]
+    found = unread_in(stopped, terms.result)
+    patterns = tuple(exclusion.pattern for exclusion in found)
+    cleared = [files for files in stopped if judge(excluding(patterns, files), policy).ok]
+    if not cleared:
+        return verdict
+    freed = [file for files in cleared for file in files if matches(patterns, file.pair.path)]
+    kinds = " or ".join(dict.fromkeys(exclusion.kind for exclusion in found))
+    subject = "it" if len(cleared) == len(stopped) else plural(len(cleared), "commit")
+    place = "the policy, and land that first, by itself" if terms.trusted else "the policy"
+    action = "make this the exclude line of" if policy.exclude else "add this to"
+    exclude = (*policy.exclude, *patterns)
+    advice = [
+        f"What stops {subject} is {plural(sum(file.size for file in freed), 'line')} in files that "
+        f"nobody seems to review ({kinds}). If so, {action} {place}:",
+        f"  exclude = [{', '.join(map(toml_string, exclude))}]",
+    ]
+    return verdict._replace(exclude=exclude, advice=[*advice, *verdict.advice])
