@@ -14,8 +14,8 @@ def running() -> dict[Hashable, "Popen[bytes]"]:
 
 
 def stop_children() -> None:
-    while running():
-        _, process = running().popitem()
+    """For the very end: they stay listed, so that Python does not warn of their open pipes."""
+    for process in running().values():
         process.kill()
         process.wait()
 

@@ -10,12 +10,18 @@ OnError = Callable[[OSError], None]
 
 
 def pair_folders(
-    old: bytes, new: bytes, on_error: OnError, *, follow_links: bool, exclude: Sequence[str] = ()
+    old: bytes | None,
+    new: bytes | None,
+    on_error: OnError,
+    *,
+    follow_links: bool,
+    exclude: Sequence[str] = (),
 ) -> list[FilePair]:
+    """None stands for an empty folder."""
     unread: list[bytes] = []
     skipped = (b".git", *map(os.fsencode, exclude))
     old_files, new_files = (
-        _files(top, on_error, unread, follow_links, skipped) for top in (old, new)
+        _files(top, on_error, unread, follow_links, skipped) if top else {} for top in (old, new)
     )
     hidden = tuple(unread)  # what could not be listed must not look added or deleted
     return [

@@ -8,6 +8,9 @@ while [ ! -e "${lcsdiff_self%/*}/lcsdiff-python" ] && [ -L "$lcsdiff_self" ]; do
     case $lcsdiff_next in /*) ;; *) lcsdiff_next=${lcsdiff_self%/*}/$lcsdiff_next ;; esac
     lcsdiff_self=$lcsdiff_next
 done
+case ${PYTHONHOME-/} in /*) ;; *) unset PYTHONHOME ;; esac
+case ${PYTHONUSERBASE-/} in /*) ;; *) unset PYTHONUSERBASE ;; esac
+case ${PYTHONPYCACHEPREFIX-/} in /*) ;; *) unset PYTHONPYCACHEPREFIX ;; esac
 if [ -n "${PYTHONPATH-}" ]; then
     export LCSDIFF_PYTHONPATH="$PYTHONPATH"
     PYTHONPATH=

@@ -155,6 +155,8 @@ def changed(tmp_path_factory):
         "log -p --histogram --format=%s%n%n -12",
         "log -p --graph --color",
         "show --patience --oneline",
+        "show --histogram HEAD HEAD:added HEAD^{tree} HEAD~",
+        "log -p --patience --pretty=raw --log-size",
         "log -p --quiet -p",
         "log -p",
         "log -p -1 --author -w --author test",
@@ -293,12 +295,12 @@ def test_a_file_renamed_and_then_edited(repo, line):
 
 
 def test_a_merge_done_again(repo):
-    repo.commit({"a": numbered(20)})
+    repo.commit({"a": numbered(20), "kept": "1\n"})
     repo.git("checkout", "-qb", "side")
-    repo.commit({"a": numbered(21)})
+    repo.commit({"a": numbered(21), "kept": None})
     repo.git("checkout", "-q", "main")
-    repo.commit({"a": "top\n" + numbered(20)})
-    repo.git("merge", "--no-commit", "side")
+    repo.commit({"a": "top\n" + numbered(20), "kept": "edited\n"})
+    repo.run("git", "merge", "--no-commit", "side")
     repo.commit({"a": "top\n" + numbered(22)})
     assert_like_git(repo, ["show", "--remerge-diff"])
 
@@ -400,10 +402,15 @@ def test_submodules_as_git_describes_them(repo, line):
 
 
 @pytest.mark.parametrize(
-    "line", ["--name-status", "--raw -p", "--stat=60,20", "--summary --numstat"]
+    "line", ["--name-status", "--raw -p", "--stat=60,20", "--summary --numstat", "-s -p --patience"]
 )
 def test_git_lcsdiff_leaves_other_outputs_to_git(changed, line):
     assert changed.git("lcsdiff", *line.split()) == changed.git("diff", *line.split())
+
+
+def test_mails_that_git_draws(changed):
+    words = "format-patch", "--stdout", "--histogram", "--root", "-2"
+    assert changed.driven(*words, "--ext-diff").stdout == changed.git(*words)
 
 
 def test_output_to_a_file(changed, tmp_path):

@@ -48,7 +48,8 @@ class Handover:
     def _render(self, pair: FilePair) -> Rendered:
         setup, view = self._setup, self._setup.view
         # Git prints no section for a file without changes, and we would look for one for ever.
-        if not (diffs := diffs_of(pair, self._source, setup)):
+        diffs = diffs_of(pair, self._source, setup)
+        if not diffs and (pair.old.mode or pair.new.mode):
             return Rendered()
         first_line = next(git_header(FileDiff(pair), view))
         section = self._git.section(pair, first_line, names(pair, view)[1], view.line_prefix)

@@ -84,7 +84,7 @@ def _view_options(
         isinstance(chosen.color_words, str) and chosen.color_words
     )
     word_diff = chosen.word_diff or "plain" * bool(word_regex)
-    color = chosen.color or "always" * (word_diff == "color")
+    color = chosen.color or "always" * (word_diff == "color" or bool(chosen.color_words))
     palette = palette_for(color, config, terminal, for_programs=for_programs)
     return ViewOptions(
         format=chosen.format,

@@ -8,9 +8,9 @@ _STATEMENT = (
     r"|await|yield|using|lock|assert|super|this)\b"
 )
 # A type or modifiers, a name, then an argument list that no semicolon ends.
-_TYPES = rf"(?!{_STATEMENT})(?:[\w<>\[\].?*&:@]++(?:,\s*+[\w<>\[\].?]++)*+\s++)+"
+_TYPES = rf"(?!{_STATEMENT})(?=[A-Za-z_@<])(?:[\w<>\[\].?*&:@]++(?:,\s*+[\w<>\[\].?]++)*+\s++)+"
 _METHOD = rf"{_TYPES}[*&]*[\w.:~@]++(?:<[^(]*>)?\s*\([^;]*$"
-_PROPERTY = rf"{_TYPES}[\w.@]++\s*+(?:\{{.*)?$"
+_PROPERTY = rf"{_TYPES}[\w.@]++\s*+(?:\{{[^;]*)?$"
 
 
 def _line(start: str) -> str:

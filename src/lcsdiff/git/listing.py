@@ -21,10 +21,6 @@ Pairs = tuple[FilePair, ...]
 
 
 def pairs_in(listing: bytes, top: bytes = b"", folder: bytes = b"") -> list[FilePair]:
-    if listing.startswith(b"::"):
-        raise LcsdiffError(
-            "cannot show a combined diff of a merge; name two commits, or use git diff"
-        )
     entries = parse_raw(listing, top, folder)
     return [entry[0] for entry in entries if not isinstance(entry, str)]
 

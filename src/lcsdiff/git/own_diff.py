@@ -12,19 +12,23 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from subprocess import DEVNULL, PIPE, Popen
 
+from lcsdiff.arguments import Argument
 from lcsdiff.children import running
 from lcsdiff.git.commandline import GitCall
 from lcsdiff.git.config import Config
+from lcsdiff.git.process import git_version, run_git
 from lcsdiff.git.requests import OTHER_OUTPUTS
 from lcsdiff.model import SUBMODULE, FilePair
 
 _NOT_THE_PATCH = OTHER_OUTPUTS | frozenset(
-    """-o -z --exit-code --ext-diff --format --notes --numstat --oneline --output
+    """-o -z --base --exit-code --ext-diff --format --log-size --no-signature --show-linear-break
+    --signature --signature-file --notes --numstat --oneline --output
     --output-directory --pretty --quiet --shortstat --show-signature --stat""".split()
 )
 _NO_COMMITS = ("diff", "diff-files", "diff-index", "stash")
 _COLOR = re.compile(rb"\x1b\[[\d;]*m")
 _IDS = re.compile(rb"index ([0-9a-f]+)\.\.([0-9a-f]+)")
+_HAS_PREFIX_SETTINGS = (2, 45)
 _HEADER_LINES = 8
 _NO_TOKEN = (
     rb"\* Unmerged path |Submodule (.+?) (?:contains \w+ content$|[0-9a-f]{4,}\.\.\.?[0-9a-f]{4,})"
@@ -40,6 +44,20 @@ def undriven(call: GitCall, first: Sequence[str], config: Config) -> list[str]:
     return [*off, call.command, *words[:split], "--no-ext-diff", *first, *words[split:]]
 
 
+def _only_commits(arguments: Sequence[Argument]) -> Iterator[Argument]:
+    """git show also prints tags, trees and blobs, which would pass for the end of a section."""
+    for at, (name, value) in enumerate(arguments):
+        if name == "--":
+            yield from arguments[at:]
+            return
+        asked = os.fsencode(f"{value}\n{value}^{{}}\n") if value and not name else b""
+        kinds = (
+            run_git("cat-file", "--batch-check=%(objecttype)", feed=asked).split() if asked else []
+        )
+        if not {b"blob", b"tree"}.intersection(kinds):
+            yield Argument(name, f"{value}^{{}}" if b"tag" in kinds else value)
+
+
 class OwnDiff:
     def __init__(
         self,
@@ -53,14 +71,25 @@ class OwnDiff:
         token = "lcsdiff" + os.urandom(8).hex()
         self._token, self._place = token.encode(), place
         first = [*options, "--patch"]
-        for side, prefix in zip(("src", "dst"), prefixes, strict=True):
-            first.append(f"--{side}-prefix={token}{os.fsdecode(prefix)}")
+        marked = {
+            side: token + os.fsdecode(p) for side, p in zip(("src", "dst"), prefixes, strict=True)
+        }
+        settings = []
+        # Later releases of git stash free these options before they use them.
+        if call.command == "stash" and git_version() >= _HAS_PREFIX_SETTINGS:
+            settings = ["diff.noPrefix=false", "diff.mnemonicPrefix=false"]
+            settings += (f"diff.{side}Prefix={prefix}" for side, prefix in marked.items())
+        else:
+            first += (f"--{side}-prefix={prefix}" for side, prefix in marked.items())
         if call.command == "format-patch":
-            first.append("--stdout")
+            first += "--stdout", f"--signature={token}"
         elif call.command not in _NO_COMMITS:
             first += f"--format=tformat:{token}", "--no-notes"
         kept = [argument for argument in call.arguments if argument.name not in _NOT_THE_PATCH]
-        self._words = undriven(call._replace(arguments=kept), first, config)
+        if call.command == "show":
+            kept = list(_only_commits(kept))
+        self._words = [word for setting in settings for word in ("-c", setting)]
+        self._words += undriven(call._replace(arguments=kept), first, config)
         self._indent = rb"[|/\\_ ]*" if call.has("--graph") else b""
         self._sections: Iterator[list[bytes]] = iter(())
         self._ahead: list[bytes] | None = None
@@ -90,7 +119,7 @@ class OwnDiff:
         head = _COLOR.sub(b"", section[0]).removesuffix(b"\n")
         if self._token not in head:
             named = re.search(_NO_TOKEN, head)
-            return bool(named and named[1] == path)
+            return bool(named and named[1] in (path, pair.path))
         head = head.replace(self._token, b"")
         if not head.endswith(first_line):
             is_inside = re.search(rb'diff --git "?\S*?%s/' % re.escape(path), head)
@@ -115,6 +144,8 @@ class OwnDiff:
             if self._token in line or b"Submodule " in line or b"* Unmerged " in line:
                 text = _COLOR.sub(b"", line).removesuffix(b"\n")
                 if starts.match(text) or text.endswith(self._token):
+                    if text == self._token and section[-1:] == [b"-- \n"]:  # a mail's signature
+                        section.pop()
                     yield from filter(None, [section])
                     section = []
             section.append(line)

@@ -5,7 +5,7 @@ from lcsdiff.git.config import Config, as_flag
 
 _ALGORITHMS = ("--anchored", "--diff-algorithm", "--histogram", "--minimal", "--patience")
 _SHORTEST = ("default", "minimal", "myers")
-_OTHERS = ("-B", "--break-rewrites", "--graph", "-L")
+_OTHERS = ("-B", "--break-rewrites", "--graph", "-L", "--remerge-diff")
 MOVED_MODES = ("plain", "blocks", "zebra", "dimmed-zebra", "dimmed_zebra")
 
 # Outputs that hold no lines, and layouts of --stat that we do not have.
@@ -42,6 +42,8 @@ def request_for_all(call: GitCall, config: Config, *, marks_moves: bool) -> str:
         return "--no-indent-heuristic"
     if marks_moves and (name := _request_for_moves(call, config)):
         return name
+    if (given := call.last("--diff-merges")) and given.value in ("r", "remerge"):
+        return "--remerge-diff"  # git tells no driver of the conflicts
     return next((name for name, _ in call.arguments if name in _OTHERS), "")
 
 

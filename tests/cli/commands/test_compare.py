@@ -138,3 +138,4 @@ def test_bundled_flags_and_exclusions_in_folders(folder):
     done = folder.run("lcsdiff", "-ruNpx*.o", "--exclude", "bui?d", "x", "y")
     assert folder.at("x").run("patch", "-p1", input=done.stdout).returncode == 0
     assert folder.run("diff", "-rq", "x", "y").stdout == b"Only in x: b.o\nOnly in y: build\n"
+    assert folder.run("lcsdiff", "-ruN", "missing", "y").stdout.count(b"new file mode") == 2

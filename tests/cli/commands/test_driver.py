@@ -222,6 +222,8 @@ HEADINGS = {
     "css rule": ("@media wanted {", "    from {"),
     "java sealed": ("  public non-sealed class Wanted {", "    int x;"),
     "scheme": ("(eval-when (:wanted)", "  (lambda (x)"),
+    "java continued": ("  void wanted() {", "      && b.c().equals(d)) {"),
+    "csharp continued": ("    int Wanted(int c)", "    public int X { get; set; }"),
     "swift": ("    @available(macOS 9, *) private init?(wanted: Int) {", "        let a = init0"),
     "swift subscript": ("    subscript<T>(wanted: T) -> T {", "        return self.init()"),
 }

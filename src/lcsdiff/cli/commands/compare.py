@@ -36,8 +36,12 @@ def run(words: list[str], shown_as: bytes = b"", call: GitCall = NO_CALL) -> int
     dir_diff = bool(_DIR_DIFF.fullmatch("\0".join(operands)))
     old, new = map(os.fsencode, operands)
     errors: list[OSError] = []
-    if _is_folder(old) and _is_folder(new):
-        pairs = pair_folders(old, new, errors.append, follow_links=dir_diff, exclude=flags.exclude)
+    folders = [_is_folder(path) or (flags.new_file and _is_missing(path)) for path in (old, new)]
+    if all(folders) and (_is_folder(old) or _is_folder(new)):
+        tops = [path if os.path.lexists(path) else None for path in (old, new)]
+        pairs = pair_folders(
+            tops[0], tops[1], errors.append, follow_links=dir_diff, exclude=flags.exclude
+        )
         pairs = [pair for pair in pairs if pair.path.startswith(setup.view.folder)]
     else:
         pairs = [_pair_files(old, new, shown_as, flags)]
@@ -66,6 +70,10 @@ def _is_folder(path: bytes) -> bool:
     return path != b"-" and os.path.isdir(path)
 
 
+def _is_missing(path: bytes) -> bool:
+    return path != b"-" and not os.path.lexists(path)
+
+
 def _pair_files(old: bytes, new: bytes, shown_as: bytes, flags: CompareFlags) -> FilePair:
     if old == new == b"-":
         raise LcsdiffError("only one side can be stdin")
@@ -73,7 +81,7 @@ def _pair_files(old: bytes, new: bytes, shown_as: bytes, flags: CompareFlags) ->
         old = os.path.join(old, os.path.basename(new))
     elif _is_folder(new):
         new = os.path.join(new, os.path.basename(old))
-    missing = [path for path in (old, new) if path != b"-" and not os.path.lexists(path)]
+    missing = [path for path in (old, new) if _is_missing(path)]
     modes = [0 if flags.new_file and missing == [path] else _mode(path) for path in (old, new)]
     # A pipe has no mode of its own, and a temporary file's is not the user's.
     if None in modes or shown_as or flags.label:

@@ -64,6 +64,8 @@ class Driver:
         chain = ancestors.up_to_git()
         self._call = parse_git_call(chain[-1].words) if chain else NO_CALL
         self._config = read_config()
+        if self._call.has("--output"):  # git starts its pager, but we do not write to it
+            os.environ.pop("GIT_PAGER_IN_USE", None)
         self._may_be_trusted = not as_difftool and trust.is_possible(self._config)
         self._prepared: dict[tuple[tuple[str, ...], Terminal], _Prepared] = {}
         self.notes: list[str] = []
@@ -85,7 +87,7 @@ class Driver:
             lost = "git passes no pipe or stdin to a driver; use lcsdiff OLD NEW"
             rendered = Rendered(notes=[lost], failed=True)
         elif not (pair.old.mode or pair.new.mode or pair.relation):
-            rendered = Rendered()
+            rendered = by_git(shown) or Rendered()  # a conflict, in a merge that is done again
         elif self._call.prints_nothing:
             rendered = render_pair(shown, source, setup)._replace(output=b"")
         else:

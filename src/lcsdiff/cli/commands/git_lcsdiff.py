@@ -57,7 +57,10 @@ def run(words: list[str]) -> int:
         )
         shows_work_tree = "w" in call.sides()
         repository.warm_up()
-        pairs = pairs_in(_listing(lister), repository.top, setup.view.folder)
+        listing = _listing(lister)
+    if listing.startswith(b"::"):  # a combined diff
+        return _leave_to_git(call, flags, config, setup, pager)
+    pairs = pairs_in(listing, repository.top, setup.view.folder)
     if shows_work_tree:
         pairs = [_in_work_tree(pair, repository.top, reverse) for pair in pairs]
     if len(pairs) == 1 and (paths := call.blob_paths(_start_folder)):
@@ -80,7 +83,11 @@ def _leave_to_git(
     from lcsdiff.git.own_diff import undriven
 
     complain(*setup.notes)
-    summaries = [word.replace("-q", "--quiet") for word in flags.words(SummaryFlags)]
+    summaries = [
+        word.replace("-q", "--quiet") for word in flags.words(SummaryFlags) if word != "-s"
+    ]
+    if flags.patch is False and not (flags.stat or flags.numstat or flags.shortstat):
+        summaries.insert(0, "-s")
     words = undriven(call, [*options_for_git(setup), *summaries], config)
     with pager or nullcontext(), Popen(["git", *words], stdout=PIPE) as git:
         assert git.stdout

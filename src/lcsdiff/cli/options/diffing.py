@@ -120,7 +120,7 @@ class GitFlags(ColorFlags):
     )
     color_moved = Option(
         "--[no-]color-moved [MODE]",
-        "mark moved blocks; with one of git's modes, git draws the diff",
+        "mark moved blocks; under git, a MODE has git draw the diff",
         "",
         bare="default",
         negated="no",
@@ -185,6 +185,19 @@ class GitLcsdiffFlags(ChangeFlags):
     output = Option("--output FILE", "write to this file", "", rare=True)
 
 
+class _AsForGitDiff(GitLcsdiffFlags):
+    """For help and completions alone: these go to git as they are, like any that we do not know."""
+
+    cached = switch("--staged --cached", "show what is staged", rare=True)
+    merge_base = switch("--merge-base", "start from the merge base", rare=True)
+    no_index = switch("--no-index", "compare two paths", rare=True)
+    no_renames = switch("--no-renames", "show a renamed file as two", rare=True)
+    diff_filter = Option("--diff-filter LETTERS", "only files with these statuses", "", rare=True)
+    name_only = switch("--name-only", "have git list the files", rare=True)
+    histogram = switch("--histogram", "have git draw its histogram diff", rare=True)
+    patience = switch("--patience", "have git draw its patience diff", rare=True)
+
+
 class CompareFlags(ChangeFlags):
     """With the options of GNU diff that other programs pass to a diff command."""
 
@@ -215,14 +228,14 @@ GIT_LCSDIFF = Command(
     "git lcsdiff",
     "[COMMIT [COMMIT]] [--] [PATH...]",
     "show the shortest diff of a whole change",
-    GitLcsdiffFlags,
+    _AsForGitDiff,
     [
         "git lcsdiff --stat main...HEAD",
         "git lcsdiff --cached --format side-by-side",
         "git lcsdiff --format html HEAD~3 > change.html",
     ],
     "Choose the change as for git diff: A..B, A...B, --cached, -M, --diff-filter, pathspecs. "
-    "With an option of git's that is not listed here, such as --histogram, git draws the diff. "
+    "For an option that only git can follow, git draws the diff. "
     "Exit code: 0; 1 for a difference under --exit-code or --quiet; 2 trouble.",
     ["REF", "FILE"],
 )

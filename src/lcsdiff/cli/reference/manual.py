@@ -14,6 +14,13 @@ _SETTINGS = (
     "An option that shapes a diff can also be a git config key, such as lcsdiff.format or "
     "lcsdiff.ignoreAllSpace. The whole manual is the docs folder of the source."
 )
+_ENVIRONMENT = {
+    "LCSDIFF_ALLOW": "a reason to let one size check pass",
+    "LCSDIFF_NO_WORKER": "if 1, start Python for every file of a git diff",
+    "LCSDIFF_PURE": "if 1, use the Python engine, not the C kernel",
+    "NO_COLOR": "use no colour, unless an option or setting says always",
+}
+_FILES = {".lcsdiff.toml": "the policy of the size check; else [tool.lcsdiff] in pyproject.toml"}
 _ESCAPES = str.maketrans({"\\": r"\e", "-": r"\-", "'": r"\(aq", "`": r"\(ga", "~": r"\(ti"})
 
 
@@ -44,6 +51,8 @@ def _page(main: Command, others: list[Command], sibling: str) -> str:
             *_verbatim(command.examples),
         )
     lines += ".SH SETTINGS", _text(_SETTINGS)
+    for title, rows in ("ENVIRONMENT", _ENVIRONMENT), ("FILES", _FILES):
+        lines += f".SH {title}", *(x for row in rows.items() for x in (".TP", *map(_text, row)))
     lines += ".SH SEE ALSO", _text(f"{sibling}(1), git-diff(1)")
     return "\n".join(lines) + "\n"
 
