@@ -22,7 +22,7 @@ with atheris.instrument_imports(include=["lcsdiff"]):
     from lcsdiff.git.commandline import parse_git_call
     from lcsdiff.git.listing import parse_raw
     from lcsdiff.model import REGULAR, Blob, FilePair, Version
-    from lcsdiff.views import html, json_lines, listing, numbered, side_by_side  # noqa: F401
+    from lcsdiff.views import html, json_lines, listing, numbered, pretty, side_by_side  # noqa: F401
     from lcsdiff.views.style import COLORS, ViewOptions
 
 

@@ -185,8 +185,7 @@ def test_a_carriage_return_is_an_error_only_by_a_chosen_rule(show, folder):
     assert "^M" not in show("x\r\na\r\n", "x\r\nb\r\n", "--color")
 
 
-def test_syntax_colours_have_a_budget_for_the_page(folder):
-    code = numbered(15_000, "pass #")
-    folder.write({f"new/{n}.py": code for n in range(8)}).at("old")
+def test_syntax_colours_have_a_budget_for_each_file_and_for_the_change(folder):
+    folder.write({f"new/{n}.py": numbered(41_000, "pass #") for n in range(5)}).at("old")
     files = folder.run("lcsdiff", "--format=html", "old", "new").stdout.split(b'class="sections"')
-    assert [file.count(b'"k","pass"') for file in files[-3:]] == [15_000, 10_000, 0]
+    assert [file.count(b'"k","pass') for file in files[-2:]] == [40_000, 0]

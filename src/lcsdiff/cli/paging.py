@@ -20,6 +20,17 @@ def is_ours(command: str) -> bool:
     return bool(_OURS.search(command))
 
 
+def is_paged_by_us(config: Config, command: str) -> bool:
+    """Whether the pager that git starts for that command is ours."""
+    own = config.get(f"pager.{command}", config.get("pager.diff") if command == "stash" else None)
+    chosen = (
+        os.environ.get("GIT_PAGER"),
+        None if as_flag(own or "") else own,
+        config.get("core.pager"),
+    )
+    return is_ours(next((name for name in chosen if name is not None), os.environ.get("PAGER", "")))
+
+
 def paints_diffs(command: str) -> bool:
     return bool(_PAINTERS.search(command))
 

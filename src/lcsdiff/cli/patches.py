@@ -1,7 +1,7 @@
 """Draw one commit of git's output. Whatever cannot be drawn passes through."""
 
 import re
-from collections.abc import Generator
+from collections.abc import Generator, Sequence
 from contextlib import suppress
 from functools import cache, cached_property
 
@@ -10,7 +10,7 @@ from lcsdiff.cli.options.diffing import DiffFlags
 from lcsdiff.cli.options.paging import PagerFlags
 from lcsdiff.cli.output import Terminal
 from lcsdiff.cli.settings import Setup, settle
-from lcsdiff.diff.moves import NOT_MOVED, Moved, moves_among
+from lcsdiff.diff.moves import Moved
 from lcsdiff.diff.options import DiffOptions
 from lcsdiff.git.commandline import GitCall
 from lcsdiff.git.config import Config
@@ -20,14 +20,14 @@ from lcsdiff.parallel import ordered_map
 from lcsdiff.patch.colors import has_marks
 from lcsdiff.patch.diffs import Reading, Sections
 from lcsdiff.patch.reader import Commit
-from lcsdiff.patch.section import Section
+from lcsdiff.patch.section import Section, pair_in
 from lcsdiff.views.marked import header_of, render_marked
 from lcsdiff.views.style import ViewOptions
 
 # What less lets through: colours, links, and erasing the rest of a line.
 _STEERING = re.compile(rb"\x1b(?!\[[\d;:]*[mK]|\]8;|\\)")
 
-_Piece = tuple[bytes | Section, Reading | None, Moved]
+_Piece = tuple[bytes | Section, tuple[Reading, ViewOptions, Moved] | None]
 
 
 class Painter:
@@ -44,6 +44,14 @@ class Painter:
     def notes(self) -> list[str]:
         return self._setup(False).notes
 
+    def warm_up(self, commits: Sequence[Commit]) -> None:
+        """Load now what every forked child would load again."""
+        sections = [piece for commit in commits for piece in commit if isinstance(piece, Section)]
+        if len(sections) > 1:
+            view = self._setup(sections[0].is_colored).view
+            self._sections(sections[0].is_colored)
+            views.warm_up((pair_in(section.fields()).path for section in sections), view)
+
     def draw(self, commit: Commit) -> Generator[bytes, None, None]:
         commit = [piece.exact() if isinstance(piece, Section) else piece for piece in commit]
         sections = [piece for piece in commit if isinstance(piece, Section)]
@@ -52,12 +60,12 @@ class Painter:
         suspects = zip(sections, readings, strict=True)
         if any(s.is_colored and not (r and r.is_proven) and _is_painted(s) for s, r in suspects):
             readings = [r if r and r.is_proven and _has_escapes(r) else None for r in readings]
-        marks_moves = any(self._setup(section.is_colored).view.marks_moves for section in sections)
-        diffs = [reading and reading.diff.lines if marks_moves else None for reading in readings]
-        found = zip(readings, moves_among(diffs), strict=True)
-        pieces: list[_Piece] = [
-            (piece, *(next(found) if isinstance(piece, Section) else (None, NOT_MOVED)))
-            for piece in commit
+        read = [(section, r) for section, r in zip(sections, readings, strict=True) if r]
+        own_views = [self._setup(section.is_colored).view for section, _ in read]
+        looks = iter(views.prepared([reading.diff for _, reading in read], own_views))
+        drawings = (reading and (reading, *next(looks)) for reading in readings)
+        pieces = [
+            (piece, next(drawings) if isinstance(piece, Section) else None) for piece in commit
         ]
         return ordered_map(self._draw_piece, pieces)
 
@@ -68,10 +76,10 @@ class Painter:
             return None
 
     def _draw_piece(self, item: _Piece) -> bytes:
-        piece, reading, moved = item
-        if isinstance(piece, Section) and reading:
+        piece, drawing = item
+        if isinstance(piece, Section) and drawing:
             with suppress(self.FAILURES):
-                return _drawn(piece, reading, self._setup(piece.is_colored).view, moved)
+                return _drawn(piece, *drawing)
         text = piece.text() if isinstance(piece, Section) else piece
         return _STEERING.sub(b"^[", text) if self._terminal.is_tty else text
 
@@ -81,7 +89,8 @@ class Painter:
             flags.color = "always"
         if self._flags.keep_lines:
             flags.format = "unified"
-        setup = settle(flags, self._config, self._terminal, self._call)
+        usual = "pretty" if self._terminal.is_tty else "unified"
+        setup = settle(flags, self._config, self._terminal, self._call, usual_format=usual)
         # Of our settings for a diff, only those of looks apply: git has chosen what to show.
         view = setup.view._replace(word_diff="", keeps_text=self._flags.keep_lines)
         return setup._replace(view=view if not view.is_data else view._replace(format="unified"))

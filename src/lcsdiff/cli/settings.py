@@ -48,12 +48,16 @@ def settle(
     terminal: Terminal,
     call: GitCall,
     start_folder: Callable[[], str] = str,
+    *,
+    usual_format: str = "unified",
 ) -> Setup:
     """`start_folder` gives the folder that the user is in, from the top of the repository."""
     watched = terminal.is_tty or bool(as_flag(os.environ.get("GIT_PAGER_IN_USE", "")))
     notes: list[str] = []
     own = _from_own_config(config, watched, notes).overlay(flags)
-    chosen = _from_git_config(Config() if call.is_plumbing else config, call).overlay(own)
+    chosen = _from_git_config(Config() if call.is_plumbing else config, call)
+    chosen.format = usual_format
+    chosen.overlay(own)
     if match := re.fullmatch(r"(?:-u|--unified=)(\d{1,9})", os.environ.get("GIT_DIFF_OPTS", "")):
         chosen.unified = int(match[1])
     folder = start_folder() if chosen.relative is True else chosen.relative or ""
@@ -68,6 +72,10 @@ def settle(
         view, asks, asks_for_submodules = view._replace(word_diff="", line_prefix=b""), "", ""
     elif view.word_diff:
         view = view._replace(format="unified")
+    if view.is_tinted and view.palette.reset:
+        from lcsdiff.cli.looks import with_looks
+
+        view = with_looks(view, chosen, terminal)
     abbrev = max(chosen.abbrev, MIN_ABBREV) if chosen.abbrev else None
     return Setup(_diff_options(chosen), view, abbrev, notes, own, asks, asks_for_submodules)
 
@@ -109,6 +117,7 @@ def _view_options(
             "+": chosen.output_indicator_new,
         },
         line_prefix=os.fsencode(chosen.line_prefix),
+        syntax_lines=ViewOptions().syntax_lines * chosen.syntax,
     )
 
 

@@ -4,12 +4,13 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, closing
 from typing import NamedTuple, TypeVar
 
+from lcsdiff import views
 from lcsdiff.cli.options.diffing import ChangeFlags
 from lcsdiff.cli.output import TROUBLE, complain, terminal, with_progress, write
 from lcsdiff.cli.render import ByGit, Rendered, attempt, diffs_of, draw, notes_on, render_pair
 from lcsdiff.cli.settings import Setup
 from lcsdiff.diff.files import FileDiff, Source, count_file
-from lcsdiff.diff.moves import Moved, moves_among
+from lcsdiff.diff.moves import Moved
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.model import FilePair
 from lcsdiff.parallel import ordered_map
@@ -64,7 +65,8 @@ def _results(
         yield from _summaries(pairs, source, setup, ChangeFlags() if flags.quiet else flags, patch)
     if not patch:
         return
-    if setup.view.format == "html" or (setup.view.marks_moves and len(pairs) > 1):
+    is_shared = setup.view.marks_moves or setup.view.is_tinted
+    if setup.view.format == "html" or (is_shared and len(pairs) > 1):
         yield from _drawn_together(pairs, source, setup, by_git)
     else:
         yield from _streamed(
@@ -109,19 +111,20 @@ def _drawn_together(
     results = _gathered(lambda pair: attempt(pair, lambda: diffs_of(pair, source, setup)), pairs)
     yield from (result for result in results if isinstance(result, Rendered))
     diffs = [diff for result in results if not isinstance(result, Rendered) for diff in result]
-    moves = moves_among([diff.lines if setup.view.marks_moves else None for diff in diffs])
-    views, frame = [setup.view] * len(diffs), (b"", b"")
-    if setup.view.format == "html":
+    view, frame = setup.view, (b"", b"")
+    if view.format == "html":
         from lcsdiff.views import html
 
-        views, frame = list(html.views_for(diffs, setup.view)), html.page_frame()
+        view, frame = view._replace(whole_files=html.can_hold_whole(diffs)), html.page_frame()
+    views.warm_up((diff.pair.path for diff in diffs), view)
+    items = list(zip(diffs, views.prepared(diffs, [view] * len(diffs)), strict=True))
 
-    def draw_one(item: tuple[FileDiff, ViewOptions, Moved]) -> Rendered:
-        diff, view, moved = item
+    def draw_one(item: tuple[FileDiff, tuple[ViewOptions, Moved]]) -> Rendered:
+        diff, (view, moved) = item
         return by_git(diff.pair) or attempt(diff.pair, lambda: draw([diff], view, moved))
 
     yield Rendered(frame[0])
-    yield from _streamed(draw_one, list(zip(diffs, views, moves, strict=True)), "Drawing files")
+    yield from _streamed(draw_one, items, "Drawing files")
     yield Rendered(frame[1])
 
 

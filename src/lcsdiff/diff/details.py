@@ -1,12 +1,12 @@
 """What happened to each line of a change: modified, moved, or only re-spaced."""
 
 from array import array
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
 from lcsdiff.diff.lines import SPACE, Lines
-from lcsdiff.diff.moves import Moved
+from lcsdiff.diff.moves import Link, Moved
 from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.diff.whitespace import AT_EOF, Rule, blank_tails
 from lcsdiff.diff.words import Span, changed_words, differing_middle
@@ -19,11 +19,22 @@ MODIFIED, MOVED, WHITESPACE = "modified", "moved", "whitespace"
 _MAX_PASSAGE_LINES = 40
 _MAX_PASSAGE_CHARACTERS = 4000
 _PASSAGE_LIKENESS = 0.6
+_MOST_MARKED = 0.7
 _CHARACTERS_PER_FILE = 2_000_000
 
 
 class Line:
-    __slots__ = ("ending", "is_blank_tail", "mark", "number", "odd_ending", "rule", "spans", "text")
+    __slots__ = (
+        "ending",
+        "is_blank_tail",
+        "link",
+        "mark",
+        "number",
+        "odd_ending",
+        "rule",
+        "spans",
+        "text",
+    )
 
     def __init__(self, number: int, text: str, ending: str) -> None:
         self.number = number  # from 1
@@ -31,6 +42,7 @@ class Line:
         self.ending = ending
         self.odd_ending = False  # the change mixes CRLF and LF, or CR is an error
         self.mark = ""
+        self.link: Link | None = None  # to its other end, if it moved
         self.spans: Sequence[Span] = ()
         self.rule: Rule | None = None  # by which its whitespace is checked, if it is
         self.is_blank_tail = False  # one of the blank lines added at the file's end
@@ -91,7 +103,9 @@ class Details:
         removed, added = range(*change[:2]), range(*change[2:])
         if (removed and added) or self._has_cr:
             return True
-        return not (self._moved.old.isdisjoint(removed) and self._moved.new.isdisjoint(added))
+        return not (
+            self._moved.old.keys().isdisjoint(removed) and self._moved.new.keys().isdisjoint(added)
+        )
 
     def context(self, stretch: Change) -> Block:
         return Block(False, *self._sides(stretch, "  "))
@@ -103,15 +117,14 @@ class Details:
                 line.is_blank_tail = bool(line.rule)
         if self._has_cr:
             self._mark_endings(old + new, change)
-        old_stayed, new_stayed = (
-            _unmoved(old, change.old_start, self._moved.old),
-            _unmoved(new, change.new_start, self._moved.new),
-        )
+        old_stayed = self._unmoved(old, change.old_start, self._moved.old)
+        new_stayed = self._unmoved(new, change.new_start, self._moved.new)
         if not old_stayed or not new_stayed:
             return Block(True, old, new)
         pairs = _pair(old_stayed, new_stayed)
         if self._unit != "none":
             self._highlight(old_stayed, new_stayed, pairs)
+            pairs = [pair for pair in pairs if not _parted(*pair)]
         places = [(a.number - old[0].number, b.number - new[0].number) for a, b in pairs]
         return Block(True, old, new, places)
 
@@ -121,6 +134,17 @@ class Details:
             for line in lines if sign in self.checked_signs else ():
                 line.rule = self.rule
         return sides
+
+    def _unmoved(self, lines: list[Line], start: int, moved: Mapping[int, Link]) -> list[Line]:
+        if not moved:
+            return lines
+        for index, line in enumerate(lines, start):
+            if link := moved.get(index):
+                line.mark, line.link = MOVED, link
+                if link.text is not None and self._unit != "none":
+                    other = link.text.decode(errors="surrogateescape")
+                    line.spans = changed_words(line.text, other, self._unit).old
+        return [line for line in lines if not line.mark]
 
     def _mark_endings(self, lines: list[Line], change: Change) -> None:
         endings = {line.ending for line in lines}
@@ -165,13 +189,17 @@ class Details:
         return self._characters_left >= 0
 
 
-def _unmoved(lines: list[Line], start: int, moved: Collection[int]) -> list[Line]:
-    if not moved:
-        return lines
-    for index, line in enumerate(lines, start):
-        if index in moved:
-            line.mark = MOVED
-    return [line for line in lines if not line.mark]
+def _parted(old: Line, new: Line) -> bool:
+    """Lines that only look alike, and of which little stays, are a plain removal and addition."""
+    if old.mark != MODIFIED or not (_is_mostly_marked(old) or _is_mostly_marked(new)):
+        return False
+    old.mark = new.mark = ""
+    old.spans = new.spans = ()
+    return True
+
+
+def _is_mostly_marked(line: Line) -> bool:
+    return sum([end - start for start, end in line.spans]) > _MOST_MARKED * len(line.text.strip())
 
 
 def _pair(old: list[Line], new: list[Line]) -> list[tuple[Line, Line]]:

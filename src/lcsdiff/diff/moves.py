@@ -1,151 +1,162 @@
-"""Find blocks that were removed in one place and added, unchanged, in another.
+"""Find blocks that were removed in one place and added in another: as they were, re-indented, or
+lightly edited.
 
-Invariant: a removed line is paired with at most one added line, so a second copy is not a move.
+A move starts from equal lines, runs of them first, and is then followed both ways through the
+files: past lines that the LCS kept, and past a few that were edited, added or dropped.
+
+Invariant: a line belongs to one move at most, so a second copy is not a move. No run of moved lines
+inside a larger change has fewer than _ENOUGH_LETTERS letters and digits, so `else:` does not move.
 Cost: linear in the changed lines, since each tries at most _CANDIDATES partners.
-
-A block must be more than a coincidence: it has _ENOUGH_LETTERS letters and digits, or holds a
-line that stands only once in each of its two files. So `import os` can move, and `}` cannot.
 """
 
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import count
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
-from lcsdiff.diff.lines import Lines
 from lcsdiff.diff.pipeline import LineDiff
+from lcsdiff.diff.pools import Pool, letters
+from lcsdiff.diff.words import changed_words
 
 _ENOUGH_LETTERS = 20
-_CANDIDATES = 16
-_LINES_FOLLOWED = 40
-_SEARCHES_BEFORE_INDEXING = 10
-_NOT_LETTERS = bytes(byte for byte in range(128) if not chr(byte).isalnum())
+_CANDIDATES = 12
+_MOST_IN_A_ROW = 3  # lines that were kept, or edited, or added, or dropped
+_LIKENESS = 0.6
+_SEARCHES_IN_A_FILE = 50
+_JUMPS = sorted(
+    ((a, b) for a in range(_MOST_IN_A_ROW + 1) for b in range(_MOST_IN_A_ROW + 1) if a or b),
+    key=lambda jump: (sum(jump), abs(jump[0] - jump[1])),
+)
 
-_Block = tuple[int, int, int]  # its places in the two pools, and its length
+# The places of a moved line in the two pools; 0 for a side on which the LCS kept it.
+_Step = tuple[int, int]
+_Ahead = tuple[tuple[bytes | None, int], tuple[bytes | None, int]]  # Pool.line_at() of each side
 
 
-class Edits(NamedTuple):
-    """One side of one file, and the ranges of it that were removed or added."""
+class Link(NamedTuple):
+    """Where a moved line's other end is."""
 
-    lines: Lines
-    ranges: Iterable[tuple[int, int]]
+    path: bytes  # empty in the same file
+    number: int
+    size: int  # of the whole move, on the move's first line; else 0
+    text: bytes | None = None  # where that is not the same
 
 
 class Moved(NamedTuple):
-    """The indexes of one file's moved lines."""
+    """One file's moved lines, by their indexes."""
 
-    old: set[int]
-    new: set[int]
-
-
-NOT_MOVED = Moved(set(), set())
+    old: Mapping[int, Link] = {}
+    new: Mapping[int, Link] = {}
 
 
-def moves_among(diffs: Sequence[LineDiff | None]) -> list[Moved]:
-    """One for each file, though some have no lines."""
-    found = iter(moves_in([diff for diff in diffs if diff]))
-    return [next(found) if diff else NOT_MOVED for diff in diffs]
+NOT_MOVED = Moved()
 
 
-def moves_in(diffs: Sequence[LineDiff]) -> list[Moved]:
-    removed = [Edits(diff.old, [change[:2] for change in diff.changes]) for diff in diffs]
-    added = [Edits(diff.new, [change[2:] for change in diff.changes]) for diff in diffs]
-    return find_moves(removed, added)
+def moves_among(files: Sequence[tuple[bytes, LineDiff | None]]) -> list[Moved]:
+    diffs = [(path, diff) for path, diff in files if diff]
+    old = Pool([(diff.old, [change[:2] for change in diff.changes]) for _, diff in diffs])
+    new = Pool([(diff.new, [change[2:] for change in diff.changes]) for _, diff in diffs])
+    moves = list(_Search(old, new).moves()) if len(old.keys) > 1 < len(new.keys) else []
+    paths = [path for path, _ in diffs]
+    swapped = [[(j, i) for i, j in move] for move in moves]
+    found = map(Moved, _links(moves, old, new, paths), _links(swapped, new, old, paths))
+    return [next(found) if diff else NOT_MOVED for _, diff in files]
 
 
-def find_moves(removed: Sequence[Edits], added: Sequence[Edits]) -> list[Moved]:
-    old, new = _Pool(removed), _Pool(added)
-    blocks = list(_take_blocks(old, new))
-    _take_fragments(old, new, blocks)
-    return [Moved(*sides) for sides in zip(old.taken, new.taken, strict=True)]
+class _Search:
+    def __init__(self, old: Pool, new: Pool) -> None:
+        self._old, self._new = old, new
+        self._searches = [0] * len(new.lines)
 
+    def moves(self) -> Iterator[list[_Step]]:
+        old, new = self._old.keys, self._new.keys
+        shared = {key for key in set(old).intersection(new) if key and letters(key)}
+        olds, news = ([n for n, key in enumerate(keys) if key in shared] for keys in (old, new))
+        for run in 3, 2, 1:
+            olds = [i for i in olds if self._old.free[i]]
+            yield from self._moves_from(olds, [j for j in news if self._new.free[j]], run)
 
-def _take_blocks(old: "_Pool", new: "_Pool") -> Iterator[_Block]:
-    shared = set(old.texts).intersection(new.texts)
-    anchors = {text for text in shared if text and text.translate(None, _NOT_LETTERS)}
-    places: dict[bytes | None, list[int]] = {text: [] for text in anchors}
-    for i in reversed([i for i, text in enumerate(old.texts) if text in anchors]):
-        places[old.texts[i]].append(i)
-    for j in [j for j, text in enumerate(new.texts) if text in anchors]:
-        candidates = places.get(new.texts[j], [])
-        while candidates and old.texts[candidates[-1]] is None:
-            candidates.pop()
-        # A line that only gained or lost the file's last newline is where it was.
-        partners = (i for i in candidates[: -_CANDIDATES - 1 : -1] if old.gaps[i] != new.gaps[j])
-        blocks = [_grow(old.texts, new.texts, i, j) for i in partners]
-        old_start, new_start, length = max(blocks, key=lambda block: block[2], default=(0, 0, 0))
-        if length and _is_telling(old, new, old_start, new_start, length):
-            old.take(old_start, length)
-            new.take(new_start, length)
-            yield old_start, new_start, length
+    def _moves_from(self, olds: list[int], news: list[int], run: int) -> Iterator[list[_Step]]:
+        """Those that hold this many equal lines in a row."""
+        old, new = self._old.free, self._new.free
+        places: dict[Hashable, list[int]] = {}
+        for i in reversed(olds):
+            places.setdefault(tuple(old[i : i + run]), []).append(i)
+        for j in news:
+            if None in (start := tuple(new[j : j + run])) or not (rivals := places.get(start)):
+                continue
+            while rivals and old[rivals[-1]] is None:
+                rivals.pop()
+            file = self._new.origin(j)[0]
+            blocks = (_grow(old, new, i, j) for i in rivals[: -_CANDIDATES - 1 : -1])
+            best = max(
+                blocks, key=lambda b: (b[2], self._old.origin(b[0])[0] == file), default=(0, 0, 0)
+            )
+            if best[2] >= run and (move := self._take(*best)):
+                yield move
 
+    def _take(self, i: int, j: int, length: int) -> list[_Step]:
+        old, new = self._old, self._new
+        # Lines that stay in their change were only re-spaced, and are shown as that.
+        stays = old.origin(i)[:2] == new.origin(j)[:2]
+        is_telling = letters(b"".join(filter(None, new.keys[j : j + length]))) >= _ENOUGH_LETTERS
+        if not stays and not is_telling and not self._moves_alone(i, j, length):
+            return []
+        old.free[i : i + length] = new.free[j : j + length] = [None] * length
+        if stays:
+            return []
+        before = list(self._follow(i, j, -1, length))
+        after = self._follow(i + length - 1, j + length - 1, 1, length)
+        return [
+            *before[::-1],
+            *zip(range(i, i + length), range(j, j + length), strict=True),
+            *after,
+        ]
 
-def _take_fragments(old: "_Pool", new: "_Pool", blocks: list[_Block]) -> None:
-    """The LCS keeps a `}` or a blank line of one moved function for another's, and so leaves
-    scraps of both. Follow each block on through kept lines, and pair the scraps that it meets."""
-    scraps: tuple[set[int | None], set[int | None]] = set(), set()
-    for i, j, length in blocks:
-        for edge, step in (0, -1), (length - 1, 1):
-            both = zip(old.beyond(i + edge, step), new.beyond(j + edge, step), strict=False)
-            for (old_line, old_place), (new_line, new_place) in both:
-                if old_line != new_line:
-                    break
-                scraps[0].add(old_place)
-                scraps[1].add(new_place)
-    waiting: dict[bytes | None, list[int]] = {}
-    for i in sorted(filter(None, scraps[0])):
-        waiting.setdefault(old.texts[i], []).append(i)
-    for j in sorted(filter(None, scraps[1])):
-        if new.texts[j] is not None and (partners := waiting.get(new.texts[j])):
-            old.take(partners.pop(), 1)
-            new.take(j, 1)
-
-
-class _Pool:
-    """The changed lines of all files in one list. None parts blocks, and replaces taken lines."""
-
-    def __init__(self, files: Sequence[Edits]) -> None:
-        self._files = files
-        self._searches: Counter[int] = Counter()
-        self._uses: dict[int, Counter[bytes]] = {}
-        self._places: list[dict[int, int]] = [{} for _ in files]  # by line index
-        self.taken: list[set[int]] = [set() for _ in files]
-        self.texts: list[bytes | None] = [None]
-        self._origins = [(0, 0)]  # by place: the file, and what to add to reach the line's index
-        self.gaps = [(0, 0)]  # by place: the file, and how many kept lines come before
-        for file, (lines, ranges) in enumerate(files):
-            for start, end in ranges:
-                self.gaps += [(file, start - len(self._places[file]))] * (end - start + 1)
-                self._places[file].update(zip(range(start, end), count(len(self.texts))))
-                self._origins += [(file, start - len(self.texts))] * (end - start + 1)
-                self.texts += lines.bare(start, end)
-                self.texts.append(None)
-
-    def take(self, place: int, length: int) -> None:
-        self.texts[place : place + length] = [None] * length
-        file, shift = self._origins[place]
-        self.taken[file].update(range(place + shift, place + shift + length))
-
-    def beyond(self, place: int, step: int) -> Iterator[tuple[bytes, int | None]]:
-        """The file's lines on one side of a place, each with its own place if it was changed."""
-        file, shift = self._origins[place]
-        lines, places, start = self._files[file].lines, self._places[file], place + shift + step
-        for index in range(start, lines.count if step > 0 else -1, step)[:_LINES_FOLLOWED]:
-            yield lines.line(index), places.get(index)
-
-    def stands_once(self, place: int, text: bytes) -> bool:
-        file = self._origins[place][0]
-        data = self._files[file].lines.data
+    def _moves_alone(self, i: int, j: int, length: int) -> bool:
+        """So `import os` can move, and `}` cannot."""
+        if not self._new.is_whole_change(j, j + length):
+            return False
+        file = self._new.origin(j)[0]
         self._searches[file] += 1
-        if self._searches[file] <= _SEARCHES_BEFORE_INDEXING:
-            data, line = b"\n%s\n" % data, b"\n%s\n" % text
-            return data.find(line, data.find(line) + 1) < 0
-        if file not in self._uses:
-            self._uses[file] = Counter(data.split(b"\n"))
-        return self._uses[file][text] == 1
+        return self._searches[file] <= _SEARCHES_IN_A_FILE and any(
+            letters(self._new.keys[j + n] or b"")
+            and self._old.stands_once(i + n)
+            and self._new.stands_once(j + n)
+            for n in range(min(length, _MOST_IN_A_ROW))
+        )
+
+    def _follow(self, i: int, j: int, by: int, length: int) -> Iterator[_Step]:
+        old, new = self._old, self._new
+        (old_file, _, old_at), (new_file, _, new_at) = old.origin(i), new.origin(j)
+        doubt = 0  # lines in a row that were not both changed and equal
+
+        def ahead(a: int, b: int) -> _Ahead:
+            return old.line_at(old_file, old_at + by * a), new.line_at(new_file, new_at + by * b)
+
+        while doubt < _MOST_IN_A_ROW:
+            (old_key, i), (new_key, j) = ahead(1, 1)
+            if old_key is None or new_key is None:
+                return
+            skip = 1, 1
+            if old_key == new_key:
+                doubt = 0 if i and j else doubt + 1
+            elif not i and not j:
+                return
+            # One equal line is too little to vouch for another that is only alike.
+            elif i and j and (length > 1 or _resumes(ahead(2, 2))) and _alike(old_key, new_key):
+                doubt += 1
+            elif length > 1 and (jump := _jump(ahead)):
+                skip, i, j = jump, 0, 0
+            else:
+                return
+            old_at, new_at = old_at + by * skip[0], new_at + by * skip[1]
+            if i or j:
+                old.free[i] = new.free[j] = None
+                length += 1
+                yield i, j
 
 
-def _grow(old: list[bytes | None], new: list[bytes | None], i: int, j: int) -> _Block:
+def _grow(old: list[bytes | None], new: list[bytes | None], i: int, j: int) -> tuple[int, int, int]:
     """The longest equal block round old[i] and new[j]."""
     back = ahead = 0
     while old[i + ahead] is not None and old[i + ahead] == new[j + ahead]:
@@ -155,9 +166,45 @@ def _grow(old: list[bytes | None], new: list[bytes | None], i: int, j: int) -> _
     return i - back, j - back, back + ahead
 
 
-def _is_telling(old: _Pool, new: _Pool, i: int, j: int, length: int) -> bool:
-    texts = [text for text in new.texts[j : j + length] if text]
-    return len(b"".join(texts).translate(None, _NOT_LETTERS)) >= _ENOUGH_LETTERS or any(
-        text.translate(None, _NOT_LETTERS) and old.stands_once(i, text) and new.stands_once(j, text)
-        for text in texts
-    )
+def _resumes(lines: _Ahead) -> bool:
+    (old_key, i), (new_key, j) = lines
+    return bool(i and j and old_key and old_key == new_key and letters(old_key))
+
+
+def _jump(ahead: Callable[[int, int], _Ahead]) -> tuple[int, int] | None:
+    """How many lines to pass on each side, to where both go on alike."""
+    seen = [ahead(n + 1, n + 1) for n in range(_MOST_IN_A_ROW + 1)]
+    return next(((a, b) for a, b in _JUMPS if _resumes((seen[a][0], seen[b][1]))), None)
+
+
+def _alike(old: bytes, new: bytes) -> bool:
+    texts = (text.decode(errors="surrogateescape") for text in (old, new))
+    return changed_words(next(texts), next(texts), "word").likeness >= _LIKENESS
+
+
+def _links(
+    moves: list[list[_Step]], pool: Pool, other: Pool, paths: list[bytes]
+) -> list[dict[int, Link]]:
+    """For one side, by file."""
+    shown = _without_scraps(sorted(i for move in moves for i, _ in move if i), pool)
+    links: list[dict[int, Link]] = [{} for _ in paths]
+    for move in moves:
+        steps = [(i, j) for i, j in move if i in shown]
+        size, partner = len(steps), next(j for _, j in move if j)
+        for i, j in steps:
+            (file, _, index), (their_file, _, theirs) = pool.origin(i), other.origin(j or partner)
+            lines, is_edited = other.lines[their_file], j and pool.keys[i] != other.keys[j]
+            path = paths[their_file] if their_file != file else b""
+            text = lines.line(theirs) if is_edited else None
+            links[file][index], size = Link(path, lines.numbers[theirs], size, text), 0
+    return links
+
+
+def _without_scraps(places: list[int], pool: Pool) -> set[int]:
+    shown = set()
+    for _, entries in groupby(enumerate(places), lambda entry: entry[1] - entry[0]):
+        run = [place for _, place in entries]
+        text = b"".join(filter(None, pool.keys[run[0] : run[-1] + 1]))
+        if letters(text) >= _ENOUGH_LETTERS or pool.is_whole_change(run[0], run[-1] + 1):
+            shown.update(run)
+    return shown

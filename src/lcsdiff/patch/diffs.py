@@ -21,6 +21,7 @@ from lcsdiff.model import SUBMODULE, Blob, FilePair, Hunk, Traits, Version
 from lcsdiff.patch.colors import COLOR
 from lcsdiff.patch.section import Section, pair_in
 from lcsdiff.patch.sides import Excerpt, applied, diff_of, excerpts_of, partial_diff
+from lcsdiff.text import shown
 
 
 class Reading(NamedTuple):
@@ -46,8 +47,10 @@ class Sections:
         pair = pair_in(fields)
         if b"Binary files" in fields:
             return self._wide_text(pair) or Reading(FileDiff(pair, binary=(b"", b"")))
+        said = fields.get(b"encoding changed")  # by our driver
+        encoding_change = f"encoding changed {shown(said)}" if said else ""
         if not excerpts:
-            return Reading(FileDiff(pair))
+            return Reading(FileDiff(pair, encoding_change=encoding_change))
         traits, sides = Traits(), None
         with suppress(LcsdiffError, OSError):  # git's lines will do
             traits = self._traits(pair)._replace(binary=False)
@@ -61,6 +64,7 @@ class Sections:
             lines,
             heading=traits.heading,
             whitespace=traits.whitespace,
+            encoding_change=encoding_change,
             written_as=dict(zip(lines.hunks, zip(hunks, titles, strict=True), strict=True)),
         )
         has_one_diff = not pair.old.mode or not pair.new.mode

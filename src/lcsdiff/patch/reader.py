@@ -21,7 +21,13 @@ _HUNK = re.compile(rb"@@ -(\d{1,9})(?:,(\d{1,9}))? \+(\d{1,9})(?:,(\d{1,9}))? @@
 _STARTS = (b"diff --git ", b"--- ")
 _IN_HEADER = (
     *(b"index ", b"old mode ", b"new mode ", b"new file mode ", b"deleted file mode ", b"rename "),
-    *(b"copy ", b"similarity index ", b"dissimilarity index ", b"Binary files "),
+    *(
+        b"copy ",
+        b"similarity index ",
+        b"dissimilarity index ",
+        b"Binary files ",
+        b"encoding changed ",
+    ),
 )
 _BETWEEN_FILES = (b"diff ", b"Only in ", b"Index: ", b"=====", b"Submodule ", b"* Unmerged ")
 _ENDINGS = (b"", b"\r")

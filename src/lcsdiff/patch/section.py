@@ -10,7 +10,7 @@ from lcsdiff.text import unquote
 _NAME = rb'"(?:\\.|[^"\\])*+"'
 _FIELD = re.compile(
     rb"(diff --git|index|(?:old|new|new file|deleted file) mode|similarity index"
-    rb"|(?:rename|copy) (?:from|to)|---|\+\+\+|Binary files) (.*?)\r?"
+    rb"|(?:rename|copy) (?:from|to)|---|\+\+\+|Binary files|encoding changed) (.*?)\r?"
 )
 _NO_LABEL = (b"", b"/dev/null")
 _INDEX = re.compile(rb"([0-9a-f]{4,64})\.\.([0-9a-f]{4,64})(?: ([0-7]{6}))?")

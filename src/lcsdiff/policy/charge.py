@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from lcsdiff.diff.lines import Lines, comparable
-from lcsdiff.diff.moves import Edits
 from lcsdiff.diff.options import DiffOptions
 from lcsdiff.diff.pipeline import LineDiff
+from lcsdiff.policy.moves import Edits
 
 
 def chargeable(data: bytes, switches: frozenset[str]) -> bytes:

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from lcsdiff.diff.moves import Edits, find_moves
 from lcsdiff.diff.pipeline import Counts
 from lcsdiff.model import FilePair
 from lcsdiff.policy.exemptions import BINARY
+from lcsdiff.policy.moves import Edits, find_moves
 
 
 class FileCount(NamedTuple):

@@ -1,6 +1,6 @@
 """Cut a line into the parts that look different, and line up two sides. Shared by all views."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
 from lcsdiff.diff.details import MOVED, WHITESPACE, Block, Details, Line
@@ -10,7 +10,7 @@ from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.diff.whitespace import INCOMPLETE, errors_in, rule_for
 from lcsdiff.diff.words import Span
 from lcsdiff.model import SYMLINK
-from lcsdiff.text import visible
+from lcsdiff.text import shown_name, visible
 from lcsdiff.views.style import Palette, ViewOptions
 
 PLAIN, CHANGED, FAULTY, INDENT = "", "changed", "trailing", "indent"
@@ -60,6 +60,28 @@ def _outside(
                 start = high
         if start < stop:
             yield start, stop, kind
+
+
+def tokens_and_parts(
+    line: Line, tokens: Sequence[tuple[int, str]]
+) -> Iterator[tuple[int, int, str, str]]:
+    """The parts, cut again where a token of syntax ends, each with that token's class."""
+    remaining = iter([*tokens, (len(line.text), "")])
+    token_end, name = next(remaining)
+    for start, end, kind in parts(line):
+        while start < end:
+            while token_end <= start:
+                token_end, name = next(remaining)
+            yield start, (start := min(end, token_end)), kind, name
+
+
+def move_note(line: Line, sign: str) -> str:
+    """For the first line of a move: where its other end is."""
+    if not (link := line.link) or not link.size:
+        return ""
+    place = f"{shown_name(link.path)}:{link.number}" if link.path else f"line {link.number}"
+    what = f"{link.size} lines moved" if link.size > 1 else "moved"
+    return f"{what} {'to' if sign == '-' else 'from'} {place}"
 
 
 def ending_mark(line: Line) -> str:

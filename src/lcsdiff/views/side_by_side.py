@@ -1,19 +1,18 @@
 """Two aligned, numbered columns; one for an added or deleted file."""
 
-from collections.abc import Iterable, Iterator
 from itertools import zip_longest
 
 from lcsdiff.diff.details import Line
 from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.moves import Moved
-from lcsdiff.text import cells, shown
+from lcsdiff.text import shown
 from lcsdiff.views.header import banner, hunk_ranges, hunk_titles
-from lcsdiff.views.paint import abreast, base_color, colored_pieces, details_of
-from lcsdiff.views.style import Palette, ViewOptions
+from lcsdiff.views.paint import abreast, details_of
+from lcsdiff.views.rows import Ink, kind_of, wrapped
+from lcsdiff.views.style import ViewOptions
 
 _DIVIDER = " │ "
 _USUAL_WIDTH = 120
-_TAB_STOP = 4
 _MIN_TEXT_CELLS = 4
 
 
@@ -23,23 +22,20 @@ def render(diff: FileDiff, view: ViewOptions, moved: Moved) -> str:
         return out[0]
     width = max(view.columns or _USUAL_WIDTH, _MIN_TEXT_CELLS)
     both = diff.pair.old.mode and diff.pair.new.mode
-    column = _Column(
-        (width - len(_DIVIDER)) // 2 if both else width,
-        len(str(max(lines.old.last_number, lines.new.last_number))),
-        palette,
-    )
-    divider = palette.paint(palette.faint, _DIVIDER)
+    ink = Ink(diff, lines, view)
+    digits = len(str(max(lines.old.last_number, lines.new.last_number)))
+    column = _Column((width - len(_DIVIDER)) // 2 if both else width, digits, ink, palette.reset)
+    divider = palette.paint(ink.theme.rule, _DIVIDER)
     details = details_of(diff, lines, view, moved)
-    hunks = lines.hunks
-    for hunk, heading in zip(hunks, hunk_titles(diff, lines, view), strict=True):
-        pieces = (
-            (palette.frag, hunk_ranges(diff.written_as.get(hunk, [hunk])[0])),
-            (palette.func, f" {shown(heading)}".rstrip()),
-        )
-        out.append(next(_wrap(pieces, width, palette))[0] + "\n")
+    for hunk, heading in zip(lines.hunks, hunk_titles(diff, lines, view), strict=True):
+        ranges = hunk_ranges(diff.written_as.get(hunk, [hunk])[0])
+        pieces = [(palette.frag, ranges), (palette.func, f" {shown(heading)}".rstrip())]
+        out.append(wrapped(pieces, width, palette.reset)[0][0] + "\n")
+        ink.cover(hunk)
         for block in details.blocks(hunk):
             for old, new in abreast(block):
-                left = column.rows(old, "-" if block.changed else " ")
+                # Context has the new side's syntax colours, and so must be looked up by its number.
+                left = column.rows(old, "-") if block.changed else column.rows(new, " ", old)
                 right = column.rows(new, "+" if block.changed else " ")
                 if not both:
                     out += (row + "\n" for row, _ in left or right)
@@ -50,54 +46,25 @@ def render(diff: FileDiff, view: ViewOptions, moved: Moved) -> str:
 
 
 class _Column:
-    def __init__(self, width: int, digits: int, palette: Palette) -> None:
+    def __init__(self, width: int, digits: int, ink: Ink, reset: str) -> None:
         self._digits = digits
         self._margin = digits + len(" + ")
-        self._palette = palette
+        self._ink, self._reset = ink, reset
         self.width = max(width, self._margin + _MIN_TEXT_CELLS)
 
-    def rows(self, line: Line | None, sign: str) -> list[tuple[str, int]]:
-        """The line as painted rows, each with the number of cells it fills."""
+    def rows(self, line: Line | None, sign: str, twin: Line | None = None) -> list[tuple[str, int]]:
+        """The line, or its twin on the old side, as painted rows, each with the cells it fills."""
         if line is None:
             return []
-        palette = self._palette
-        pieces = colored_pieces(line, sign, palette)
-        if not line.ending and sign != " ":
-            pieces.append((palette.faint, " (no newline)"))
-        color = palette.faint if sign == " " else base_color(line, sign, palette)
-        margin = palette.paint(color, f"{line.number:>{self._digits}} {sign} ")
-        rows = []
-        for row, used in _wrap(pieces, self.width - self._margin, palette):
-            rows.append((margin + row, self._margin + used))
-            margin = palette.paint(color, f"{'':>{self._digits}} ↪ ")
+        theme, kind, reset = self._ink.theme, kind_of(line, sign), self._reset
+        own = twin or line
+        pieces = self._ink.pieces(line if own.text == line.text else own, sign)
+        tint = theme.line[kind] * theme.is_tinted
+        ink = tint + theme.margin[kind]
+        margin, rows = f"{ink}{own.number:>{self._digits}} {sign} {reset}", []
+        for row, used in wrapped(pieces, self.width - self._margin, reset):
+            spare = self.width - self._margin - used if tint else 0
+            fill = f"{tint}{' ' * spare}{reset}" if spare else ""
+            rows.append((margin + row + fill, self._margin + used + spare))
+            margin = f"{ink}{'':>{self._digits}} ↪ {reset}"
         return rows
-
-
-def _wrap(
-    pieces: Iterable[tuple[str, str]], width: int, palette: Palette
-) -> Iterator[tuple[str, int]]:
-    row, used = "", 0
-    for color, text in pieces:
-        if used + len(text) <= width and text.isascii() and "\t" not in text:
-            row, used = row + palette.paint(color, text), used + len(text)
-            continue
-        run = ""
-        for character in _characters(text):
-            if character == "\t":
-                character = " " * min(_TAB_STOP - used % _TAB_STOP, width - used or _TAB_STOP)
-            size = cells(character)
-            if used + size > width:
-                yield row + palette.paint(color, run), used
-                row, run, used = "", "", 0
-            run, used = run + character, used + size
-        row += palette.paint(color, run)
-    yield row, used
-
-
-def _characters(text: str) -> Iterable[str]:
-    """As a person sees them: a letter with its accents, or a whole emoji."""
-    if text.isascii():
-        return text
-    from wcwidth import iter_graphemes
-
-    return iter_graphemes(text)

@@ -71,7 +71,12 @@ class ViewOptions(NamedTuple):
     has_header: bool = True
     keeps_text: bool = False  # not even a CR or a BOM is hidden
     whole_files: bool = True  # the HTML page holds unchanged lines too
-    syntax_lines: int = 40_000  # how many may get syntax colours
+    syntax_lines: int = 40_000  # how many of a file's may get syntax colours
+    colors: int = 16  # that the terminal has
+    is_light: bool = False
+    link_start: str = ""  # of a file's URL; empty for no links
+    link_folder: bytes = b""
+    link_to_line: str = ""  # between that and a line's number
 
     @property
     def is_patch(self) -> bool:
@@ -84,8 +89,12 @@ class ViewOptions(NamedTuple):
         return self.format in ("json", "html")
 
     @property
+    def is_tinted(self) -> bool:
+        return self.format in ("pretty", "side-by-side")
+
+    @property
     def marks_moves(self) -> bool:
-        return self.moved and self.shows_marks and not self.word_diff
+        return self.moved and (self.shows_marks or self.format == "pretty") and not self.word_diff
 
     @property
     def shows_marks(self) -> bool:

@@ -11,12 +11,13 @@ from lcsdiff.cli.settings import Setup, settle
 from lcsdiff.cli.usage import answered
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git import ancestors, protocol, trust
-from lcsdiff.git.commandline import NO_CALL, parse_git_call
-from lcsdiff.git.config import read_config
+from lcsdiff.git.commandline import NO_CALL, GitCall, parse_git_call
+from lcsdiff.git.config import Config, read_config
 from lcsdiff.git.files import Files
 from lcsdiff.git.process import git_version
 from lcsdiff.git.repository import repository_or_files
 from lcsdiff.model import FilePair
+from lcsdiff.views.style import PLAIN, ViewOptions
 
 _WRONG_EXIT_CODE = (
     "git's exit code can be wrong when changes are ignored under a driver;"
@@ -107,6 +108,8 @@ class Driver:
         from_git.leave(call.arguments)
         flags.overlay(from_git).reverse_sides = reverse != from_git.reverse_sides
         setup = settle(flags, config, terminal, call, _start_folder)
+        if not words and not terminal.is_tty and _is_for_our_pager(setup, config, call):
+            setup = setup._replace(view=setup.view._replace(palette=PLAIN, watched=False))
         if setup.view.format == "html":
             setup.notes.append("a page needs the whole change: git lcsdiff --format html > x.html")
             setup = setup._replace(view=setup.view._replace(format="unified"))
@@ -118,6 +121,21 @@ class Driver:
         source = repository_or_files(config, setup.abbrev, decode=not setup.view.is_patch)
         by_git = drawn_by_git(call, config, setup, source, _start_folder)
         return _Prepared(setup, source, by_git, reverse)
+
+
+def _is_for_our_pager(setup: Setup, config: Config, call: GitCall) -> bool:
+    """It draws an exact patch better than we can: it sees all files, and can ask the terminal."""
+    view = setup.view
+    is_usual = view.format == "unified" and not view.word_diff and not view.line_prefix
+    if not view.watched or not is_usual or view.signs != ViewOptions().signs:
+        return False
+    from lcsdiff.cli.paging import is_paged_by_us
+
+    return (
+        not setup.asks_git
+        and not setup.asks_git_for_submodules
+        and is_paged_by_us(config, call.command)
+    )
 
 
 def _ignores(flags: GitFlags) -> bool:

@@ -9,7 +9,7 @@ from lcsdiff.arguments import Argument, scan
 from lcsdiff.cli.commands import compare
 from lcsdiff.cli.options.diffing import GIT_LCSDIFF, GitLcsdiffFlags, SummaryFlags
 from lcsdiff.cli.output import STDOUT, TROUBLE, complain, terminal, write
-from lcsdiff.cli.paging import pager_for
+from lcsdiff.cli.paging import is_paged_by_us, pager_for
 from lcsdiff.cli.render import drawn_by_git
 from lcsdiff.cli.settings import Setup, settle
 from lcsdiff.cli.show import show_change
@@ -38,8 +38,11 @@ def run(words: list[str]) -> int:
     call, config = GitCall("diff", rest), read_config()
     screen, pager = terminal(), pager_for(config, "pager.lcsdiff", "pager.diff", takes_patches=True)
     if pager:  # as for a driver under git's pager
-        screen, os.environ["GIT_PAGER_IN_USE"] = screen._replace(is_tty=False), "true"
-    setup = settle(flags, config, screen, GitCall("diff", arguments), _start_folder)
+        os.environ["GIT_PAGER_IN_USE"] = "true"
+        screen = screen._replace(is_tty=config.flag("color.pager", True))
+    usual = "pretty" if pager and is_paged_by_us(config, "diff") else "unified"
+    given = GitCall("diff", arguments)
+    setup = settle(flags, config, screen, given, _start_folder, usual_format=usual)
     stat_layout = flags.stat and {"diff.statgraphwidth", "diff.statnamewidth"} & config.keys()
     if setup.asks_git or call.has("--stat", *OTHER_OUTPUTS) or stat_layout:
         return _leave_to_git(call, flags, config, setup, pager)

@@ -5,7 +5,7 @@ import select
 from collections.abc import Generator, Iterator
 from contextlib import closing, nullcontext, suppress
 
-from lcsdiff.cli.options.flags import ColorFlags
+from lcsdiff.cli.options.diffing import GitFlags
 from lcsdiff.cli.options.paging import PAGER, PagerFlags
 from lcsdiff.cli.output import complain, terminal, write
 from lcsdiff.cli.paging import pager_for
@@ -47,10 +47,11 @@ def _painter(flags: PagerFlags) -> tuple[Config, Painter]:
     """A bad setting must not cost the user their log."""
     chain = ancestors.up_to_git()
     call = parse_git_call(chain[-1].words) if chain else NO_CALL
-    from_git = ColorFlags()
+    from_git = GitFlags()
     from_git.leave(call.arguments)
-    if not flags.color:
-        flags.overlay(from_git)
+    for option in GitFlags.color, GitFlags.color_moved, GitFlags.ws_error_highlight:
+        if from_git.given(option) and not flags.given(option):
+            flags.choose(option, getattr(from_git, option.field))
     try:
         painter = Painter(flags, config := read_config(), terminal(), call)
         complain(*painter.notes)
@@ -62,6 +63,7 @@ def _painter(flags: PagerFlags) -> tuple[Config, Painter]:
 
 def _drawn(commits: list[Commit], painter: Painter) -> Generator[bytes, None, None]:
     """Many commits are shared out between the cores; one is shared out by its files."""
+    painter.warm_up(commits)
     if len(commits) == 1:
         return painter.draw(commits[0])
     return ordered_map(lambda commit: b"".join(painter.draw(commit)), commits)

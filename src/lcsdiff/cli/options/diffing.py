@@ -153,9 +153,18 @@ class OwnFlags(Flags):
     format = choice("--format VIEW", "the view", FORMATS, "unified")
     highlight = choice("--highlight UNIT", "within a line, mark by", HIGHLIGHTS, "word")
     moved = switch("--[no-]moved", "mark moved blocks", default=True)
+    syntax = switch("--[no-]syntax", "use syntax colours", default=True, rare=True)
+    theme = choice("--theme GROUND", "the terminal's", ("auto", "dark", "light"), "auto", rare=True)
+    links = choice(
+        "--links WHEN",
+        "link names and line numbers",
+        ("auto", "always", "never"),
+        "auto",
+        rare=True,
+    )
     tidy = switch("--tidy", "show a rewritten passage as one block")
-    width = Option("--width N", "columns for side-by-side", 0, number)
-    encoding = Option("--encoding NAME", "read text in a legacy encoding", "", _encoding)
+    width = Option("--width N", "columns for the view", 0, number, rare=True)
+    encoding = Option("--encoding NAME", "read text in a legacy encoding", "", _encoding, rare=True)
 
 
 class DiffFlags(OwnFlags, GitFlags, EngineFlags):

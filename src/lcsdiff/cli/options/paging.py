@@ -7,7 +7,7 @@ from lcsdiff.views import FOR_PEOPLE
 
 
 class PagerFlags(OwnFlags, ColorFlags, EngineFlags, HelpFlags):
-    format = choice("--format VIEW", "the view", FOR_PEOPLE, "unified")
+    format = choice("--format VIEW", "the view (on a terminal, pretty)", FOR_PEOPLE, "unified")
     keep_lines = switch("--keep-lines", "only add marks, a line for a line, as git add -p needs")
     paging = switch("--[no-]paging", "on a terminal, start your own pager", default=True)
 

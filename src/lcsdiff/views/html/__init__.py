@@ -17,26 +17,24 @@ from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.model import Hunk
 from lcsdiff.text import shown, visible
 from lcsdiff.views.header import hunk_ranges, hunk_titles, remarks, title
-from lcsdiff.views.html.syntax import Syntax
-from lcsdiff.views.paint import CHANGED, abreast, details_of, ending_mark, parts
+from lcsdiff.views.paint import (
+    CHANGED,
+    abreast,
+    details_of,
+    ending_mark,
+    move_note,
+    tokens_and_parts,
+)
 from lcsdiff.views.style import ViewOptions
+from lcsdiff.views.syntax import Syntax
 
 # Above this much content in all, the page leaves out the lines between hunks.
 _WHOLE_FILE_BYTES = 1_500_000
-# Lexing is slow, so syntax colours stop after this many lines: of the page, and of one file.
-_PAGE_SYNTAX_LINES, _FILE_SYNTAX_LINES = 100_000, 40_000
 
 
-def views_for(diffs: Sequence[FileDiff], view: ViewOptions) -> Iterator[ViewOptions]:
-    """One for each file, with its share of what the page can afford."""
+def can_hold_whole(diffs: Sequence[FileDiff]) -> bool:
     texts = [diff.lines for diff in diffs if diff.lines]
-    whole = sum(len(text.old.data) + len(text.new.data) for text in texts) <= _WHOLE_FILE_BYTES
-    left = _PAGE_SYNTAX_LINES
-    for diff in diffs:
-        hunks = [] if not diff.lines else [diff.lines.whole()] if whole else diff.lines.hunks
-        wanted = sum(h.old_end - h.old_start + h.new_end - h.new_start for h in hunks)
-        left -= (share := min(wanted, left, _FILE_SYNTAX_LINES))
-        yield view._replace(whole_files=whole, syntax_lines=share)
+    return sum(len(text.old.data) + len(text.new.data) for text in texts) <= _WHOLE_FILE_BYTES
 
 
 def page_frame() -> tuple[bytes, bytes]:
@@ -71,7 +69,7 @@ def _sections(
 ) -> Iterator[dict[str, object]]:
     """Hunks, which have a label, and between them the folded lines."""
     details = details_of(diff, lines, view, moved)
-    syntax = Syntax(diff.pair.path, lines, whole=view.whole_files, budget=view.syntax_lines)
+    syntax = Syntax(diff.pair.path, lines, view.syntax_lines)
 
     def blocks(hunk: Hunk) -> list[dict[str, object]]:
         syntax.cover(hunk)
@@ -107,19 +105,15 @@ def _block(block: Block, syntax: Syntax) -> dict[str, object]:
 def _line(line: Line, sign: str, syntax: Syntax) -> list[object]:
     """Its number and mark, then the classes and the text of each piece in turn."""
     out: list[object] = [line.number, line.mark]
-    ends, colors = syntax.of(line, sign)
-    token = 0
-    for start, end, kind in parts(line):
-        while start < end:
-            while ends[token] <= start:
-                token += 1
-            stop = min(end, ends[token])
-            out += f"{colors[token]} {kind}".strip(), visible(line.text[start:stop])
-            start = stop
+    tokens = (syntax.old if sign == "-" else syntax.new).get(line.number, ())
+    for start, end, kind, name in tokens_and_parts(line, tokens):
+        out += f"{name} {kind}".strip(), visible(line.text[start:end])
     if mark := ending_mark(line):
         out += CHANGED, mark
     if not line.ending:
         out += "remark", " (no newline)"
+    if note := move_note(line, sign):
+        out += "remark", f"  {note}"
     return out
 
 

@@ -1,0 +1,74 @@
+"""The definitions that enclose a change, outermost first: `class Cart`, then `def total`.
+
+A heading in a patch is the nearest line that looks like one. These go by indentation as well, so a
+function that has ended is not named; and by the file's suffix, where no attribute names a language.
+"""
+
+import os
+import re
+from functools import cache
+
+from lcsdiff.diff.headings import heading_test
+from lcsdiff.diff.lines import Lines
+from lcsdiff.model import HeadingRule
+
+_SCRIPT = (
+    rb"^[ \t]*((export |default |async |abstract )*(function|class|interface|namespace)[ *].*"
+    rb"|(describe|it|test)\(.*|(export )?const .*=> *\{)$"
+    b"\n"
+    rb"!^[ \t]*(if|else|for|while|switch|catch|return)[ (]"
+    b"\n"
+    rb"^[ \t]*(([a-z]+ )*[A-Za-z_$#][A-Za-z0-9_$]* ?[(<].*[{(])$"
+)
+_RULES = {
+    f".{suffix}": rule
+    for suffixes, rule in {
+        "py pyi": HeadingRule("python"),
+        "c h cc cpp cxx hpp": HeadingRule("cpp"),
+        "js jsx mjs cjs ts tsx vue": HeadingRule("", _SCRIPT),
+        "cs": HeadingRule("csharp"),
+        "ex exs": HeadingRule("elixir"),
+        "go": HeadingRule("golang"),
+        "java": HeadingRule("java"),
+        "kt kts": HeadingRule("kotlin"),
+        "php": HeadingRule("php"),
+        "pl pm": HeadingRule("perl"),
+        "rb": HeadingRule("ruby"),
+        "rs": HeadingRule("rust"),
+        "sh bash": HeadingRule("bash"),
+        "swift": HeadingRule("swift"),
+    }.items()
+    for suffix in suffixes.split()
+}
+_BYTES_SEARCHED = 200_000
+_MAX_BYTES = 200
+_FIRST_CODE = re.compile(rb"(?m)^([ \t]*+)\S")
+
+
+def enclosing(path: bytes, rule: HeadingRule, lines: Lines, index: int) -> list[bytes] | None:
+    """For the line at that index, or the next that is not blank. None where we cannot tell."""
+    known = _RULES.get(os.path.splitext(os.fsdecode(path))[1])
+    if not known or not lines.is_whole:
+        return None
+    is_heading, data, end = (
+        heading_test(rule if any(rule) else known),
+        lines.data,
+        lines.starts[index],
+    )
+    floor = (
+        lines.starts[0] if end < _BYTES_SEARCHED else data.find(b"\n", end - _BYTES_SEARCHED) + 1
+    )
+    code = _FIRST_CODE.search(data, end, end + _BYTES_SEARCHED)
+    indent, found = len(code[1]) if code else 0, []
+    while indent and (outer := _last_line_within(indent - 1).match(data, floor, end)):
+        indent, end = len(outer[1]), outer.start(1)
+        line = data[end : end + _MAX_BYTES].partition(b"\n")[0]
+        if is_heading(line):
+            found.append(line.strip())
+    return found[::-1]
+
+
+@cache
+def _last_line_within(indent: int) -> re.Pattern[bytes]:
+    """A comment, a closing bracket or a C label says nothing of what is open."""
+    return re.compile(rb"(?s:.*\n)?([ \t]{0,%d}+)(?![a-z_]+:\s)[A-Za-z_$]" % min(indent, 200))

@@ -1,0 +1,63 @@
+"""The removed, or the added, lines of all the files of a change, in one list."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+
+from lcsdiff.diff.lines import Lines
+
+_NOT_LETTERS = bytes(byte for byte in range(128) if not chr(byte).isalnum())
+
+
+def letters(text: bytes) -> int:
+    return len(text.translate(None, _NOT_LETTERS))
+
+
+class Pool:
+    """A line's key is its text without the space at its ends. None parts two changes' lines."""
+
+    def __init__(self, files: Sequence[tuple[Lines, Sequence[tuple[int, int]]]]) -> None:
+        self.lines = [lines for lines, _ in files]
+        self.keys: list[bytes | None] = [None]
+        self._starts: list[int] = []  # of each change, in keys
+        self._origins: list[tuple[int, int, int]] = []  # its file, its number there, its first line
+        self._by_file: list[tuple[list[int], list[tuple[int, int]]]] = []
+        for file, (lines, ranges) in enumerate(files):
+            firsts, spans = [], []
+            for number, (start, end) in enumerate(ranges):
+                if start < end:
+                    firsts.append(start)
+                    spans.append((end, len(self.keys) - start))
+                    self._starts.append(len(self.keys))
+                    self._origins.append((file, number, start))
+                    self.keys += map(bytes.strip, lines.bare(start, end))
+                    self.keys.append(None)
+            self._by_file.append((firsts, spans))
+        self.free = list(self.keys)  # with None for each line that is taken
+
+    def origin(self, place: int) -> tuple[int, int, int]:
+        """Its file, the number of its change there, and its line."""
+        change = bisect_right(self._starts, place) - 1
+        file, number, start = self._origins[change]
+        return file, number, start + place - self._starts[change]
+
+    def place_of(self, file: int, index: int) -> int:
+        """0 for a line that was not changed."""
+        firsts, spans = self._by_file[file]
+        end, shift = spans[bisect_right(firsts, index) - 1]
+        return index + shift if firsts[0] <= index < end else 0
+
+    def line_at(self, file: int, index: int) -> tuple[bytes | None, int]:
+        """Its key, or None if it is taken or outside the file; and its place."""
+        if not 0 <= index < self.lines[file].count:
+            return None, 0
+        place = self.place_of(file, index)
+        return self.free[place] if place else self.lines[file].line(index).strip(), place
+
+    def is_whole_change(self, start: int, end: int) -> bool:
+        return self.keys[start - 1] is None and self.keys[end] is None
+
+    def stands_once(self, place: int) -> bool:
+        file, _, index = self.origin(place)
+        lines = self.lines[file]
+        line = b"\n" + lines.line(index).removesuffix(b"\n") + b"\n"
+        return (b"\n%s\n" % lines.data).count(line) == 1

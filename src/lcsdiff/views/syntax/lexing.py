@@ -1,0 +1,150 @@
+"""Pygments' lexers: found without its slow search, and run without its slow loop.
+
+For each token, Pygments tries a state's rules one by one, from Python. Once a lexer has had enough
+work to pay for it, we join each state's rules into one expression, so that `re` tries them.
+"""
+
+import os
+import re
+from collections.abc import Callable, Iterator
+from functools import cache
+from typing import Any
+
+from pygments.lexer import ExtendedRegexLexer, Lexer, RegexLexer
+from pygments.lexers import find_lexer_class, get_all_lexers
+from pygments.token import Text, _TokenType
+
+Token = tuple[int, _TokenType, str]
+_Rule = tuple[Callable[[str, int], re.Match[str] | None], Any, Any]  # match, action, next state
+_Run = tuple[Callable[[str, int], re.Match[str] | None], list[_Rule]]
+
+_CHARACTERS_BEFORE_JOINING = 20_000
+_STANDS_ALONE = re.compile(r"\\[1-9]|\(\?P|\(\?\(|^\(\?[a-z]+\)")  # it names groups, or sets flags
+_GROUP = re.compile(r"\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|\((?!\?)", re.DOTALL)
+# Where several lexers claim a name, and Pygments would have to read the file to choose.
+_PREFERRED = {".h": "C", ".m": "Objective-C", ".pl": "Perl", ".html": "HTML", ".sql": "SQL"}
+_PREFERRED |= {".xml": "XML", ".js": "JavaScript", ".r": "S", ".R": "S", ".txt": "", ".t": "Perl"}
+_PREFERRED |= {".vue": "HTML", ".svelte": "HTML", ".inc": "", ".def": "C"}
+
+
+class Lexing:
+    def __init__(self, lexer: Lexer) -> None:
+        self.name = lexer.name
+        self._lexer = lexer
+        self._spent = 0
+        self._runs = cache(self._runs_of)
+        # The lexers of C and its kin add only the names of standard types to the usual loop.
+        owner = type(lexer).get_tokens_unprocessed.__qualname__.partition(".")[0]
+        is_plain = isinstance(lexer, RegexLexer) and not isinstance(lexer, ExtendedRegexLexer)
+        self._can_join = is_plain and owner in ("RegexLexer", "CFamilyLexer")
+
+    def hurry(self) -> None:
+        """Join the rules now, as there is much work ahead."""
+        self._spent += _CHARACTERS_BEFORE_JOINING
+        if self._can_join:
+            self._runs("root", True)
+
+    def tokens(self, code: str) -> Iterator[Token]:
+        if not self._can_join:
+            return self._lexer.get_tokens_unprocessed(code)
+        self._spent += len(code)
+        return self._tokens(code, joined=self._spent > _CHARACTERS_BEFORE_JOINING)
+
+    def _tokens(self, code: str, *, joined: bool) -> Iterator[Token]:
+        states, at, end = ["root"], 0, len(code)
+        runs = self._runs("root", joined)
+        while at < end:
+            for find, rules in runs:  # noqa: B007
+                if match := find(code, at):
+                    break
+            else:  # as in Pygments, a line's end recovers from any error
+                if code[at] == "\n":
+                    states, runs = ["root"], self._runs("root", joined)
+                yield at, Text, code[at]
+                at += 1
+                continue
+            own, action, step = rules[match.lastindex or 0] if len(rules) > 1 else rules[0]
+            if type(action) is _TokenType:
+                yield at, action, match[0]
+            elif action:
+                yield from action(self._lexer, own(code, at) if len(rules) > 1 else match)
+            at = match.end()
+            if step is not None:
+                _follow(step, states)
+                runs = self._runs(states[-1], joined)
+
+    def _runs_of(self, state: str, joined: bool) -> list[_Run]:
+        rules: list[_Rule] = self._lexer._tokens[state]  # type: ignore[attr-defined]
+        groups: list[list[_Rule]] = [[]]
+        for rule in rules:
+            if joined and not _STANDS_ALONE.search(_regex(rule).pattern):
+                groups[-1].append(rule)
+            else:
+                groups += [rule], []
+        return [run for group in groups if group for run in _joined(group)]
+
+
+def lexing_for(path: bytes) -> Lexing | None:
+    name = os.path.basename(os.fsdecode(path))
+    exact, by_suffix, others = _names()
+    suffix = os.path.splitext(name)[1]
+    found = exact.get(name) or _PREFERRED.get(suffix, by_suffix.get(suffix))
+    if found is None:
+        found = next((lexer for start, lexer in others if name.startswith(start)), "")
+    return _lexing(found) if found else None
+
+
+@cache
+def _lexing(name: str) -> Lexing | None:
+    lexer = find_lexer_class(name)
+    # A hunk of PHP starts in its code; and a block of code in prose would load a lexer of its own.
+    return Lexing(lexer(startinline=True, handlecodeblocks=False)) if lexer else None
+
+
+@cache
+def _names() -> tuple[dict[str, str], dict[str, str], list[tuple[str, str]]]:
+    """Lexers by a file's whole name, by its suffix, and by its start."""
+    exact: dict[str, str] = {}
+    by_suffix: dict[str, str] = {}
+    others = []
+    for name, _, patterns, _ in get_all_lexers(plugins=False):
+        for pattern in patterns if "+" not in name.rstrip("+") else ():  # not templates
+            if pattern.startswith("*."):
+                by_suffix.setdefault(pattern[1:], name)
+            elif pattern.endswith("*"):
+                others.append((pattern[:-1], name))
+            else:
+                exact.setdefault(pattern, name)
+    return exact, by_suffix, others
+
+
+def _regex(rule: _Rule) -> re.Pattern[str]:
+    regex: re.Pattern[str] = rule[0].__self__  # type: ignore[attr-defined]
+    return regex
+
+
+def _joined(rules: list[_Rule]) -> list[_Run]:
+    """An empty group after each rule tells which one matched; their own groups are dropped."""
+    flags = _regex(rules[0]).flags
+    if len(rules) > 1 and not flags & re.VERBOSE:
+        bare = (
+            _GROUP.sub(lambda m: "(?:" if m[0] == "(" else m[0], _regex(r).pattern) for r in rules
+        )
+        try:
+            regex = re.compile("|".join(f"(?:{pattern})()" for pattern in bare), flags)
+            if regex.groups == len(rules):
+                return [(regex.match, [rules[0], *rules])]
+        except re.error:
+            pass
+    return [(rule[0], [rule]) for rule in rules]
+
+
+def _follow(step: int | str | tuple[str, ...], states: list[str]) -> None:
+    if isinstance(step, int):
+        del states[max(len(states) + step, 1) :]
+        return
+    for state in [step] if isinstance(step, str) else step:
+        if state != "#pop":
+            states.append(states[-1] if state == "#push" else state)
+        elif len(states) > 1:
+            states.pop()

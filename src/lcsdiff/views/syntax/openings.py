@@ -1,0 +1,107 @@
+"""Whether a line is inside a long string or comment, told without lexing all that is above it.
+
+Delimiters that differ are looked for backwards. Those that are the same at both ends must be
+followed from the top, but that costs only as much as there are of them.
+"""
+
+import re
+from bisect import bisect_right
+from typing import NamedTuple
+
+
+class _Style(NamedTuple):
+    remark: bytes  # starts a comment to the end of the line
+    pairs: tuple[tuple[bytes, bytes], ...] = ()
+    fences: tuple[bytes, ...] = ()
+    heredocs: bool = False
+
+
+_STARS, _TRIPLE = (b"/*", b"*/"), b'"""'
+_STYLES = {
+    name: style
+    for names, style in {
+        "Python,Cython,TOML": _Style(b"#", fences=(_TRIPLE, b"'''")),
+        "Elixir,Julia,GraphQL": _Style(b"#", fences=(_TRIPLE,)),
+        "C,C++,Objective-C,CSS,SCSS,LessCss,Protocol Buffer,Rust,Zig": _Style(b"//", (_STARS,)),
+        "Java,Kotlin,Scala,Swift,C#,Groovy,Dart": _Style(b"//", (_STARS,), (_TRIPLE,)),
+        "JavaScript,TypeScript,JSX,TSX,Go": _Style(b"//", (_STARS,), (b"`",)),
+        "PHP": _Style(b"//", (_STARS,), heredocs=True),
+        "Bash,Perl": _Style(b"#", heredocs=True),
+        "Ruby": _Style(b"#", ((b"=begin", b"\n=end"),), heredocs=True),
+        "SQL": _Style(b"--", (_STARS,)),
+        "Lua": _Style(b"\n", ((b"--[[", b"]]"), (b"[[", b"]]"))),
+        "Haskell,Elm": _Style(b"--", ((b"{-", b"-}"),)),
+        "OCaml,F#": _Style(b"\n", ((b"(*", b"*)"),)),
+        "HTML,XML": _Style(
+            b"\n", ((b"<!--", b"-->"), (b"<script", b"</script>"), (b"<style", b"</style>"))
+        ),
+    }.items()
+    for name in names.split(",")
+}
+_BYTES_SEARCHED = 100_000
+_BACKSLASH = ord("\\")
+_LONGEST_LINE = 1000
+_STRINGS = re.compile(rb""""(?:\\.|[^"\\])*+"|'(?:\\.|[^'\\])*+'""")
+_HEREDOC = re.compile(rb"""<<<?[-~]?['"]?([A-Z][A-Z_0-9]*)['"]?""")
+
+Delimiters = tuple[bytes, bytes]
+
+
+class Openings:
+    def __init__(self, language: str, data: bytes) -> None:
+        self._style = _STYLES.get(language, _Style(b""))
+        self._data = data
+        self._fenced: list[int] = []  # where each fenced stretch starts and ends
+        self._followed = 0
+
+    def at(self, offset: int) -> Delimiters | None:
+        """Those of what is open at the start of a line."""
+        return self._fence_at(offset) or self._pair_at(offset) or self._heredoc_at(offset)
+
+    def _fence_at(self, offset: int) -> Delimiters | None:
+        data, fences = self._data, self._style.fences
+        opening = re.compile(b"|".join(map(re.escape, fences)))
+        while fences and (match := opening.search(data, self._followed, offset)):
+            start, self._followed = match.span()
+            if self._is_code(start, self._fenced[-1] if self._fenced else 0) and not self._pair_at(
+                start
+            ):
+                end = data.find(match[0], match.end())
+                while end > 0 and data[end - 1] == _BACKSLASH != data[end - 2]:
+                    end = data.find(match[0], end + 1)
+                self._followed = end + len(match[0]) if end > 0 else len(data) + 1
+                self._fenced += start + 1, self._followed
+        self._followed = max(self._followed, offset)
+        if not (count := bisect_right(self._fenced, offset)) % 2:
+            return None
+        fence = next(
+            fence for fence in fences if data.startswith(fence, self._fenced[count - 1] - 1)
+        )
+        return fence, fence
+
+    def _pair_at(self, offset: int) -> Delimiters | None:
+        data, floor = self._data, max(offset - _BYTES_SEARCHED, 0)
+        for opener, closer in self._style.pairs:
+            start = max(data.rfind(closer, floor, offset), floor)
+            while (start := data.find(opener, start, offset)) >= 0:
+                if self._is_code(start, 0) and not bisect_right(self._fenced, start) % 2:
+                    return opener + b">" * closer.startswith(b"</"), closer
+                start = data.find(b"\n", start, offset) + 1 or offset
+        return None
+
+    def _heredoc_at(self, offset: int) -> Delimiters | None:
+        data, floor = self._data, max(offset - _BYTES_SEARCHED // 10, 0)
+        found = list(_HEREDOC.finditer(data, floor, offset)) if self._style.heredocs else []
+        if not found or not self._is_code((last := found[-1]).start(), 0):
+            return None
+        has_ended = re.compile(rb"(?m)^[ \t]*%s\b" % last[1]).search(data, last.end(), offset)
+        return None if has_ended else (b"x = " + last[0], last[1])
+
+    def _is_code(self, offset: int, floor: int) -> bool:
+        """Whether the line up to there leaves no short string or remark open."""
+        floor = max(floor, offset - _LONGEST_LINE)
+        before = self._data[max(self._data.rfind(b"\n", floor, offset) + 1, floor) : offset]
+        if before.isspace() or not before:
+            return True
+        rest = _STRINGS.sub(b"", before)
+        return self._style.remark not in rest and b'"' not in rest and b"'" not in rest
