@@ -4,13 +4,14 @@ lightly edited.
 A move starts from equal lines, runs of them first, and is then followed both ways through the
 files: past lines that the LCS kept, and past a few that were edited, added or dropped.
 
-Invariant: a line belongs to one move at most, so a second copy is not a move. No run of moved lines
-inside a larger change has fewer than _ENOUGH_LETTERS letters and digits, so `else:` does not move.
+Invariant: a line belongs to one move at most; where a removed block is added again, that is a copy.
+No run of moved lines inside a larger change has fewer than _ENOUGH_LETTERS letters and digits, so
+`else:` does not move.
 Cost: linear in the changed lines, since each tries at most _CANDIDATES partners.
 """
 
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from itertools import groupby
+from itertools import groupby, starmap
 from typing import NamedTuple
 
 from lcsdiff.diff.pipeline import LineDiff
@@ -39,6 +40,7 @@ class Link(NamedTuple):
     number: int
     size: int  # of the whole move, on the move's first line; else 0
     text: bytes | None = None  # where that is not the same
+    is_copy: bool = False
 
 
 class Moved(NamedTuple):
@@ -46,6 +48,10 @@ class Moved(NamedTuple):
 
     old: Mapping[int, Link] = {}
     new: Mapping[int, Link] = {}
+
+    @property
+    def total(self) -> int:
+        return max(len(self.old), sum(not link.is_copy for link in self.new.values()))
 
 
 NOT_MOVED = Moved()
@@ -55,10 +61,10 @@ def moves_among(files: Sequence[tuple[bytes, LineDiff | None]]) -> list[Moved]:
     diffs = [(path, diff) for path, diff in files if diff]
     old = Pool([(diff.old, [change[:2] for change in diff.changes]) for _, diff in diffs])
     new = Pool([(diff.new, [change[2:] for change in diff.changes]) for _, diff in diffs])
-    moves = list(_Search(old, new).moves()) if len(old.keys) > 1 < len(new.keys) else []
-    paths = [path for path, _ in diffs]
-    swapped = [[(j, i) for i, j in move] for move in moves]
-    found = map(Moved, _links(moves, old, new, paths), _links(swapped, new, old, paths))
+    search, paths = _Search(old, new), [path for path, _ in diffs]
+    moves, copies = list(search.moves()), list(search.copies())
+    swapped = [[(j, i) for i, j in move] for move in moves + copies]
+    found = map(Moved, _links(moves, old, new, paths), _links(swapped, new, old, paths, len(moves)))
     return [next(found) if diff else NOT_MOVED for _, diff in files]
 
 
@@ -66,22 +72,33 @@ class _Search:
     def __init__(self, old: Pool, new: Pool) -> None:
         self._old, self._new = old, new
         self._searches = [0] * len(new.lines)
+        shared = {key for key in set(old.keys).intersection(new.keys) if key and letters(key)}
+        self._olds, self._news = (
+            [n for n, key in enumerate(pool.keys) if key in shared] for pool in (old, new)
+        )
 
     def moves(self) -> Iterator[list[_Step]]:
-        old, new = self._old.keys, self._new.keys
-        shared = {key for key in set(old).intersection(new) if key and letters(key)}
-        olds, news = ([n for n, key in enumerate(keys) if key in shared] for keys in (old, new))
         for run in 3, 2, 1:
-            olds = [i for i in olds if self._old.free[i]]
-            yield from self._moves_from(olds, [j for j in news if self._new.free[j]], run)
+            yield from filter(None, starmap(self._take, self._blocks(self._old.free, run)))
 
-    def _moves_from(self, olds: list[int], news: list[int], run: int) -> Iterator[list[_Step]]:
-        """Those that hold this many equal lines in a row."""
-        old, new = self._old.free, self._new.free
+    def copies(self) -> Iterator[list[_Step]]:
+        """After the moves. One line that is added twice is no more than a common line."""
+        for i, j, length in self._blocks(self._old.keys, 2):
+            keys = list(filter(None, self._new.keys[j : j + length]))
+            if len(keys) > 1 and letters(b"".join(keys)) >= _ENOUGH_LETTERS:
+                self._new.free[j : j + length] = [None] * length
+                yield list(zip(range(i, i + length), range(j, j + length), strict=True))
+
+    def _blocks(self, old: list[bytes | None], run: int) -> Iterator[tuple[int, int, int]]:
+        """Of at least this many equal lines that are still free: both places, and the length."""
+        new = self._new.free
+        self._news = [j for j in self._news if new[j]]
+        wanted = {new[j] for j in self._news}
         places: dict[Hashable, list[int]] = {}
-        for i in reversed(olds):
-            places.setdefault(tuple(old[i : i + run]), []).append(i)
-        for j in news:
+        for i in reversed(self._olds):
+            if old[i] in wanted:
+                places.setdefault(tuple(old[i : i + run]), []).append(i)
+        for j in self._news:
             if None in (start := tuple(new[j : j + run])) or not (rivals := places.get(start)):
                 continue
             while rivals and old[rivals[-1]] is None:
@@ -91,8 +108,8 @@ class _Search:
             best = max(
                 blocks, key=lambda b: (b[2], self._old.origin(b[0])[0] == file), default=(0, 0, 0)
             )
-            if best[2] >= run and (move := self._take(*best)):
-                yield move
+            if best[2] >= run:
+                yield best
 
     def _take(self, i: int, j: int, length: int) -> list[_Step]:
         old, new = self._old, self._new
@@ -183,12 +200,13 @@ def _alike(old: bytes, new: bytes) -> bool:
 
 
 def _links(
-    moves: list[list[_Step]], pool: Pool, other: Pool, paths: list[bytes]
+    moves: list[list[_Step]], pool: Pool, other: Pool, paths: list[bytes], first_copy: int = -1
 ) -> list[dict[int, Link]]:
     """For one side, by file."""
     shown = _without_scraps(sorted(i for move in moves for i, _ in move if i), pool)
     links: list[dict[int, Link]] = [{} for _ in paths]
-    for move in moves:
+    for number, move in enumerate(moves):
+        is_copy = 0 <= first_copy <= number
         steps = [(i, j) for i, j in move if i in shown]
         size, partner = len(steps), next(j for _, j in move if j)
         for i, j in steps:
@@ -196,7 +214,7 @@ def _links(
             lines, is_edited = other.lines[their_file], j and pool.keys[i] != other.keys[j]
             path = paths[their_file] if their_file != file else b""
             text = lines.line(theirs) if is_edited else None
-            links[file][index], size = Link(path, lines.numbers[theirs], size, text), 0
+            links[file][index], size = Link(path, lines.numbers[theirs], size, text, is_copy), 0
     return links
 
 

@@ -46,7 +46,7 @@ def render(diff: FileDiff, view: ViewOptions, moved: Moved) -> str:
         "added": diff.counts.added,
         "removed": diff.counts.removed,
         "modified": modified,
-        "moved": max(map(len, moved)),
+        "moved": moved.total,
         "similarity": lines.similarity if lines else None,
         "exact": diff.counts.exact,
         "hunks": hunks,

@@ -80,7 +80,7 @@ def move_note(line: Line, sign: str) -> str:
     if not (link := line.link) or not link.size:
         return ""
     place = f"{shown_name(link.path)}:{link.number}" if link.path else f"line {link.number}"
-    what = f"{link.size} lines moved" if link.size > 1 else "moved"
+    what = f"{link.size} lines " * (link.size > 1) + ("copied" if link.is_copy else "moved")
     return f"{what} {'to' if sign == '-' else 'from'} {place}"
 
 

@@ -12,10 +12,11 @@ from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.model import Hunk
 from lcsdiff.text import cells, shown
 from lcsdiff.views.header import hunk_titles, remarks, title
+from lcsdiff.views.ink import Ink, kind_of
 from lcsdiff.views.paint import details_of, in_order, move_note
-from lcsdiff.views.rows import Ink, kind_of, wrapped
 from lcsdiff.views.style import ViewOptions
 from lcsdiff.views.themes import theme_for
+from lcsdiff.views.wrapping import clipped, wrapped
 
 _USUAL_WIDTH = 80
 _NO_WRAPPING = 1 << 40
@@ -62,7 +63,7 @@ def _heading(diff: FileDiff, lines: LineDiff, hunk: Hunk, written: bytes) -> str
         found = [written.strip()]
     # The outer ones are named; only the innermost keeps its arguments.
     names = [re.split(rb"[(:{]", line)[0].strip() for line in found[:-1]]
-    names += [line.rstrip(b" :{") for line in found[-1:]]
+    names += [line.rstrip(b" :{(") for line in found[-1:]]
     return " › ".join(shown(name).replace("\t", " ") for name in names)
 
 
@@ -75,19 +76,16 @@ class _Column:
         self._blank = " " * (2 * self._digits + 1)
         margin = len(self._blank) + len(" │+ ")
         self._width = max(view.columns - margin, _MIN_TEXT_CELLS) if view.columns else _NO_WRAPPING
+        self._rule_width = max((view.columns or _USUAL_WIDTH) - margin, _MIN_TEXT_CELLS)
 
     def opening(self, hunk: Hunk, heading: str) -> Iterator[str]:
         self._ink.cover(hunk)
-        numbers = self._lines.new.numbers
-        if hunk is not self._lines.hunks[0] or (
-            hunk.new_start < len(numbers) and numbers[hunk.new_start] > 1
-        ):
-            paint, dots = self._palette.paint, "┄" * len(self._blank)
-            rows = wrapped([(self._theme.margin[">"], heading)], self._width, self._palette.reset)
-            yield (
-                f"{paint(self._theme.rule, dots + '┄┤')}  {rows[0][0] if heading else ''}".rstrip()
-                + "\n"
-            )
+        if heading or hunk is not self._lines.hunks[0]:
+            paint, rule = self._palette.paint, self._theme.rule
+            said = f" {clipped(heading, self._rule_width - 3)} " if heading else ""
+            start = paint(rule, "┄" * len(self._blank) + "┄┼┄")
+            end = paint(rule, "┄" * (self._rule_width - cells(said)))
+            yield f"{start}{paint(self._theme.margin['>'], said)}{end}\n"
 
     def rows(self, block: Block) -> Iterator[str]:
         theme, reset, digits = self._theme, self._palette.reset, self._digits
@@ -106,7 +104,7 @@ class _Column:
             if new and self._url:
                 after = _linked(after, f"{self._url}{new.number}")
             margin = f"{ink}{before} {after} {_BARS[kind]}{tint}{sign} {reset}"
-            for row, used in wrapped(pieces, self._width, reset):
+            for row, used in wrapped(pieces, self._width, reset, tint):
                 fill = f"{tint}{_TO_THE_EDGE}{reset}" if tint and used < self._width else ""
                 yield f"{margin}{row}{fill}\n"
                 margin = f"{ink}{self._blank} {_BARS[kind]}{tint}↪ {reset}"

@@ -7,9 +7,10 @@ from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.moves import Moved
 from lcsdiff.text import shown
 from lcsdiff.views.header import banner, hunk_ranges, hunk_titles
+from lcsdiff.views.ink import Ink, kind_of
 from lcsdiff.views.paint import abreast, details_of
-from lcsdiff.views.rows import Ink, kind_of, wrapped
 from lcsdiff.views.style import ViewOptions
+from lcsdiff.views.wrapping import clipped, wrapped
 
 _DIVIDER = " │ "
 _USUAL_WIDTH = 120
@@ -29,8 +30,9 @@ def render(diff: FileDiff, view: ViewOptions, moved: Moved) -> str:
     details = details_of(diff, lines, view, moved)
     for hunk, heading in zip(lines.hunks, hunk_titles(diff, lines, view), strict=True):
         ranges = hunk_ranges(diff.written_as.get(hunk, [hunk])[0])
-        pieces = [(palette.frag, ranges), (palette.func, f" {shown(heading)}".rstrip())]
-        out.append(wrapped(pieces, width, palette.reset)[0][0] + "\n")
+        said = clipped(f"{ranges} {shown(heading).expandtabs(1)}".rstrip(), width)
+        out.append(palette.paint(palette.frag, said[: len(ranges)]))
+        out += palette.paint(palette.func, said[len(ranges) :]), "\n"
         ink.cover(hunk)
         for block in details.blocks(hunk):
             for old, new in abreast(block):
@@ -62,7 +64,7 @@ class _Column:
         tint = theme.line[kind] * theme.is_tinted
         ink = tint + theme.margin[kind]
         margin, rows = f"{ink}{own.number:>{self._digits}} {sign} {reset}", []
-        for row, used in wrapped(pieces, self.width - self._margin, reset):
+        for row, used in wrapped(pieces, self.width - self._margin, reset, tint):
             spare = self.width - self._margin - used if tint else 0
             fill = f"{tint}{' ' * spare}{reset}" if spare else ""
             rows.append((margin + row + fill, self._margin + used + spare))

@@ -17,7 +17,7 @@ _DARK: Mapping[str, _Color] = {
     "<": (0x35213F, 53), "<!": (0x613875, 90), "<#": (0xC69BF0, 183),
     ">": (0x122E42, 17), ">!": (0x1A517A, 25), ">#": (0x6CB6FF, 117),
     "text": (0xE6EDF3, 255), "faint": (0x8B949E, 246), "rule": (0x4A525C, 240),
-    "k": (0xFF9B94, 217), "s": (0xB5DCFF, 153), "c": (0xA8B2BD, 250),
+    "k": (0xFF9B94, 217), "s": (0xB5DCFF, 153), "c": (0x9EA9B5, 249),
     "n": (0xFFC680, 222), "d": (0xDDBDFF, 183),
 }  # fmt: skip
 _LIGHT: Mapping[str, _Color] = {
@@ -26,7 +26,7 @@ _LIGHT: Mapping[str, _Color] = {
     "<": (0xF5EBFF, 225), "<!": (0xDDC2FA, 183), "<#": (0x6E40C9, 55),
     ">": (0xE1F1FF, 195), ">!": (0xAED7FF, 153), ">#": (0x0550AE, 25),
     "text": (0x1F2328, 234), "faint": (0x656D76, 242), "rule": (0xB8C0C8, 250),
-    "k": (0xA40E26, 88), "s": (0x0A3D8F, 18), "c": (0x4F5862, 239),
+    "k": (0xA40E26, 88), "s": (0x0A3D8F, 18), "c": (0x59636E, 240),
     "n": (0x7D3A00, 94), "d": (0x5E2CA5, 55),
 }  # fmt: skip
 _BASIC_SYNTAX = {"k": "35", "s": "33", "c": "2", "n": "36", "d": "34"}

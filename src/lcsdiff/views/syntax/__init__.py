@@ -85,8 +85,9 @@ class Syntax:
         lines: list[Colors] = []
         line: Colors = []
         at, last = 0, ""
-        for _, token, value in self._lexing.tokens(code):
-            name = _class_of(token)
+        for start, token, value in self._lexing.tokens(code):
+            is_call = token is Name and code.startswith(value + "(", start)
+            name = "d" if is_call else _class_of(token)
             if name != last and (name or not value.isspace()):
                 line.append((at, last))
                 last = name

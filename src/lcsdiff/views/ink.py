@@ -1,18 +1,14 @@
-"""Turn lines into tinted rows of a given width. The pretty and side-by-side views share it."""
-
-from collections.abc import Iterable, Iterator
+"""Cut lines into tinted pieces. The pretty and side-by-side views share it."""
 
 from lcsdiff.diff.details import MOVED, Line
 from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.model import Hunk
-from lcsdiff.text import cells, visible
+from lcsdiff.text import visible
 from lcsdiff.views.paint import CHANGED, FAULTY, ending_mark, tokens_and_parts
 from lcsdiff.views.style import ViewOptions
 from lcsdiff.views.themes import theme_for
-
-Piece = tuple[str, str]  # its colour, and visible text
-_TAB = "    "
+from lcsdiff.views.wrapping import Piece
 
 
 def kind_of(line: Line, sign: str) -> str:
@@ -61,48 +57,5 @@ class Ink:
         return pieces
 
 
-def wrapped(pieces: list[Piece], width: int, reset: str) -> list[tuple[str, int]]:
-    """Painted rows, each with the number of cells that it fills."""
-    text = "".join([text for _, text in pieces])
-    used = len(text) + (len(_TAB) - 1) * (tabs := text.count("\t"))
-    if used <= width and text.isascii() and text.startswith("\t" * tabs):
-        row = "".join([f"{color}{text}{reset}" if color else text for color, text in pieces])
-        return [(row.replace("\t", _TAB) if tabs else row, used)]
-    return list(_wrap(pieces, width, reset))
-
-
 def _may_be_faulty(line: Line, code: str) -> bool:
     return bool(line.rule and (line.rule.is_chosen or code[-1:] in " " or line.is_blank_tail))
-
-
-def _wrap(pieces: Iterable[Piece], width: int, reset: str) -> Iterator[tuple[str, int]]:
-    row, used = "", 0
-    for color, text in pieces:
-        run, end = "", reset if color else ""
-        if text.isascii() and "\t" not in text:
-            at = 0
-            while used + len(text) - at > width:
-                part = text[at : (at := at + width - used)]
-                yield row + (color + part + end if part else ""), width
-                row, used = "", 0
-            run, used = text[at:], used + len(text) - at
-        else:
-            for character in _characters(text):
-                if character == "\t":
-                    character = _TAB[: min(len(_TAB) - used % len(_TAB), width - used or len(_TAB))]
-                size = cells(character)
-                if used + size > width:
-                    yield row + (color + run + end if run else ""), used
-                    row, run, used = "", "", 0
-                run, used = run + character, used + size
-        row += color + run + end if run else ""
-    yield row, used
-
-
-def _characters(text: str) -> Iterable[str]:
-    """As a person sees them: a letter with its accents, or a whole emoji."""
-    if text.isascii():
-        return text
-    from wcwidth import iter_graphemes
-
-    return iter_graphemes(text)

@@ -1,0 +1,72 @@
+"""Fit painted text into rows. A row ends between words where it can, and the next one is indented
+as the line is, so that the shape of the code stays."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
+
+from lcsdiff.text import cells
+
+Piece = tuple[str, str]  # its colour, and visible text
+_TAB = "    "
+_BREAKS = " (,"
+
+
+def wrapped(pieces: list[Piece], width: int, reset: str, ground: str = "") -> list[tuple[str, int]]:
+    """Painted rows, each with the number of cells that it fills. `ground` colours their indent."""
+    text = "".join([text for _, text in pieces])
+    used = len(text) + (len(_TAB) - 1) * (tabs := text.count("\t"))
+    if used <= width and text.isascii() and text.startswith("\t" * tabs):
+        row = "".join([f"{color}{text}{reset}" if color else text for color, text in pieces])
+        return [(row.replace("\t", _TAB) if tabs else row, used)]
+    if tabs:
+        pieces = list(_without_tabs(pieces))
+        text = "".join([text for _, text in pieces])
+    rows, remaining = [], iter(pieces)
+    at, color, piece_end = 0, "", 0
+    for indent, end, used in _cuts(text, width):
+        parts = [(ground, " " * indent)]
+        while at < end:
+            if at == piece_end:
+                color, piece = next(remaining)
+                piece_end += len(piece)
+            parts.append((color, text[at : (at := min(end, piece_end))]))
+        rows.append(("".join([c + t + reset if c and t else t for c, t in parts]), used))
+    return rows
+
+
+def clipped(text: str, width: int) -> str:
+    return text if cells(text) <= width else text[: next(_cuts(text, max(width - 1, 2)))[1]] + "…"
+
+
+def _without_tabs(pieces: list[Piece]) -> Iterator[Piece]:
+    column = 0
+    for color, text in pieces:
+        for number, part in enumerate(text.split("\t")):
+            part = _TAB[column % len(_TAB) :] + part if number else part
+            column += cells(part)
+            yield color, part
+
+
+def _cuts(text: str, width: int) -> Iterator[tuple[int, int, int]]:
+    """For each row: its indent, where it ends in the text, and its cells."""
+    offsets: Sequence[int] = range(len(text) + 1)  # of each character, as a person sees them
+    columns = offsets
+    if not text.isascii():
+        from wcwidth import iter_graphemes
+
+        characters = list(iter_graphemes(text))
+        offsets = list(accumulate(map(len, characters), initial=0))
+        columns = list(accumulate(map(cells, characters), initial=0))
+    margin = len(text) - len(text.lstrip(" "))
+    start, indent, last = 0, 0, len(offsets) - 1
+    while True:
+        end = max(bisect_right(columns, columns[start] + width - indent, start) - 1, start + 1)
+        if end >= last:
+            yield indent, len(text), indent + columns[last] - columns[start]
+            return
+        earliest = max(offsets[(start + end) // 2], margin)
+        if (gap := max(text.rfind(mark, earliest, offsets[end]) for mark in _BREAKS)) >= 0:
+            end = bisect_right(offsets, gap)
+        yield indent, offsets[end], indent + columns[end] - columns[start]
+        start, indent = end, min(margin, width // 3)
