@@ -2,8 +2,10 @@
 
 import os
 from collections.abc import Hashable
-from subprocess import Popen
-from typing import NoReturn
+from typing import TYPE_CHECKING, NoReturn
+
+if TYPE_CHECKING:
+    from subprocess import Popen
 
 _by_parent: dict[int, dict[Hashable, "Popen[bytes]"]] = {}
 

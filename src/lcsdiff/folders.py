@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from fnmatch import fnmatchcase
 
 from lcsdiff.model import FilePair, Version, git_mode
+from lcsdiff.text import to_os
 
 OnError = Callable[[OSError], None]
 
@@ -19,7 +20,7 @@ def pair_folders(
 ) -> list[FilePair]:
     """None stands for an empty folder."""
     unread: list[bytes] = []
-    skipped = (b".git", *map(os.fsencode, exclude))
+    skipped = (b".git", *map(to_os, exclude))
     old_files, new_files = (
         _files(top, on_error, unread, follow_links, skipped) if top else {} for top in (old, new)
     )

@@ -6,6 +6,7 @@ Whatever a child fails to deliver, the parent does itself, so errors surface as 
 """
 
 import os
+import sys
 import time
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import suppress
@@ -42,14 +43,18 @@ def ordered_map(
 
 
 def _cores() -> int:
-    if not hasattr(os, "fork") or _is_child:
+    if sys.platform == "win32" or _is_child:
         return 1
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if sys.platform == "linux" and hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def _forked_map(
     function: Callable[[Item], Result], items: Sequence[Item], count: int
 ) -> Iterator[Result]:
+    if sys.platform == "win32":
+        raise OSError("Windows cannot fork")
     import pickle
     import select
 

@@ -1,8 +1,10 @@
 """Make names and lines safe to show: whatever would steer a terminal or hide becomes text."""
 
 import re
+import sys
 from functools import cache
 
+_OS_ENCODING = sys.getfilesystemencoding()
 _NAMED_ESCAPES = dict(zip(b'\a\b\t\n\v\f\r"\\', b'abtnvfr"\\', strict=True))
 _MUST_QUOTE = re.compile(rb'[\x00-\x1f"\\\x7f]')
 _QUOTED_BY_DEFAULT = re.compile(rb'[\x00-\x1f"\\\x7f-\xff]')
@@ -11,6 +13,15 @@ _ASCII_CONTROLS = "\x00-\x08\x0b-\x1f\x7f"
 _OTHER_CONTROLS = (
     "\x80-\x9f\xad\u061c\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff\ud800-\udfff"
 )
+
+
+def from_os(data: bytes | str) -> str:
+    """As os.fsdecode, which on Windows would fail at a byte that is not UTF-8."""
+    return data if isinstance(data, str) else data.decode(_OS_ENCODING, "surrogateescape")
+
+
+def to_os(text: bytes | str) -> bytes:
+    return text if isinstance(text, bytes) else text.encode(_OS_ENCODING, "surrogateescape")
 
 
 def quote(name: bytes, *, non_ascii: bool) -> bytes:

@@ -1,6 +1,7 @@
 """Add to the wheel what is built: the manual pages, and whichever C parts will compile."""
 
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -13,8 +14,10 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 _NATIVE = Path(__file__).parent
-_KERNEL = "lcsdiff/engine/_kernel.abi3.so"
+_KERNEL = "lcsdiff/engine/_kernel" + (".pyd" if os.name == "nt" else ".abi3.so")
 _DRIVER = "lcsdiff-driver"
+_OLDEST_MAC = (10, 13), (11, 0)  # the first to have open_memstream, and to run on arm64
+_MAC = re.compile(r"macosx-(\d+)(?:\.(\d+))?-(\w+)")
 
 
 # Left bare: the number of its type parameters differs between releases of hatchling.
@@ -36,7 +39,7 @@ class NativeParts(BuildHookInterface):  # type: ignore[type-arg]
             self._add_launchers(build_data["shared_scripts"])
 
         if has_kernel or os.name == "posix":
-            platform = sysconfig.get_platform().replace("-", "_").replace(".", "_")
+            platform = platform_tag(sysconfig.get_platform())
             build_data["pure_python"] = False
             build_data["tag"] = f"{'cp311-abi3' if has_kernel else 'py3-none'}-{platform}"
 
@@ -45,19 +48,22 @@ class NativeParts(BuildHookInterface):  # type: ignore[type-arg]
 
     def _add_launchers(self, shared_scripts: dict[str, str]) -> None:
         scripts = self.metadata.core.scripts
+        is_native = self._compile(self._folder / _DRIVER, [str(_NATIVE / "launcher.c")])
         for name in list(scripts):
             del scripts[name]
             launcher = self._folder / name
             shared_scripts[str(launcher)] = name
-            is_native = name == _DRIVER and sys.platform == "linux"
-            if not is_native or not self._compile(launcher, [str(_NATIVE / "launcher.c")]):
-                launcher.write_text((_NATIVE / "launcher.sh").read_text().replace("@NAME@", name))
+            if not launcher.exists():
+                asks = "true" if is_native and name == "lcsdiff" else "false"
+                text = (_NATIVE / "launcher.sh").read_text().replace("@NAME@", name)
+                launcher.write_text(text.replace("@ASKS_THROUGH_C@", asks))
                 launcher.chmod(0o755)
-        scripts["lcsdiff-python"] = "lcsdiff.cli.main:launched"
+        scripts["lcsdiff-python"] = "lcsdiff.cli.launcher:launch"
 
     def _compile(self, output: Path, arguments: list[str]) -> bool:
         compiler = shlex.split(os.environ.get("CC") or "cc")
         flags = shlex.split(f"{os.environ.get('CFLAGS', '')} {os.environ.get('LDFLAGS', '')}")
+        flags += target_flags(sysconfig.get_platform())
         command = [*compiler, "-std=gnu11", "-O2", "-Wall", *arguments, *flags, "-o", str(output)]
         output.unlink(missing_ok=True)
         try:
@@ -65,6 +71,24 @@ class NativeParts(BuildHookInterface):  # type: ignore[type-arg]
         except (OSError, subprocess.CalledProcessError):
             self.app.display_warning(f"could not compile {output.name}; Python will stand in")
         return output.exists()
+
+
+def platform_tag(platform: str) -> str:
+    """From macOS 11 on, installers know only tags whose minor version is 0."""
+    if mac := _MAC.fullmatch(platform):
+        major, minor = max((int(mac[1]), int(mac[2] or 0)), _OLDEST_MAC[mac[3] == "arm64"])
+        return f"macosx_{major}_{minor if major < 11 else 0}_{mac[3]}"
+    return re.sub(r"\W", "_", platform.lower())
+
+
+def target_flags(platform: str) -> list[str]:
+    """On macOS the compiler's own choice need not be what the tag promises, or what Python is."""
+    if not _MAC.fullmatch(platform):
+        return []
+    _, major, minor, machine = platform_tag(platform).split("_", 3)
+    machines = ["arm64", "x86_64"] if machine == "universal2" else [machine]
+    chosen = [word for machine in machines for word in ("-arch", machine)]
+    return [*chosen, f"-mmacosx-version-min={major}.{minor}"]
 
 
 def _manual_pages() -> dict[str, str]:
@@ -77,8 +101,15 @@ def _manual_pages() -> dict[str, str]:
 
 
 def _kernel_arguments() -> list[str]:
-    linking = ["-undefined", "dynamic_lookup"] if sys.platform == "darwin" else []
+    linking = {
+        "darwin": ["-fPIC", "-undefined", "dynamic_lookup"],
+        "win32": [f"-L{sys.base_prefix}/libs", "-lpython3"],
+    }.get(sys.platform, ["-fPIC", "-pthread"])
     sources = sorted(map(str, _NATIVE.glob("kernel/*.c")))
-    headers = sysconfig.get_path("include")
-    shared = ["-shared", "-fPIC", "-fvisibility=hidden", "-pthread"]
-    return [*shared, f"-I{headers}", *linking, *sources]
+    return [
+        "-shared",
+        "-fvisibility=hidden",
+        f"-I{sysconfig.get_path('include')}",
+        *sources,
+        *linking,
+    ]

@@ -2,59 +2,36 @@
  *
  * With no worker to answer, become the Python driver, which prints this file and then starts one.
  * Nothing is printed until a whole reply is in, so that any failure can still take that path.
- * lcsdiff/cli/worker.py is the other end, and describes the messages. Linux only. */
-#define _GNU_SOURCE
+ * lcsdiff/cli/worker.py is the other end, and describes the messages. lcsdiff/cli/launcher.py is
+ * the twin of this file. */
+#include <dirent.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <limits.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdbool.h>
-#include <stddef.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/auxv.h>
 #include <sys/ioctl.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/un.h>
 #include <unistd.h>
 
-enum { MAX_ANCESTORS = 6, TROUBLE = 2 };
+extern char **environ;
 
-typedef struct {
-    int pid;
-    unsigned long long started;
-} Process;
+/* A socket's whole path must fit in 104 bytes on macOS and the BSDs. */
+enum { TROUBLE = 2, NO_ANSWER = -1, LONGEST_TMPDIR = 56, TICKET_SIZE = 96 };
 
 typedef struct {
     uint64_t status, out_size, err_size;
 } ReplyHeader;
 
-/* The nearest ancestor called git. A shell stands between when the command has options. */
-static bool find_git(Process *git)
+static bool starts_with(const char *text, const char *start)
 {
-    git->pid = getppid();
-    for (int depth = 0; depth < MAX_ANCESTORS && git->pid > 1; depth++) {
-        char path[64], text[1024];
-        snprintf(path, sizeof path, "/proc/%d/stat", git->pid);
-        int file = open(path, O_RDONLY | O_CLOEXEC), parent;
-        ssize_t size = file < 0 ? -1 : read(file, text, sizeof text - 1);
-        if (file >= 0)
-            close(file);
-        text[size < 0 ? 0 : size] = '\0';
-        const char *name = strchr(text, '('), *rest = strrchr(text, ')');
-        if (!name || !rest ||
-            sscanf(rest, ") %*s %d %*s %*s %*s %*s %*s %*s %*s %*s %*s %*s %*s %*s %*s %*s %*s %*s %*s %llu",
-                   &parent, &git->started) != 2)
-            return false;
-        if (rest == name + 4 && !strncmp(name, "(git", 4))
-            return true;
-        git->pid = parent;
-    }
-    return false;
+    return !strncmp(text, start, strlen(start));
 }
 
 static uint64_t digest_text(uint64_t digest, const char *text)
@@ -69,10 +46,12 @@ static uint64_t digest_text(uint64_t digest, const char *text)
 static uint64_t digest_surroundings(const char *program)
 {
     char folder[PATH_MAX];
-    uint64_t digest = digest_text(0xCBF29CE484222325u, program);
+    struct stat pids = {0};
+    stat("/proc/self/ns/pid", &pids); /* containers can share /tmp, and each counts from 1 */
+    uint64_t digest = digest_text(0xCBF29CE484222325u ^ pids.st_ino, program);
     digest = digest_text(digest, getcwd(folder, sizeof folder) ? folder : "");
     for (char **entry = environ; *entry; entry++)
-        if (strncmp(*entry, "GIT_DIFF_PATH_", strlen("GIT_DIFF_PATH_")))
+        if (!starts_with(*entry, "GIT_DIFF_PATH_") && !starts_with(*entry, "BASE="))
             digest = digest_text(digest, *entry);
     return digest;
 }
@@ -103,20 +82,7 @@ static bool read_all(int file, void *buffer, size_t size)
     return true;
 }
 
-static bool connect_to_worker(int worker, const char *name)
-{
-    /* The leading zero byte makes the name abstract: there is no file to leave behind. */
-    struct sockaddr_un address = {.sun_family = AF_UNIX};
-    size_t length = strlen(name);
-    memcpy(address.sun_path + 1, name, length);
-    struct ucred peer;
-    socklen_t size = sizeof peer;
-    return !connect(worker, (struct sockaddr *)&address,
-                    (socklen_t)(offsetof(struct sockaddr_un, sun_path) + 1 + length)) &&
-           !getsockopt(worker, SOL_SOCKET, SO_PEERCRED, &peer, &size) && peer.uid == geteuid();
-}
-
-static bool send_request(int worker, const char *digest, char **arguments)
+static bool send_request(int worker, char **arguments)
 {
     struct winsize window = {0};
     int columns = -1;
@@ -127,7 +93,7 @@ static bool send_request(int worker, const char *digest, char **arguments)
     FILE *stream = open_memstream(&request, &size);
     if (!stream)
         return false;
-    fprintf(stream, "%s%c%d%c", digest, 0, columns, 0);
+    fprintf(stream, "%d%c%d%c", (int)getppid(), 0, columns, 0);
     for (; *arguments; arguments++)
         fwrite(*arguments, 1, strlen(*arguments) + 1, stream);
     bool whole = !ferror(stream);
@@ -151,66 +117,98 @@ static char *receive_reply(int worker, ReplyHeader *header)
     return NULL;
 }
 
-/* Git would go on calling us for every file. Its own diff ends here by SIGPIPE, so send that,
- * but only if the closed pipe is git's too and not one that a wrapper script made. */
-static void stop_git(Process git)
+static char *ask(const char *folder, const char *name, char **arguments, ReplyHeader *header)
 {
-    char path[64];
-    struct stat ours, theirs;
-    snprintf(path, sizeof path, "/proc/%d/fd/1", git.pid);
-    if (!fstat(STDOUT_FILENO, &ours) && !stat(path, &theirs) && ours.st_ino == theirs.st_ino &&
-        ours.st_dev == theirs.st_dev)
-        kill(git.pid, SIGPIPE);
+    struct sockaddr_un address = {.sun_family = AF_UNIX};
+    int length = snprintf(address.sun_path, sizeof address.sun_path, "%s/%s", folder, name);
+    int worker = length < (int)sizeof address.sun_path ? socket(AF_UNIX, SOCK_STREAM, 0) : -1;
+    if (worker < 0)
+        return NULL;
+    bool asked = !connect(worker, (struct sockaddr *)&address, sizeof address) &&
+                 send_request(worker, arguments);
+    char *body = asked ? receive_reply(worker, header) : NULL;
+    close(worker);
+    return body;
 }
 
-static int print_reply(Process git, ReplyHeader header, const char *body)
+/* Where a shell stands between, our parent is not git. A worker knows whose calls are its own. */
+static char *ask_each(const char *folder, const char *start, char **arguments, ReplyHeader *header)
+{
+    char *body = NULL;
+    DIR *sockets = opendir(folder);
+    for (struct dirent *entry; sockets && !body && (entry = readdir(sockets));)
+        if (starts_with(entry->d_name, start))
+            body = ask(folder, entry->d_name, arguments, header);
+    if (sockets)
+        closedir(sockets);
+    return body;
+}
+
+static int print_reply(ReplyHeader header, const char *body)
 {
     if (write_all(STDOUT_FILENO, body, header.out_size)) {
         write_all(STDERR_FILENO, body + header.out_size, header.err_size);
         return (int)header.status;
     }
-    if (errno == EPIPE) {
-        stop_git(git);
-        return 0;
-    }
+    if (errno == EPIPE)
+        return NO_ANSWER; /* Python will find the same, and knows how to stop git */
     fprintf(stderr, "lcsdiff: cannot write the output: %s\n", strerror(errno));
     return TROUBLE;
 }
 
-/* The exit status, or -1 if no worker answered; `ticket` then tells Python where to listen. */
-static int ask_worker(const char *program, char **arguments, char *ticket, size_t ticket_size)
+static bool is_private(const char *folder)
 {
-    Process git;
-    struct stat pids = {0};
-    const char *off = getenv("LCSDIFF_NO_WORKER");
-    if ((off && *off && strcmp(off, "0")) || !getenv("GIT_DIFF_PATH_COUNTER") || !find_git(&git))
-        return -1;
-    /* Containers can share socket names while each numbers its processes from 1. */
-    stat("/proc/self/ns/pid", &pids);
-    char name[96], digest[17];
-    snprintf(name, sizeof name, "lcsdiff-%u-%llu-%d-%llu", geteuid(),
-             (unsigned long long)pids.st_ino, git.pid, git.started);
-    snprintf(digest, sizeof digest, "%llx", (unsigned long long)digest_surroundings(program));
-    snprintf(ticket, ticket_size, "%s %s %d", name, digest, git.pid);
+    struct stat found;
+    return !lstat(folder, &found) && S_ISDIR(found.st_mode) && found.st_uid == geteuid() &&
+           !(found.st_mode & 077);
+}
 
-    int worker = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
-    if (worker < 0)
-        return -1;
+/* The exit status. After NO_ANSWER, `ticket` tells Python where to listen. */
+static int ask_worker(const char *program, char **arguments, char *ticket)
+{
+    const char *off = getenv("LCSDIFF_NO_WORKER"), *counter = getenv("GIT_DIFF_PATH_COUNTER");
+    if ((off && *off && strcmp(off, "0")) || !counter)
+        return NO_ANSWER;
+    const char *top = getenv("TMPDIR");
+    if (!top || *top != '/' || strlen(top) > LONGEST_TMPDIR || access(top, W_OK))
+        top = "/tmp";
+    char folder[LONGEST_TMPDIR + 20], start[18], name[32];
+    snprintf(folder, sizeof folder, "%s/lcsdiff-%u", top, (unsigned)geteuid());
+    snprintf(start, sizeof start, "%llx-", (unsigned long long)digest_surroundings(program));
+    snprintf(name, sizeof name, "%s%d", start, (int)getppid());
+    snprintf(ticket, TICKET_SIZE, "%s/%s", folder, start);
+    if (!is_private(folder))
+        return NO_ANSWER;
     ReplyHeader header;
-    char *body = connect_to_worker(worker, name) && send_request(worker, digest, arguments)
-                     ? receive_reply(worker, &header)
-                     : NULL;
-    close(worker);
-    int status = body ? print_reply(git, header, body) : -1;
+    char *body = ask(folder, name, arguments, &header);
+    if (!body && strcmp(counter, "1"))
+        body = ask_each(folder, start, arguments, &header);
+    int status = body ? print_reply(header, body) : NO_ANSWER;
     free(body);
     return status;
 }
 
+static bool find_self(const char *name, char *self)
+{
+    if (strchr(name, '/'))
+        return realpath(name, self);
+    for (const char *entry = getenv("PATH"); entry; entry = strchr(entry, ':')) {
+        char path[PATH_MAX];
+        entry += *entry == ':';
+        int length = (int)strcspn(entry, ":");
+        snprintf(path, sizeof path, "%.*s/%s", length, entry, name);
+        if (*entry == '/' && !access(path, X_OK))
+            return realpath(path, self);
+    }
+    errno = ENOENT;
+    return false;
+}
+
 /* The lcsdiff command installed beside this one, which starts the right Python. */
-static bool find_program(char *program)
+static bool find_program(const char *name, char *program)
 {
     char self[PATH_MAX];
-    if (!realpath("/proc/self/exe", self) && !realpath((const char *)getauxval(AT_EXECFN), self))
+    if (!realpath("/proc/self/exe", self) && !find_self(name, self))
         return false;
     *strrchr(self, '/') = '\0';
     return snprintf(program, PATH_MAX, "%s/lcsdiff", self) < PATH_MAX;
@@ -218,14 +216,14 @@ static bool find_program(char *program)
 
 int main(int count, char **arguments)
 {
-    char program[PATH_MAX] = "lcsdiff", ticket[160] = "";
+    char program[PATH_MAX] = "lcsdiff", ticket[TICKET_SIZE] = "";
     signal(SIGPIPE, SIG_IGN);
-    if (count > 0 && find_program(program)) {
-        int status = ask_worker(program, arguments + 1, ticket, sizeof ticket);
-        if (status >= 0)
+    if (count > 0 && find_program(arguments[0], program)) {
+        int status = ask_worker(program, arguments + 1, ticket);
+        if (status != NO_ANSWER)
             return status;
         arguments[0] = program;
-        if (!setenv("LCSDIFF_LAUNCHED", ticket, 1))
+        if (!setenv("LCSDIFF_TICKET", ticket, 1) && !setenv("LCSDIFF_COMMAND", "lcsdiff-driver", 0))
             execv(program, arguments);
     }
     fprintf(stderr, "lcsdiff: cannot run %s: %s; install lcsdiff again\n", program, strerror(errno));

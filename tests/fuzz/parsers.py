@@ -64,7 +64,7 @@ def raw_listing(data):
 
 def worker_request(data):
     with suppress(ValueError):
-        words, terminal = parse_request(spelled(data, "digest\0|-1\0|80\0"), "digest")
+        _, words, terminal = parse_request(spelled(data, "7\0|-1\0|80\0"))
         assert words and terminal.columns >= 0
 
 

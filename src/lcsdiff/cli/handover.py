@@ -14,7 +14,7 @@ from lcsdiff.git.config import Config
 from lcsdiff.git.own_diff import OwnDiff
 from lcsdiff.git.repository import Repository
 from lcsdiff.model import SUBMODULE, FilePair
-from lcsdiff.text import shown
+from lcsdiff.text import from_os, shown, to_os
 from lcsdiff.views.header import git_header, names
 from lcsdiff.views.style import ViewOptions
 
@@ -56,7 +56,7 @@ class Handover:
         if section is not None:
             return Rendered(made_safe(section, view), differs=True)
         asked = setup.asks_git or setup.asks_git_for_submodules
-        note = f"{os.fsdecode(pair.path)}: git would not print it again, so {asked} had no effect"
+        note = f"{from_os(pair.path)}: git would not print it again, so {asked} had no effect"
         return draw(diffs, view)._replace(notes=[note])
 
 
@@ -81,5 +81,5 @@ def _place(source: Source, start_folder: Callable[[], str]) -> tuple[bytes, Mapp
     if not isinstance(source, Repository) or not source.has_work_tree:
         return b".", os.environ
     top = os.path.abspath(source.top)
-    env = {**os.environ, "GIT_DIR": source.git_dir, "GIT_WORK_TREE": os.fsdecode(top)}
-    return os.path.join(top, os.fsencode(start_folder())), env
+    env = {**os.environ, "GIT_DIR": source.git_dir, "GIT_WORK_TREE": from_os(top)}
+    return os.path.join(top, to_os(start_folder())), env

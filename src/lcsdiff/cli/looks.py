@@ -2,6 +2,7 @@
 
 import os
 import re
+import sys
 import time
 from contextlib import suppress
 from functools import cache
@@ -9,6 +10,7 @@ from functools import cache
 from lcsdiff.cli.options.diffing import OwnFlags
 from lcsdiff.cli.output import STDOUT, Terminal
 from lcsdiff.git.process import GitError, GitMissingError, git_line
+from lcsdiff.text import to_os
 from lcsdiff.views.style import ViewOptions
 
 _TRUE_COLOR = 1 << 24
@@ -37,13 +39,18 @@ def with_looks(view: ViewOptions, chosen: OwnFlags, terminal: Terminal) -> ViewO
         return view
     if env.get("TERM_PROGRAM") == "vscode":
         return view._replace(link_start="vscode://file", link_to_line=":", link_folder=_top())
-    host = re.sub(r"[^\w.-]", "", os.uname().nodename, flags=re.ASCII) if os.name == "posix" else ""
-    return view._replace(link_start=f"file://{host}", link_to_line="#", link_folder=_top())
+    return view._replace(link_start=f"file://{_host()}", link_to_line="#", link_folder=_top())
+
+
+def _host() -> str:
+    if sys.platform == "win32":
+        return ""
+    return re.sub(r"(?a)[^\w.-]", "", os.uname().nodename)
 
 
 def _top() -> bytes:
     try:
-        return os.fsencode(git_line("rev-parse", "--show-toplevel"))
+        return to_os(git_line("rev-parse", "--show-toplevel"))
     except (GitError, GitMissingError):
         return os.getcwdb()
 
@@ -56,6 +63,8 @@ def _announced_theme() -> str:
 @cache
 def _asked_theme() -> str:
     """Only from the foreground, and before a pager runs: it would take the answer for keys."""
+    if sys.platform == "win32":
+        return ""
     with suppress(ImportError, OSError):
         import termios
 

@@ -4,12 +4,14 @@ import gc
 import os
 import sys
 from collections.abc import Callable
+from functools import partial
 from typing import NoReturn
 
 from lcsdiff.children import stop_children
-from lcsdiff.cli.output import TROUBLE, complain
+from lcsdiff.cli.environment import tidy_environment
+from lcsdiff.cli.output import STDERR, TROUBLE, complain, write
 from lcsdiff.errors import LcsdiffError, describe
-from lcsdiff.git import protocol
+from lcsdiff.git import ahead, protocol
 from lcsdiff.git.process import GitError, GitMissingError, refuse_old_git
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
@@ -32,21 +34,36 @@ def git_lcsdiff() -> NoReturn:
     _finish(_git_lcsdiff)
 
 
-def launched() -> NoReturn:
-    """Any of those three, by the name that its launcher gives."""
-    commands = {"lcsdiff-driver": _driver, "git-lcsdiff": _git_lcsdiff}
-    _finish(commands.get(os.environ.pop("LCSDIFF_COMMAND", ""), _choose))
+def launched(name: str, ticket: str) -> NoReturn:
+    """Any of those three, by the name that its launcher gives. A worker listens at `ticket`."""
+    if name == "git-lcsdiff":
+        _finish(_git_lcsdiff)
+    _finish(partial(_driver if name == "lcsdiff-driver" else _choose, ticket=ticket))
 
 
-def _choose(words: list[str]) -> int:
-    if "LCSDIFF_LAUNCHED" in os.environ or protocol.count_git_arguments(words) > 1:
-        return _driver(words)
+def finish_reply(output: bytes, errors: bytes, status: int) -> NoReturn:
+    """What the launcher could not print of a worker's reply in one go."""
+
+    def run(_: list[str]) -> int:
+        from lcsdiff.cli.commands.driver import printed
+
+        if printed(output):
+            write(errors, STDERR)
+            return status
+        return 0
+
+    _finish(run)
+
+
+def _choose(words: list[str], ticket: str = "") -> int:
+    if protocol.count_git_arguments(words) > 1:
+        return _driver(words, ticket)
     if words and not _names_files(words) and (subcommand := _subcommand(words[0])):
         return subcommand(words[1:])
     if words and protocol.called_by_git():
         from lcsdiff.cli.commands import under_git
 
-        return under_git.run(words)
+        return under_git.run(words, ticket)
     from lcsdiff.cli.commands import compare
 
     return compare.run(words)
@@ -82,10 +99,10 @@ def _names_files(words: list[str]) -> bool:
     return compare.can_compare(words)
 
 
-def _driver(words: list[str]) -> int:
+def _driver(words: list[str], ticket: str = "") -> int:
     from lcsdiff.cli.commands import driver
 
-    return driver.run(words)
+    return driver.run(words, ticket)
 
 
 def _git_lcsdiff(words: list[str]) -> int:
@@ -102,7 +119,8 @@ def _finish(command: Run) -> NoReturn:
 def _guarded(command: Run) -> int:
     # We make a great many tuples and hardly any cycles.
     gc.set_threshold(200_000)
-    _tidy_environment()
+    gc.enable()
+    tidy_environment()
     try:
         return command(sys.argv[1:])
     except KeyboardInterrupt:
@@ -113,17 +131,8 @@ def _guarded(command: Run) -> int:
         complain(describe(_root_cause(error)))
         return TROUBLE
     finally:
+        ahead.finish()
         stop_children()
-
-
-def _tidy_environment() -> None:
-    # Our launcher hid this from Python. Filters and pagers are to see it as git's would.
-    if "LCSDIFF_PYTHONPATH" in os.environ:
-        os.environ["PYTHONPATH"] = os.environ.pop("LCSDIFF_PYTHONPATH")
-    # The first would have `git config` read another file than git does; the rest take our pipes.
-    for name in "GIT_CONFIG", "GIT_REDIRECT_STDIN", "GIT_REDIRECT_STDOUT", "GIT_REDIRECT_STDERR":
-        os.environ.pop(name, None)
-    os.environ["GIT_OPTIONAL_LOCKS"] = "0"  # or a submodule's index may be refreshed
 
 
 def _root_cause(error: Exception) -> Exception:

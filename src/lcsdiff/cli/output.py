@@ -1,5 +1,6 @@
 """Stdout, stderr, the pager and the progress line."""
 
+import errno
 import os
 import time
 from collections.abc import Iterable, Iterator
@@ -41,6 +42,8 @@ def write(data: bytes, file: int = STDOUT) -> None:
         except BrokenPipeError:
             raise
         except OSError as error:
+            if error.errno == errno.EINVAL:  # how Windows says that a pipe is closed
+                raise BrokenPipeError from None
             raise LcsdiffError(f"cannot write the output: {error.strerror}") from None
 
 

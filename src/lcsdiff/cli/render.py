@@ -1,6 +1,5 @@
 """From one pair of files to its output. A failure becomes a note, and the diff goes on."""
 
-import os
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeVar
 
@@ -13,6 +12,7 @@ from lcsdiff.errors import TooLargeError, describe
 from lcsdiff.git.commandline import GitCall
 from lcsdiff.git.config import Config
 from lcsdiff.model import FilePair
+from lcsdiff.text import from_os
 from lcsdiff.views.style import ViewOptions
 
 Result = TypeVar("Result")
@@ -45,7 +45,7 @@ def attempt(pair: FilePair, work: Callable[[], Result]) -> Result | Rendered:
     except Exception as error:
         names_file = isinstance(error, OSError) and error.filename
         path = (isinstance(error, TooLargeError) and error.path) or pair.path
-        name = "" if names_file else f"{os.fsdecode(path)}: "
+        name = "" if names_file else f"{from_os(path)}: "
         return Rendered(notes=[name + describe(error)], failed=True)
 
 
@@ -75,4 +75,4 @@ def notes_on(diff: FileDiff, view: ViewOptions) -> list[str]:
         # Applied, this patch would quietly make a file in the wrong encoding.
         if diff.decoded_from[1] and not diff.pair.old.mode:
             notes.append(f"decoded from {diff.decoded_from[1]}; use --binary for a patch to apply")
-    return [f"{os.fsdecode(diff.pair.path)}: {note}" for note in notes]
+    return [f"{from_os(diff.pair.path)}: {note}" for note in notes]

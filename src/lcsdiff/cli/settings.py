@@ -14,6 +14,7 @@ from lcsdiff.git.commandline import GitCall
 from lcsdiff.git.config import Config, as_flag
 from lcsdiff.git.files import MIN_ABBREV
 from lcsdiff.git.requests import request_for_all, request_for_submodules
+from lcsdiff.text import to_os
 from lcsdiff.views.style import ViewOptions
 
 _NOT_IN_CONFIG = (
@@ -62,7 +63,7 @@ def settle(
         chosen.unified = int(match[1])
     folder = start_folder() if chosen.relative is True else chosen.relative or ""
     view = _view_options(chosen, config, terminal, call)._replace(
-        watched=watched, folder=os.fsencode(folder.rstrip("/") + "/") if folder else b""
+        watched=watched, folder=to_os(folder.rstrip("/") + "/") if folder else b""
     )
     asks = request_for_all(call, config, marks_moves=bool(view.palette.reset) and view.moved)
     asks_for_submodules = request_for_submodules(call, config)
@@ -83,7 +84,7 @@ def settle(
 def _view_options(
     chosen: DiffFlags, config: Config, terminal: Terminal, call: GitCall
 ) -> ViewOptions:
-    prefixes = [os.fsencode(chosen.src_prefix), os.fsencode(chosen.dst_prefix)]
+    prefixes = [to_os(chosen.src_prefix), to_os(chosen.dst_prefix)]
     if chosen.reverse_sides:
         prefixes.reverse()
     columns = os.environ.get("COLUMNS", "")
@@ -116,7 +117,7 @@ def _view_options(
             "-": chosen.output_indicator_old,
             "+": chosen.output_indicator_new,
         },
-        line_prefix=os.fsencode(chosen.line_prefix),
+        line_prefix=to_os(chosen.line_prefix),
         syntax_lines=ViewOptions().syntax_lines * chosen.syntax,
     )
 

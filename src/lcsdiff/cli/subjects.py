@@ -9,6 +9,7 @@ from lcsdiff.git import ancestors, pushes, revisions
 from lcsdiff.git.pushes import Update
 from lcsdiff.git.repository import Repository
 from lcsdiff.git.revisions import Subject
+from lcsdiff.text import from_os
 
 _HOW_TO_PASS_IT = "under a hook manager, pass git's stdin on (lefthook: use_stdin: true)"
 
@@ -56,4 +57,4 @@ def _hook_input() -> str | None:
     """None for a terminal or the null device: git's list comes through a pipe, even if empty."""
     if not sys.stdin or stat.S_ISCHR(os.fstat(sys.stdin.fileno()).st_mode):
         return None
-    return os.fsdecode(sys.stdin.buffer.read()).strip()
+    return from_os(sys.stdin.buffer.read()).strip()

@@ -1,84 +1,120 @@
 """Stay on after the first file, and answer the launcher for the rest of one git run.
 
-The launcher (src/native/launcher.c) connects to an abstract Unix socket, one call a connection.
+A launcher connects, once for each call, to a Unix socket in a folder that only the user can enter.
 
-    ticket    in the environment: socket name, digest of the surroundings, git's process id
-    request   digest, terminal columns (-1 for no terminal), the arguments; each ends with NUL
+    ticket    in the environment: the socket's path, but for git's process id at its end
+    request   its parent, terminal columns (-1 for no terminal), the arguments; each ends with NUL
     reply     exit status, size of stdout, size of stderr, as native 64-bit numbers; then both
 
 A request that is not answered makes the launcher run the Python driver, so a failure here only
 needs to close the connection.
 """
 
+import _thread
 import os
 import select
+import signal
 import socket
-import struct
-import threading
-from collections.abc import Callable, Sequence
+import sys
+import time
+from collections.abc import Callable
 from contextlib import suppress
+from typing import NoReturn
 
 from lcsdiff.children import end_forked_child
+from lcsdiff.cli.launcher import REPLY_FIELD_BYTES, is_private
 from lcsdiff.cli.output import Terminal, complaints
 from lcsdiff.cli.render import Rendered
+from lcsdiff.git import ancestors
+from lcsdiff.git.ancestors import Process
+from lcsdiff.text import from_os
 
-Render = Callable[[Sequence[str], Terminal], Rendered]
+assert sys.platform != "win32"
 
-_REPLY_HEADER = struct.Struct("=QQQ")
-_CREDENTIALS = struct.Struct("=iII")  # process, user, group
+# The processes between git and the launcher are empty where there are none.
+Answer = Callable[[list[str], Terminal, list[Process]], Rendered | None]
+
 _MAX_REQUEST_BYTES = 1 << 20
+_SECONDS_IDLE = 5  # git may wait for hours on its pager; the next file then starts a new worker
+_SECONDS_BETWEEN_LOOKS = 0.01
 
 
-def start_worker(ticket: str, render: Render) -> None:
+def start_worker(ticket: str, git: int, answer: Answer) -> None:
+    folder, path = os.path.dirname(ticket), f"{ticket}{git}"
     # Listening starts before the fork, so that the next call cannot come too early.
-    with suppress(OSError, ValueError, AttributeError), socket.socket(socket.AF_UNIX) as listener:
-        name, digest, git = ticket.split()
-        git_ended = os.pidfd_open(int(git))
-        listener.bind(f"\0{name}")
+    with suppress(OSError), socket.socket(socket.AF_UNIX) as listener:
+        with suppress(FileExistsError):
+            os.mkdir(folder, 0o700)
+        if not is_private(folder):
+            return
+        _sweep(folder)
+        listener.bind(path)
         listener.listen()
         if os.fork():
             return
         try:
-            _detach()
-            threading.Thread(target=_end_with_git, args=(git_ended,), daemon=True).start()
-            while True:
-                _answer(listener.accept()[0], digest, render)
+            _detach(path)
+            _thread.start_new_thread(_end_with_git, (git, path))
+            while select.select([listener], [], [], _SECONDS_IDLE)[0]:
+                _serve(listener.accept()[0], git, answer)
         finally:
-            end_forked_child()
+            _end(path)
 
 
-def parse_request(request: bytes, digest: str) -> tuple[list[str], Terminal]:
-    """Raises ValueError unless it is whole, and from our own surroundings."""
-    theirs, columns, *words, end = os.fsdecode(request).split("\0")
-    if theirs != digest or end or not words:
-        raise ValueError("not a request for this worker")
-    return words, Terminal(int(columns) >= 0, max(int(columns), 0))
+def parse_request(request: bytes) -> tuple[int, list[str], Terminal]:
+    """Raises ValueError unless it is whole."""
+    parent, columns, *words, end = from_os(request).split("\0")
+    if end or not words:
+        raise ValueError("not a request")
+    return int(parent), words, Terminal(int(columns) >= 0, max(int(columns), 0))
 
 
-def _detach() -> None:
+def _sweep(folder: str) -> None:
+    """Remove the sockets of workers that were killed."""
+    for name in os.listdir(folder):
+        with socket.socket(socket.AF_UNIX) as probe, suppress(OSError):
+            probe.setblocking(False)
+            try:
+                probe.connect(f"{folder}/{name}")
+            except ConnectionRefusedError:
+                os.unlink(f"{folder}/{name}")
+
+
+def _detach(path: str) -> None:
     """Let go of all that git handed down: a pager or a filter waits for its pipe to close."""
+    for number in signal.SIGHUP, signal.SIGTERM, signal.SIGQUIT:
+        signal.signal(number, lambda *_: _end(path))
     nowhere = os.open(os.devnull, os.O_RDWR)
-    for file in map(int, os.listdir("/proc/self/fd")):
+    listed = map(int, os.listdir("/dev/fd")) if os.path.isdir("/dev/fd") else ()
+    for file in {*range(256), *listed}:  # the BSDs list only the first three
         with suppress(OSError):
             if os.get_inheritable(file):  # what we opened ourselves is not
                 os.dup2(nowhere, file)
 
 
-def _end_with_git(git_ended: int) -> None:
+def _end_with_git(git: int, path: str) -> None:
     """In a thread, so that it works in the middle of a long file too."""
-    select.select([git_ended], [], [])
+    while ancestors.is_running(git):
+        time.sleep(_SECONDS_BETWEEN_LOOKS)
+    _end(path)
+
+
+def _end(path: str) -> NoReturn:
+    with suppress(OSError):
+        os.unlink(path)
+        os.rmdir(os.path.dirname(path))  # unless other workers are in it
     end_forked_child()
 
 
-def _answer(connection: socket.socket, digest: str, render: Render) -> None:
+def _serve(connection: socket.socket, git: int, answer: Answer) -> None:
     with connection, suppress(Exception):
-        peer = connection.getsockopt(socket.SOL_SOCKET, socket.SO_PEERCRED, _CREDENTIALS.size)
-        if _CREDENTIALS.unpack(peer)[1] != os.geteuid():
-            return
         request = b""
         while len(request) < _MAX_REQUEST_BYTES and (piece := connection.recv(1 << 16)):
             request += piece
-        rendered = render(*parse_request(request, digest))
-        errors = complaints(rendered.notes)
-        header = _REPLY_HEADER.pack(rendered.status, len(rendered.output), len(errors))
-        connection.sendall(b"".join((header, rendered.output, errors)))
+        parent, words, terminal = parse_request(request)
+        chain = ancestors.up_to_git(parent) if parent != git else [Process(git, [])]
+        if chain[-1].pid == git and (rendered := answer(words, terminal, chain[:-1])):
+            errors = complaints(rendered.notes)
+            sizes = rendered.status, len(rendered.output), len(errors)
+            header = [size.to_bytes(REPLY_FIELD_BYTES, sys.byteorder) for size in sizes]
+            connection.sendall(b"".join((*header, rendered.output, errors)))

@@ -11,6 +11,7 @@ from functools import cache
 from lcsdiff.diff.headings import heading_test
 from lcsdiff.diff.lines import Lines
 from lcsdiff.model import HeadingRule
+from lcsdiff.text import from_os
 
 _SCRIPT = (
     rb"^[ \t]*((export |default |async |abstract )*(function|class|interface|namespace)[ *].*"
@@ -47,7 +48,7 @@ _FIRST_CODE = re.compile(rb"(?m)^([ \t]*+)\S")
 
 def enclosing(path: bytes, rule: HeadingRule, lines: Lines, index: int) -> list[bytes] | None:
     """For the line at that index, or the next that is not blank. None where we cannot tell."""
-    known = _RULES.get(os.path.splitext(os.fsdecode(path))[1])
+    known = _RULES.get(os.path.splitext(from_os(path))[1])
     if not known or not lines.is_whole:
         return None
     is_heading, data, end = (

@@ -1,8 +1,9 @@
 """Turn the POSIX regular expressions of git's config into Python's."""
 
-import os
 import re
 from functools import cache
+
+from lcsdiff.text import to_os
 
 _CLASSES = {
     b"alnum": rb"A-Za-z0-9\x80-\xff",
@@ -46,7 +47,7 @@ def alternatives(pattern: str) -> list[re.Pattern[str]]:
     """An extended pattern, for text, cut at its outermost bars: POSIX takes the alternative that
     matches most, where Python takes the first that matches. Raises re.error."""
     parts, depth = [b""], 0
-    for piece in (match[0] for match in _PIECE.finditer(os.fsencode(pattern))):
+    for piece in (match[0] for match in _PIECE.finditer(to_os(pattern))):
         depth += (piece == b"(") - (piece == b")")
         if piece == b"|" and not depth:
             parts.append(b"")

@@ -1,13 +1,14 @@
 """The processes that started this one. Git tells a driver none of its options, but they show."""
 
 import os
-import signal
-import subprocess
-from collections.abc import Iterator
+import sys
 from contextlib import suppress
 from typing import NamedTuple
 
+from lcsdiff.text import from_os
+
 _MAX_ANCESTORS = 24  # a hook manager, npx and their shells can all stand between
+DIFFTOOL_HELPER = "git-difftool--helper"
 
 
 class Process(NamedTuple):
@@ -15,43 +16,62 @@ class Process(NamedTuple):
     words: list[str]
 
 
-def up_to_git() -> list[Process]:
-    """From our parent to the nearest git, or nothing if none can be seen."""
-    chain = []
+def up_to_git(pid: int = 0) -> list[Process]:
+    """From that process, or our parent, to the nearest git; or nothing if none can be seen."""
+    chain, pid = [], pid or os.getppid()
     with suppress(OSError, ValueError, IndexError):
-        for process in _ancestors():
-            chain.append(process)
-            if os.path.basename(process.words[0]) in ("git", "git-diff"):
+        for _ in range(_MAX_ANCESTORS):
+            parent, words = _read(pid)
+            chain.append(Process(pid, words))
+            if os.path.basename(words[0]) in ("git", "git-diff"):
                 return chain
+            pid = parent
     return []
+
+
+def is_running(pid: int) -> bool:
+    """Only /proc tells cheaply of one that has ended, and that its parent has yet to ask about."""
+    try:
+        os.kill(pid, 0)
+        return not _has_proc() or _status(pid)[0] != b"Z"
+    except (OSError, IndexError):
+        return False
 
 
 def stop_git() -> None:
     """Our reader has gone. Git would call us for every other file; its own diff ends by SIGPIPE."""
-    for git in up_to_git()[-1:]:
+    if sys.platform != "win32" and (chain := up_to_git()):
+        import signal
+
         with suppress(OSError):
-            # A wrapper script may have made a pipe of its own.
-            if os.path.samestat(os.fstat(1), os.stat(f"/proc/{git.pid}/fd/1")):
-                os.kill(git.pid, signal.SIGPIPE)
+            if _shares_our_output(chain):
+                os.kill(chain[-1].pid, signal.SIGPIPE)
 
 
-def _ancestors() -> Iterator[Process]:
-    read = _from_proc if os.path.exists("/proc/self/stat") else _from_ps
-    pid = os.getppid()
-    for _ in range(_MAX_ANCESTORS):
-        parent, words = read(pid)
-        yield Process(pid, words)
-        pid = parent
+def _shares_our_output(chain: list[Process]) -> bool:
+    """A wrapper script may have made a pipe of its own."""
+    if _has_proc():
+        return os.path.samestat(os.fstat(1), os.stat(f"/proc/{chain[-1].pid}/fd/1"))
+    return all(
+        ("-c" in words[:2] and "|" not in "".join(words)) or DIFFTOOL_HELPER in "".join(words[:2])
+        for _, words in chain[:-1]
+    )
 
 
-def _from_proc(pid: int) -> tuple[int, list[str]]:
-    with open(f"/proc/{pid}/stat", "rb") as status, open(f"/proc/{pid}/cmdline", "rb") as line:
-        parent = int(status.read().rpartition(b")")[2].split()[1])
-        return parent, os.fsdecode(line.read()).split("\0")[:-1]
+def _has_proc() -> bool:
+    return os.path.exists("/proc/self/stat")
 
 
-def _from_ps(pid: int) -> tuple[int, list[str]]:
-    """ps joins the words with spaces, so one that holds a space comes apart."""
-    command = ["ps", "-ww", "-o", "ppid=", "-o", "args=", "-p", str(pid)]
-    parent, *words = os.fsdecode(subprocess.run(command, capture_output=True).stdout).split()
-    return int(parent), words
+def _status(pid: int) -> list[bytes]:
+    with open(f"/proc/{pid}/stat", "rb", buffering=0) as status:
+        return status.read().rpartition(b")")[2].split()
+
+
+def _read(pid: int) -> tuple[int, list[str]]:
+    """Its parent and its command line."""
+    if _has_proc():
+        with open(f"/proc/{pid}/cmdline", "rb", buffering=0) as line:
+            return int(_status(pid)[1]), from_os(line.read()).split("\0")[:-1]
+    from lcsdiff.git import without_proc
+
+    return without_proc.read_process(pid)

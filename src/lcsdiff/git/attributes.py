@@ -3,7 +3,9 @@
 import os
 from collections.abc import Iterable, Mapping, Sequence
 
+from lcsdiff.git import ahead
 from lcsdiff.git.process import Coprocess, run_git
+from lcsdiff.text import from_os
 
 SET, UNSET = "set", "unset"
 _ASK = ("check-attr", "--stdin", "-z")
@@ -28,10 +30,16 @@ class Attributes:
             answer = run_git(*_ASK, *self._names, feed=feed, env=self._env)
             self._loaded.update(zip(wanted, _values(answer, len(self._names)), strict=True))
 
+    def ask_ahead(self, path: bytes) -> None:
+        if self._is_inside(path) and self._env is os.environ:
+            ahead.ask(self._one_question(path))
+
     def of(self, path: bytes) -> dict[str, str]:
         """The attributes that are specified."""
         if path in self._loaded or not self._is_inside(path):
             return self._loaded.get(path, {})
+        if answer := ahead.take(self._one_question(path)):
+            self._recent[path] = _values(answer, len(self._names))[0]
         if path not in self._recent:
             stream, answer = self._git.ask(self._question(path)), b""
             while answer.count(0) < _FIELDS * len(self._names):
@@ -47,12 +55,15 @@ class Attributes:
         """`git diff --no-index` can name any path, and check-attr dies on one outside."""
         return self._top is not None and not os.path.isabs(path) and b"/../" not in b"/" + path
 
+    def _one_question(self, path: bytes) -> ahead.Words:
+        return "check-attr", "-z", *self._names, "--", self._question(path)[:-1]
+
     def _question(self, path: bytes) -> bytes:
         return (self._top or b"") + path + b"\0"
 
 
 def _values(answer: bytes, per_path: int) -> list[dict[str, str]]:
-    fields = os.fsdecode(answer).split("\0")
+    fields = from_os(answer).split("\0")
     found: list[dict[str, str]] = [{} for _ in range(len(fields) // _FIELDS // per_path)]
     for index, value in enumerate(fields[2::_FIELDS]):
         if value != "unspecified":

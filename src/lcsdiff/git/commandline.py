@@ -1,6 +1,5 @@
 """What a `git diff`, `git log` or `git show` command line asks for."""
 
-import os
 import posixpath
 import re
 from collections.abc import Callable, Sequence
@@ -8,6 +7,7 @@ from typing import NamedTuple
 
 from lcsdiff.arguments import Argument, scan
 from lcsdiff.git.process import GitError, git_words, run_git
+from lcsdiff.text import to_os
 
 _GLOBAL_NEED_VALUE = (
     """-C -c --git-dir --work-tree --namespace --config-env --super-prefix --attr-source""".split()
@@ -62,7 +62,7 @@ class GitCall(NamedTuple):
             path = re.sub(r"^:\d:|^[^:]*:", "", operand) if is_blob else operand
             if not is_blob or path.startswith(("./", "../")):
                 path = posixpath.normpath(start_folder() + path)
-            paths.append(os.fsencode(path))
+            paths.append(to_os(path))
         return paths
 
     def sides(self) -> str:
@@ -89,7 +89,7 @@ class GitCall(NamedTuple):
 
 
 def _is_blob(name: str) -> bool:
-    answer = run_git("cat-file", "--batch-check=%(objecttype)", feed=os.fsencode(name) + b"\n")
+    answer = run_git("cat-file", "--batch-check=%(objecttype)", feed=to_os(name) + b"\n")
     return answer == b"blob\n"
 
 

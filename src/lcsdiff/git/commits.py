@@ -9,6 +9,7 @@ from lcsdiff.git.listing import RAW, Pairs, pairs_in, parse_raw
 from lcsdiff.git.process import git_words, run_git
 from lcsdiff.git.repository import Repository
 from lcsdiff.model import FilePair, Version
+from lcsdiff.text import from_os
 
 WAIVER_TRAILER = "Lcsdiff-Allow"
 
@@ -35,7 +36,7 @@ class Record(NamedTuple):
 def list_commits(*selection: str) -> list[Commit]:
     """What `git rev-list` selects, in its order."""
     words = ("-c", "trailer.separators=:", "rev-list", "--encoding=UTF-8", f"--format={_FORMAT}")
-    fields = os.fsdecode(run_git(*words, *selection, "--")).split("\0")
+    fields = from_os(run_git(*words, *selection, "--")).split("\0")
     return [
         Commit(head.split()[-1], parents.split(), int(time or 0), title, waiver.strip())
         for head, parents, time, title, waiver in zip(*[iter(fields)] * 5, strict=False)

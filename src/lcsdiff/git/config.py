@@ -5,6 +5,7 @@ import re
 
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.process import GitMissingError, run_git
+from lcsdiff.text import from_os
 
 _UNITS = {"k": 1 << 10, "m": 1 << 20, "g": 1 << 30}
 
@@ -72,5 +73,5 @@ def as_number(text: str) -> int | None:
 
 
 def _parse(listing: bytes) -> Config:
-    entries = (entry.partition("\n") for entry in os.fsdecode(listing).split("\0")[:-1])
+    entries = (entry.partition("\n") for entry in from_os(listing).split("\0")[:-1])
     return Config((key, value if has_value else "true") for key, has_value, value in entries)

@@ -2,7 +2,11 @@
 
 import os
 import stat
+import sys
+from contextlib import suppress
 from functools import cached_property
+from importlib import import_module
+from typing import Any
 
 from lcsdiff import limits
 from lcsdiff.diff.files import Source
@@ -11,6 +15,7 @@ from lcsdiff.model import SYMLINK, Blob, Version
 STDIN = b"/dev/stdin"
 MIN_ABBREV = 4
 _DEFAULT_ABBREV = 7
+_BYTES_WORTH_OPENSSL = 100_000
 
 
 class Files(Source):
@@ -18,6 +23,9 @@ class Files(Source):
 
     def __init__(self, abbrev: int | None = None) -> None:
         self._abbrev = abbrev
+
+    def warm_up(self, *paths: bytes) -> None:
+        """Load now what the first file will need."""
 
     def read(self, version: Version, *, textconv: bool) -> Blob:
         return Blob(read_file(version)) if version.mode else Blob()
@@ -31,14 +39,20 @@ class Files(Source):
         return "0" * (40 if self.hash_name == "sha1" else 64)
 
     def id_of(self, data: bytes) -> str:
-        import hashlib
-
-        digest = hashlib.new(self.hash_name, b"blob %d\0" % len(data), usedforsecurity=False)
+        digest = _hasher(self.hash_name, len(data))(b"blob %d\0" % len(data), usedforsecurity=False)
         digest.update(data)
-        return digest.hexdigest()
+        return str(digest.hexdigest())
 
     def _shorten(self, oid: str) -> str:
         return oid[: self._abbrev or _DEFAULT_ABBREV]
+
+
+def _hasher(name: str, size: int) -> Any:
+    """hashlib is the quicker, but loads OpenSSL, which takes longer than a small file does."""
+    if name == "sha1" and size < _BYTES_WORTH_OPENSSL and "hashlib" not in sys.modules:
+        with suppress(ImportError):
+            return import_module("_sha1").sha1
+    return getattr(import_module("hashlib"), name)
 
 
 def read_file(version: Version) -> bytes:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.process import GitError, git_line, outside_this_repository, run_git
+from lcsdiff.text import from_os, to_os
 
 _HOOK_HEAD = "#!/bin/sh\n# Written by `lcsdiff install --hook`.\n"
 _HOOK_RECORD = "lcsdiff-install.hook"
@@ -72,7 +73,7 @@ class Hook(NamedTuple):
         try:
             os.makedirs(folder, exist_ok=True)
             with open(self.path, "wb") as file:
-                file.write(os.fsencode(script))
+                file.write(to_os(script))
             os.chmod(self.path, 0o755)
         except OSError as error:
             raise LcsdiffError(
@@ -101,7 +102,7 @@ class Hook(NamedTuple):
 def _is_in_another_repository(folder: str) -> bool:
     env = outside_this_repository() | {"LC_ALL": "C"}
     try:
-        theirs = os.fsdecode(run_git("-C", folder, *_COMMON_FOLDER, env=env)).removesuffix("\n")
+        theirs = from_os(run_git("-C", folder, *_COMMON_FOLDER, env=env)).removesuffix("\n")
     except GitError as error:
         return "not a git repository" not in str(error)
     return not os.path.samefile(theirs, git_line(*_COMMON_FOLDER))
@@ -116,4 +117,4 @@ def _text(path: str) -> str:
     if not os.path.isfile(path):
         return ""
     with open(path, "rb") as file:
-        return os.fsdecode(file.read())
+        return from_os(file.read())

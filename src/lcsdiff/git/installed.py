@@ -6,11 +6,11 @@ Releases must go on reading these records:
     lcsdiff-install.<key>.previous   each value that it had before
 """
 
-import os
 from typing import NamedTuple
 
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.process import GitError, git_line, refuse_old_git, run_git
+from lcsdiff.text import from_os
 
 DRIVER, TOOL_COMMAND, DEFAULT_TOOL = "diff.external", "difftool.lcsdiff.cmd", "diff.tool"
 # `git stash show` goes by pager.diff. pager.stash would also page `git stash -p`, which asks.
@@ -77,7 +77,7 @@ class Setting(NamedTuple):
 
     def _get(self, key: str) -> list[str]:
         found = run_git("config", self.scope, "-z", "--get-all", key, may_miss=True)
-        return os.fsdecode(found).split("\0")[:-1]
+        return from_os(found).split("\0")[:-1]
 
     def _set(self, key: str, values: list[str]) -> None:
         if not values and self._get(key):

@@ -1,11 +1,11 @@
 """Ask git which files a change holds. It pairs renames, and reads every kind of index."""
 
-import os
 from collections.abc import Iterator, Sequence
 from typing import Literal
 
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.model import FilePair, Version
+from lcsdiff.text import from_os
 
 RAW = ("--raw", "-z", "--no-abbrev")
 # Refreshing would write the index. Files that only look changed drop out when compared.
@@ -32,7 +32,7 @@ def parse_raw(listing: bytes, top: bytes = b"", folder: bytes = b"") -> Iterator
     """
     fields = iter(listing.split(b"\0")[:-1])
     for field in fields:
-        head = os.fsdecode(field)
+        head = from_os(field)
         try:
             yield _record(head, fields, top, folder) if head.startswith(":") else head
         except (ValueError, StopIteration):

@@ -19,6 +19,7 @@ from lcsdiff.git.config import Config
 from lcsdiff.git.process import git_version, run_git
 from lcsdiff.git.requests import OTHER_OUTPUTS
 from lcsdiff.model import SUBMODULE, FilePair
+from lcsdiff.text import from_os, to_os
 
 _NOT_THE_PATCH = OTHER_OUTPUTS | frozenset(
     """-o -z --base --exit-code --ext-diff --format --log-size --no-signature --show-linear-break
@@ -50,7 +51,7 @@ def _only_commits(arguments: Sequence[Argument]) -> Iterator[Argument]:
         if name == "--":
             yield from arguments[at:]
             return
-        asked = os.fsencode(f"{value}\n{value}^{{}}\n") if value and not name else b""
+        asked = to_os(f"{value}\n{value}^{{}}\n") if value and not name else b""
         kinds = (
             run_git("cat-file", "--batch-check=%(objecttype)", feed=asked).split() if asked else []
         )
@@ -72,7 +73,7 @@ class OwnDiff:
         self._token, self._place = token.encode(), place
         first = [*options, "--patch"]
         marked = {
-            side: token + os.fsdecode(p) for side, p in zip(("src", "dst"), prefixes, strict=True)
+            side: token + from_os(p) for side, p in zip(("src", "dst"), prefixes, strict=True)
         }
         settings = []
         # Later releases of git stash free these options before they use them.

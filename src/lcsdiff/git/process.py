@@ -2,14 +2,17 @@
 
 import os
 import re
-import subprocess
 from collections.abc import Mapping
 from contextlib import suppress
-from subprocess import PIPE
-from typing import IO
+from typing import IO, TYPE_CHECKING
 
 from lcsdiff.children import running
 from lcsdiff.errors import LcsdiffError
+from lcsdiff.git import ahead
+from lcsdiff.text import from_os
+
+if TYPE_CHECKING:
+    from subprocess import Popen
 
 Word = str | bytes
 
@@ -26,19 +29,19 @@ class GitMissingError(LcsdiffError):
     pass
 
 
-def start_git(*words: Word, env: Mapping[str, str] | None = None) -> "subprocess.Popen[bytes]":
+def start_git(*words: Word, env: Mapping[str, str] | None = None) -> "Popen[bytes]":
+    from subprocess import PIPE, Popen
+
     # With no pipe inherited, git never keeps a pager waiting or prints a second line of error.
     try:
-        return subprocess.Popen(
+        return Popen(
             ["git", *words], stdin=PIPE, stdout=PIPE, stderr=PIPE, env=env, bufsize=1 << 16
         )
     except FileNotFoundError:
         raise GitMissingError("git is not on PATH; install it, or add its folder to PATH") from None
 
 
-def finish(
-    process: "subprocess.Popen[bytes]", feed: bytes = b"", *, may_miss: bool = False
-) -> bytes:
+def finish(process: "Popen[bytes]", feed: bytes = b"", *, may_miss: bool = False) -> bytes:
     """Git's output. With `may_miss`, exit code 1 means only that nothing was found."""
     output, errors = process.communicate(feed)
     if process.returncode and not (may_miss and process.returncode == 1):
@@ -49,17 +52,19 @@ def finish(
 def run_git(
     *words: Word, feed: bytes = b"", env: Mapping[str, str] | None = None, may_miss: bool = False
 ) -> bytes:
+    if env is None and (answer := ahead.take(words)) is not None:
+        return answer
     return finish(start_git(*words, env=env), feed, may_miss=may_miss)
 
 
 def git_words(*words: Word, may_miss: bool = False) -> list[str]:
     """For commands that print object ids."""
-    return os.fsdecode(run_git(*words, may_miss=may_miss)).split()
+    return from_os(run_git(*words, may_miss=may_miss)).split()
 
 
 def git_line(*words: Word, may_miss: bool = False) -> str:
     """For commands that print one path or value, which may itself end in whitespace."""
-    return os.fsdecode(run_git(*words, may_miss=may_miss)).removesuffix("\n")
+    return from_os(run_git(*words, may_miss=may_miss)).removesuffix("\n")
 
 
 def git_version() -> tuple[int, ...]:
@@ -80,7 +85,7 @@ def outside_this_repository() -> dict[str, str]:
 
 
 def first_complaint(errors: bytes, status: int) -> str:
-    lines = os.fsdecode(errors).strip().splitlines()
+    lines = from_os(errors).strip().splitlines()
     grave = [line for line in lines if line.startswith(("fatal: ", "error: "))]
     return (grave or lines or [f"exit code {status}"])[0].removeprefix("fatal: ")
 

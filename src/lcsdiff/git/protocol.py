@@ -9,12 +9,14 @@ import os
 import re
 from collections.abc import Sequence
 
+from lcsdiff.git.ancestors import DIFFTOOL_HELPER, Process
 from lcsdiff.git.process import GitError, run_git
 from lcsdiff.model import FilePair, Version
+from lcsdiff.text import to_os
 
 _COUNTS = (9, 8, 7)
 _SIDE = re.compile(r"\. \.|(?:[0-9a-f]{40}|[0-9a-f]{64}) [0-7]{6}")
-_RELATION = re.compile(r"similarity index (\d{1,3})%\n.*?(rename|copy) from ")
+_RELATION = r"similarity index (\d{1,3})%\n.*?(rename|copy) from "
 
 
 def called_by_git() -> bool:
@@ -41,13 +43,24 @@ def count_git_arguments(words: Sequence[str]) -> int:
     return 1
 
 
+def difftool_arguments(words: list[str], ancestors: Sequence[Process]) -> list[str]:
+    """A difftool gets two files; but git's helper, which runs it, got ids, modes and names.
+    Returns our options and then those, or nothing."""
+    for _, theirs in ancestors:
+        if any(word.endswith(DIFFTOOL_HELPER) for word in theirs[:2]):
+            arguments = theirs[-count_git_arguments(theirs) :]
+            if arguments[1:5:3] == words[-2:]:
+                return words[:-2] + arguments
+    return []
+
+
 def parse_pair(words: Sequence[str], folder: bytes = b"") -> FilePair:
     """`folder` is what --relative took off the paths."""
-    old_path, new_path = (os.fsencode(words[i]) for i in (0, 7 if len(words) > 7 else 0))
+    old_path, new_path = (to_os(words[i]) for i in (0, 7 if len(words) > 7 else 0))
     if len(words) == 1:
         return FilePair(Version(folder + old_path), Version(folder + old_path), "unmerged")
     old, new = _version(folder + old_path, *words[1:4]), _version(folder + new_path, *words[4:7])
-    if len(words) == 9 and (match := _RELATION.search(words[8])):
+    if len(words) == 9 and (match := re.search(_RELATION, words[8])):
         return FilePair(old, new, "renamed" if match[2] == "rename" else "copied", int(match[1]))
     return FilePair(old, new)
 
@@ -55,4 +68,4 @@ def parse_pair(words: Sequence[str], folder: bytes = b"") -> FilePair:
 def _version(path: bytes, file: str, oid: str, mode: str) -> Version:
     if mode == ".":
         return Version(path)
-    return Version(path, int(mode, 8), oid if oid.strip("0") else "", os.fsencode(file))
+    return Version(path, int(mode, 8), oid if oid.strip("0") else "", to_os(file))

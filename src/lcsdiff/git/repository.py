@@ -1,22 +1,23 @@
 """Contents from a repository: what git itself would compare."""
 
 import os
-import subprocess
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git import clean
+from lcsdiff.git import ahead, clean
 from lcsdiff.git.attributes import SET, UNSET, Attributes
 from lcsdiff.git.config import Config
 from lcsdiff.git.files import Files, read_file
 from lcsdiff.git.objects import Objects
 from lcsdiff.git.process import GitError, GitMissingError, first_complaint, git_words, run_git
-from lcsdiff.git.scratch import quarantine, scratch_objects
-from lcsdiff.git.snapshots import Committed, Snapshot, Staged
-from lcsdiff.git.submodules import SUBPROJECT, describe_submodule
 from lcsdiff.model import SUBMODULE, Blob, HeadingRule, Traits, Version
+from lcsdiff.text import from_os, to_os
+
+if TYPE_CHECKING:
+    from lcsdiff.git.snapshots import Snapshot
 
 _ATTRIBUTES = ("diff", "encoding", "whitespace", *clean.ATTRIBUTES)
 _DEFAULT_DRIVER = "default"
@@ -36,19 +37,20 @@ class Repository(Files):
         self.config = config
         self._decode = decode
         self._submodule_options = submodule_options
-        # git prints no --show-cdup line without a work tree; "true" or "false" marks that place.
-        asked = ["--show-object-format", "--absolute-git-dir", "--git-path", "objects"]
-        asked += ["--show-cdup", "--is-bare-repository", "--glob=refs/replace/*"]
-        lines = os.fsdecode(run_git("rev-parse", *asked)).split("\n")[:-1]
+        lines = from_os(run_git(*ahead.LAYOUT)).split("\n")[:-1]
         self.hash_name, self.git_dir, objects, *rest = lines
         self.has_work_tree = rest[0] not in ("true", "false")
-        self.top = os.path.join(os.fsencode(rest.pop(0)), b"") if self.has_work_tree else b""
+        self.top = os.path.join(to_os(rest.pop(0)), b"") if self.has_work_tree else b""
         is_bare = rest[0] == "true"
         has_replacements = len(rest) > 1 or "GIT_REPLACE_REF_BASE" in os.environ
         self._objects_folder = objects
         self.objects = Objects(None if has_replacements or self.hash_name != "sha1" else objects)
         # To answer about a path, git expands a sparse index, and writes its trees as it does so.
-        self._index_env = quarantine(objects) if config.flag("index.sparse") else os.environ
+        self._index_env: Mapping[str, str] = os.environ
+        if config.flag("index.sparse"):
+            from lcsdiff.git.scratch import quarantine
+
+            self._index_env = quarantine(objects)
         self._staged = Objects(None, self._index_env)
         top = self.top if self.has_work_tree or is_bare else None
         self.attributes = Attributes(_ATTRIBUTES, top, self._index_env)
@@ -60,21 +62,26 @@ class Repository(Files):
         if not self.has_work_tree:
             return None
         if "GIT_DIR" in os.environ and "GIT_WORK_TREE" not in os.environ:
-            marker = os.fsencode(self.git_dir)
+            marker = to_os(self.git_dir)
             with suppress(OSError), open(marker + b"/gitdir", "rb") as file:
                 marker = os.path.join(marker, file.read().removesuffix(b"\n"))
             if os.path.basename(marker) == b".git" and "core.worktree" not in self.config:
                 return os.path.dirname(marker) + b"/"
         return self.top
 
-    def warm_up(self) -> None:
-        """Load now what the first file will need."""
+    def warm_up(self, *paths: bytes) -> None:
+        for path in paths:
+            self.attributes.ask_ahead(path)
         self._shorten("1" * len(self.null_id))
 
-    def committed(self, commit: str | None) -> Snapshot:
+    def committed(self, commit: str | None) -> "Snapshot":
+        from lcsdiff.git.snapshots import Committed
+
         return Committed(self.objects, commit)
 
-    def staged(self, names: Sequence[bytes]) -> Snapshot:
+    def staged(self, names: Sequence[bytes]) -> "Snapshot":
+        from lcsdiff.git.snapshots import Staged
+
         return Staged(self.objects, self._index_env, names)
 
     def prefetch(self, versions: Iterable[Version]) -> None:
@@ -87,6 +94,8 @@ class Repository(Files):
         if not version.mode:
             return Blob()
         if version.mode == SUBMODULE:
+            from lcsdiff.git.submodules import describe_submodule
+
             return Blob(describe_submodule(version, self._submodule_options))
         attributes = self.attributes.of(version.path) if version.is_regular else {}
         version, data = self._find(version, attributes)
@@ -97,9 +106,7 @@ class Repository(Files):
 
     def object_id(self, version: Version, blob: Blob, *, full: bool) -> str:
         if version.mode == SUBMODULE:
-            version = version._replace(
-                oid=blob.data[len(SUBPROJECT) :][: len(self.null_id)].decode()
-            )
+            version = version._replace(oid=blob.data.split()[-1][: len(self.null_id)].decode())
         return super().object_id(version, blob, full=full)
 
     def traits(self, attributes: dict[str, str]) -> Traits:
@@ -112,7 +119,7 @@ class Repository(Files):
         extended, basic = config.get(f"{key}.xfuncname"), config.get(f"{key}.funcname")
         heading = HeadingRule()
         if driver != _DEFAULT_DRIVER or extended or basic:
-            heading = HeadingRule(driver, os.fsencode(extended or basic or ""), not extended)
+            heading = HeadingRule(driver, to_os(extended or basic or ""), not extended)
         binary = None if by_content else config.flag(f"{key}.binary")
         return Traits(binary, encoding, heading, config.get(f"{key}.wordregex", ""), whitespace)
 
@@ -150,6 +157,8 @@ class Repository(Files):
             return data
         if (stored := self.objects.read_directly(oid.decode())) is not None:
             return stored
+        from lcsdiff.git.scratch import scratch_objects
+
         with scratch_objects(self._objects_folder) as env:
             oid = run_git(*words, "-w", "--stdin", b"--path=" + path, feed=data, env=env).strip()
             return run_git("--no-replace-objects", "cat-file", "blob", oid, env=env)
@@ -165,6 +174,8 @@ class Repository(Files):
         file = version.file  # as git would give it: from the top, where the command runs
         if self.top and not os.path.isabs(file):
             file = os.path.relpath(file, self.top)
+        import subprocess
+
         done = subprocess.run(
             ["sh", "-c", f'{command} "$@"', command, b"./" + file if file[:1] == b"-" else file],
             cwd=self.top or None,

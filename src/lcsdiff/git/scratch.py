@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from lcsdiff.errors import LcsdiffError
+from lcsdiff.text import to_os
 
 _janitors: list["subprocess.Popen[bytes] | None"] = []
 
@@ -41,7 +42,7 @@ def quarantine(objects: str) -> dict[str, str]:
 def _beside(objects: str, path: str) -> dict[str, str]:
     os.mkdir(os.path.join(path, "info"))
     with open(os.path.join(path, "info", "alternates"), "wb") as file:
-        file.write(os.fsencode(os.path.abspath(objects)) + b"\n")
+        file.write(to_os(os.path.abspath(objects)) + b"\n")
     return {**os.environ, "GIT_OBJECT_DIRECTORY": path}
 
 

@@ -9,13 +9,15 @@ import sys
 import zlib
 from contextlib import suppress
 from importlib import import_module
-from importlib.machinery import PathFinder
+from importlib.machinery import ModuleSpec, PathFinder
 from types import ModuleType
 from typing import Any
 
 from lcsdiff import limits
+from lcsdiff.text import from_os
 
 _EXTENSION = "pygit2._pygit2"
+_CERTIFICATES = "SSL_CERT_FILE"
 _PIECE_BYTES = 1 << 16
 
 
@@ -62,7 +64,7 @@ def open_stores(first: str) -> list[Store]:
     folders = [os.path.realpath(folder) for folder in (first, *filter(os.path.isdir, more))]
     for folder in folders:
         with suppress(FileNotFoundError), open(f"{folder}/info/alternates", "rb") as file:
-            named = [line for line in os.fsdecode(file.read()).splitlines() if line[:1] != "#"]
+            named = [line for line in from_os(file.read()).splitlines() if line[:1] != "#"]
             found = (os.path.realpath(os.path.join(folder, line)) for line in named)
             folders += [path for path in found if path not in folders]
     try:
@@ -95,10 +97,21 @@ def _load_pygit2() -> ModuleType:
     package = PathFinder.find_spec("pygit2")
     spec = package and PathFinder.find_spec(_EXTENSION, package.submodule_search_locations)
     try:
-        if spec and spec.loader and (module := spec.loader.create_module(spec)):
+        if spec and spec.loader and (module := _without_certificates(spec)):
             spec.loader.exec_module(module)
             if hasattr(module, "OdbBackendPack"):
                 return module
     except ImportError:
         pass
     return import_module("pygit2")
+
+
+def _without_certificates(spec: ModuleSpec) -> ModuleType | None:
+    """To read them all would be half of libgit2's start, and we never let it connect."""
+    usual = os.environ.get(_CERTIFICATES)
+    os.environ[_CERTIFICATES] = os.devnull
+    try:
+        return spec.loader.create_module(spec) if spec.loader else None
+    finally:
+        del os.environ[_CERTIFICATES]
+        os.environ.update({} if usual is None else {_CERTIFICATES: usual})

@@ -3,7 +3,6 @@
 Git cannot be asked: whatever it is told, it also reads .git/info/attributes, which is personal.
 """
 
-import os
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, cached_property, lru_cache
@@ -13,7 +12,7 @@ from lcsdiff.git.attributes import SET, UNSET
 from lcsdiff.git.objects import Objects
 from lcsdiff.git.snapshots import Snapshot
 from lcsdiff.policy.patterns import Pattern, compile_pattern
-from lcsdiff.text import unquote
+from lcsdiff.text import from_os, unquote
 
 FILE_NAME = b".gitattributes"
 GENERATED, VENDORED, DIFF = "linguist-generated", "linguist-vendored", "diff"
@@ -83,7 +82,7 @@ def _parsed(objects: Objects, oid: str) -> _File:
     lines, macros = [], {}
     for pattern, states in _lines(objects.read(oid).removeprefix(b"\xef\xbb\xbf")):
         if pattern.startswith(b"[attr]") and pattern != b"[attr]":
-            macros[os.fsdecode(pattern.removeprefix(b"[attr]"))] = states
+            macros[from_os(pattern.removeprefix(b"[attr]"))] = states
         elif not pattern.startswith(b"!"):
             lines.append((pattern, states))
     return _File(lines, macros)
@@ -92,7 +91,7 @@ def _parsed(objects: Objects, oid: str) -> _File:
 def _lines(data: bytes) -> Iterator[tuple[bytes, _States]]:
     for line in data.partition(b"\0")[0].split(b"\n"):
         if len(line) <= _MAX_LINE_BYTES and (match := _LINE.match(line)):
-            words = [_STATE.fullmatch(os.fsdecode(word)) for word in match[2].split()]
+            words = [_STATE.fullmatch(from_os(word)) for word in match[2].split()]
             if all(words):
                 yield unquote(match[1]), [_state(*word.groups()) for word in words if word]
 

@@ -1,6 +1,5 @@
 """Count each file of a change: its raw lines, and what the policy charges for them."""
 
-import os
 from collections.abc import Sequence
 
 from lcsdiff.diff.content import BYTES_SNIFFED, WIDE_MARKS, Text, encoding_change, text_of
@@ -17,6 +16,7 @@ from lcsdiff.policy.counts import FileCount
 from lcsdiff.policy.doubts import doubt_about_binary, doubt_about_text
 from lcsdiff.policy.exemptions import BINARY, DELETED, MERGED, exemption, exemption_of_path
 from lcsdiff.policy.rules import Policy
+from lcsdiff.text import from_os
 
 
 class Counter:
@@ -57,7 +57,7 @@ class Counter:
             except TooLargeError:
                 return self._count_whole(count, binary)
         except (LcsdiffError, OSError, MemoryError) as error:
-            raise LcsdiffError(f"{os.fsdecode(pair.path)}: {describe(error)}") from None
+            raise LcsdiffError(f"{from_os(pair.path)}: {describe(error)}") from None
 
     def _attributes_of(self, path: bytes, *, gone: bool) -> dict[str, str]:
         earlier = self._earlier.of(path) if gone and self._earlier else {}

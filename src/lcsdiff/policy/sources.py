@@ -9,6 +9,7 @@ from lcsdiff.git.repository import Repository
 from lcsdiff.git.snapshots import Snapshot
 from lcsdiff.policy.file import OWN_FILE, SHARED_FILE, parse_policy, read_policy_file
 from lcsdiff.policy.rules import BY_FLAG, Choices, Policy
+from lcsdiff.text import from_os, to_os
 
 USUAL_PATHS = (OWN_FILE.encode(), SHARED_FILE.encode())
 
@@ -23,9 +24,9 @@ class Policies:
         self.named: Policy | None = None
         self.paths: tuple[bytes, ...] = USUAL_PATHS  # where the policy is, if git tracks it
         if config is not None:
-            self.named = _parse(read_policy_file(os.fsencode(config)), config) or Policy()
+            self.named = _parse(read_policy_file(to_os(config)), config) or Policy()
             top = os.path.realpath(self._checkout or b".")
-            self.paths = (os.path.relpath(os.path.realpath(os.fsencode(config)), top),)
+            self.paths = (os.path.relpath(os.path.realpath(to_os(config)), top),)
 
     def completed(self, policy: Policy | None) -> Policy:
         return (policy or Policy()).updated(self._choices, BY_FLAG)
@@ -55,6 +56,6 @@ class Policies:
 
     def _first(self, read: Callable[[bytes], bytes | None]) -> Policy | None:
         for path in self.paths:
-            if (data := read(path)) is not None and (policy := _parse(data, os.fsdecode(path))):
+            if (data := read(path)) is not None and (policy := _parse(data, from_os(path))):
                 return policy
         return None

@@ -1,11 +1,11 @@
 """The unified view for programs: git's format, with the content's exact bytes."""
 
-import os
 import re
 
 from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.lines import Lines
 from lcsdiff.model import Hunk
+from lcsdiff.text import to_os
 from lcsdiff.views.header import NO_NEWLINE, git_header, hunk_ranges, hunk_titles
 from lcsdiff.views.style import ViewOptions
 
@@ -29,7 +29,7 @@ def hunk_head(hunk: Hunk, heading: bytes) -> bytes:
 
 def _body(hunk: Hunk, old: Lines, new: Lines, view: ViewOptions) -> bytes:
     # Context is the new side's, as in git: where whitespace is ignored, the two can differ.
-    kept, removed, added = (b"\n" + os.fsencode(view.signs[sign]) for sign in " -+")
+    kept, removed, added = (b"\n" + to_os(view.signs[sign]) for sign in " -+")
     blocks = []
     at = hunk.new_start
     for old_start, old_end, new_start, new_end in hunk.changes:

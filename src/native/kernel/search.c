@@ -1,4 +1,6 @@
+#ifndef _WIN32
 #include <pthread.h>
+#endif
 
 #include "kernel.h"
 
@@ -67,14 +69,17 @@ static void *run_pass(void *argument)
 /* The two passes share nothing that they write, so long ones run side by side. */
 static void run_passes(Pass *first, Pass *second)
 {
+#ifndef _WIN32
     pthread_t thread;
-    bool apart = bits_cost(first->rows, first->columns) >= STEPS_WORTH_A_THREAD &&
-                 !pthread_create(&thread, NULL, run_pass, second);
-    run_pass(first);
-    if (apart)
+    if (bits_cost(first->rows, first->columns) >= STEPS_WORTH_A_THREAD &&
+        !pthread_create(&thread, NULL, run_pass, second)) {
+        run_pass(first);
         pthread_join(thread, NULL);
-    else
-        run_pass(second);
+        return;
+    }
+#endif
+    run_pass(first);
+    run_pass(second);
 }
 
 /* The column at which the rows above and below `half` do best together. */

@@ -15,6 +15,7 @@ from lcsdiff.git.commandline import NO_CALL, GitCall
 from lcsdiff.git.config import read_config
 from lcsdiff.git.files import STDIN, Files
 from lcsdiff.model import REGULAR, FilePair, Version, git_mode
+from lcsdiff.text import to_os
 
 _DIR_DIFF = re.compile(r"(.*git-difftool\.\w+)/left/\0\1/right/")
 
@@ -30,11 +31,11 @@ def run(words: list[str], shown_as: bytes = b"", call: GitCall = NO_CALL) -> int
     setup = settle(flags, config, terminal(), call)
     if len(flags.label) > 2:
         raise LcsdiffError("give --label once for each side at most")
-    if labels := tuple(map(os.fsencode, flags.label)):
+    if labels := tuple(map(to_os, flags.label)):
         view = setup.view._replace(labels=labels, headings=flags.show_c_function)
         setup = setup._replace(view=view)
     dir_diff = bool(_DIR_DIFF.fullmatch("\0".join(operands)))
-    old, new = map(os.fsencode, operands)
+    old, new = map(to_os, operands)
     errors: list[OSError] = []
     folders = [_is_folder(path) or (flags.new_file and _is_missing(path)) for path in (old, new)]
     if all(folders) and (_is_folder(old) or _is_folder(new)):
@@ -99,7 +100,7 @@ def _pair_files(old: bytes, new: bytes, shown_as: bytes, flags: CompareFlags) ->
 
 def _mode(path: bytes) -> int | None:
     """0 for the null device, which stands for an absent file; None for a stream."""
-    if path == os.fsencode(os.devnull):
+    if path == to_os(os.devnull):
         return 0
     if path == b"-" or not stat.S_ISREG((status := os.stat(path)).st_mode):
         return None

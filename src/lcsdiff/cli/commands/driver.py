@@ -1,6 +1,7 @@
 """`lcsdiff-driver`: git calls it once for each file."""
 
 import os
+import sys
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -27,8 +28,7 @@ _OUTPUT_REACHES_DRIVERS = (2, 52)
 _OUTPUT_IS_LOST = "this git does not send a driver's diff to --output; use > FILE, or git lcsdiff"
 
 
-def run(words: list[str], *, as_difftool: bool = False) -> int:
-    ticket = os.environ.pop("LCSDIFF_LAUNCHED", "")
+def run(words: list[str], ticket: str = "", *, as_difftool: bool = False) -> int:
     by_hand = not protocol.called_by_git() and protocol.count_git_arguments(words) == 1
     if by_hand and (not words or words[-1].startswith("-")):
         asked = [word for word in words if word in ("--help", "--version")]
@@ -36,19 +36,25 @@ def run(words: list[str], *, as_difftool: bool = False) -> int:
         return 0
     driver = Driver(as_difftool=as_difftool)
     rendered = driver.render(words, terminal())
-    first = os.environ.get("GIT_DIFF_PATH_COUNTER", "1") == "1"
-    try:
-        complain(*driver.notes * first)
-        write(rendered.output)
-    except BrokenPipeError:
-        ancestors.stop_git()
+    complain(*driver.notes * (os.environ.get("GIT_DIFF_PATH_COUNTER", "1") == "1"))
+    if not printed(rendered.output):
         return 0
     complain(*rendered.notes)
-    if ticket and driver.expects_more:
+    if sys.platform != "win32" and ticket and driver.git and driver.expects_more:
         from lcsdiff.cli.worker import start_worker
 
-        start_worker(ticket, driver.render)
+        start_worker(ticket, driver.git, driver.answer)
     return rendered.status
+
+
+def printed(output: bytes) -> bool:
+    """False if nobody reads any more, and then git is stopped."""
+    try:
+        write(output)
+    except BrokenPipeError:
+        ancestors.stop_git()
+        return False
+    return True
 
 
 class _Prepared(NamedTuple):
@@ -64,6 +70,8 @@ class Driver:
     def __init__(self, *, as_difftool: bool = False) -> None:
         chain = ancestors.up_to_git()
         self._call = parse_git_call(chain[-1].words) if chain else NO_CALL
+        self.git = chain[-1].pid if chain else 0
+        self._as_difftool = as_difftool
         self._config = read_config()
         if self._call.has("--output"):  # git starts its pager, but we do not write to it
             os.environ.pop("GIT_PAGER_IN_USE", None)
@@ -76,13 +84,23 @@ class Driver:
         """In a log, the total is only that of one commit."""
         return self._call.command != "diff" or os.environ.get("GIT_DIFF_PATH_TOTAL") != "1"
 
+    def answer(
+        self, words: list[str], terminal: Terminal, between: list[ancestors.Process]
+    ) -> Rendered | None:
+        """For the worker, which leaves to a Python of its own whatever is not a plain call."""
+        if self._as_difftool:
+            words = protocol.difftool_arguments(words, between)
+        return self.render(words, terminal) if protocol.count_git_arguments(words) > 1 else None
+
     def render(self, words: Sequence[str], terminal: Terminal) -> Rendered:
         split = len(words) - protocol.count_git_arguments(words)
         key = tuple(words[:split]), terminal
-        if key not in self._prepared:
+        if is_first := key not in self._prepared:
             self._prepared[key] = self._prepare(*key)
         setup, source, by_git, reverse = self._prepared[key]
         pair = protocol.parse_pair(words[split:], setup.view.folder)
+        if is_first:
+            source.warm_up(pair.path)
         shown = pair.reversed() if reverse else pair
         if self._call.has("--no-index") and _is_lost(pair):
             lost = "git passes no pipe or stdin to a driver; use lcsdiff OLD NEW"

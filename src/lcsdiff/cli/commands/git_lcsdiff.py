@@ -22,6 +22,7 @@ from lcsdiff.git.process import GitError, finish, git_line, start_git
 from lcsdiff.git.repository import Repository
 from lcsdiff.git.requests import OTHER_OUTPUTS
 from lcsdiff.model import FilePair
+from lcsdiff.text import from_os
 
 
 def run(words: list[str]) -> int:
@@ -34,7 +35,8 @@ def run(words: list[str]) -> int:
     if answered(GIT_LCSDIFF, flags):
         return 0
     if flags.output:
-        os.dup2(os.open(flags.output, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o666), STDOUT)
+        with open(flags.output, "wb") as file:
+            os.dup2(file.fileno(), STDOUT)
     call, config = GitCall("diff", rest), read_config()
     screen, pager = terminal(), pager_for(config, "pager.lcsdiff", "pager.diff", takes_patches=True)
     if pager:  # as for a driver under git's pager
@@ -109,7 +111,7 @@ def _listing(lister: "Popen[bytes]") -> bytes:
 
 
 def _listing_command(call: GitCall, folder: bytes, reverse: bool) -> list[str]:
-    chosen = [Argument("--relative", os.fsdecode(folder)) if folder else Argument("--no-relative")]
+    chosen = [Argument("--relative", from_os(folder)) if folder else Argument("--no-relative")]
     chosen += [Argument("-R")] * reverse
     chosen += call.arguments
     words = [word for argument in chosen for word in argument.words()]

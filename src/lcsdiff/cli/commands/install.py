@@ -112,6 +112,7 @@ def _favourite_tool(scope: str) -> str:
 def _command(name: str) -> str:
     """By full path, so that git finds it when no virtual environment is active."""
     for folder in os.path.dirname(os.path.abspath(sys.argv[0])), sysconfig.get_path("scripts"):
-        if os.access(path := os.path.join(folder, name), os.X_OK):
-            return shlex.quote(path)
+        for path in (os.path.join(folder, name + suffix) for suffix in ("", ".exe")):
+            if os.access(path, os.X_OK):
+                return shlex.quote(path.replace(os.sep, "/"))
     return name

@@ -2,6 +2,7 @@
 
 import os
 import select
+import sys
 from collections.abc import Generator, Iterator
 from contextlib import closing, nullcontext, suppress
 
@@ -72,10 +73,11 @@ def _drawn(commits: list[Commit], painter: Painter) -> Generator[bytes, None, No
 def _batches() -> Iterator[tuple[list[Commit], bool]]:
     """What has come so far, and whether it ends the input in the middle of a line. While git is
     the slower, that is one commit at a time; when we are, it is enough to be worth sharing out."""
-    with suppress(ImportError, AttributeError, OSError):
+    if sys.platform == "linux":
         import fcntl
 
-        fcntl.fcntl(_STDIN, fcntl.F_SETPIPE_SZ, _BYTES_AT_ONCE)  # lets git work ahead
+        with suppress(OSError):
+            fcntl.fcntl(_STDIN, fcntl.F_SETPIPE_SZ, _BYTES_AT_ONCE)  # lets git work ahead
     reader, last = Reader(), b"\n"
     while True:
         if not _has_input(_SECONDS_OF_QUIET):

@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import cache
 from heapq import nlargest
-from os import fsencode
 from typing import NamedTuple
 from zlib import crc32
 
 from lcsdiff.policy.unread.patterns import anchored, literal, matched_by
 from lcsdiff.policy.unread.proof import Proof
 from lcsdiff.policy.unread.survey import Survey, folder_of, folders_above, suffix_of
+from lcsdiff.text import to_os
 
 _LEAST_READ = 30
 _MOST_EXCEPTIONS = 6
@@ -107,7 +107,7 @@ class Covers:
     def _traits_of(self, path: str) -> tuple[int, str, str, object]:
         """The checksum shuffles, so that the first few files do not all come from one place."""
         habit = suffix_of(path), frozenset(self._survey.charges.get(path, ()))
-        return crc32(fsencode(path)), path, folder_of(path), habit
+        return crc32(to_os(path)), path, folder_of(path), habit
 
 
 def _holds(path: str, name: str) -> bool:

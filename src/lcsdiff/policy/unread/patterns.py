@@ -1,10 +1,10 @@
 """Write gitignore patterns, and list the files that they match."""
 
-import os
 import re
 
 from lcsdiff.policy.patterns import matcher
 from lcsdiff.policy.unread.survey import Survey, folder_of, folders_above, name_of, suffix_of
+from lcsdiff.text import to_os
 
 # A part of a name that means "generated" in any folder, as a second suffix (.pb.go) may.
 _TELLING = frozenset("autogen bundle gen generated mock mocks pb pb2".split())
@@ -33,7 +33,7 @@ def matched_by(pattern: str, survey: Survey) -> list[str]:
         return [path for path in paths if path.count("/") >= depth]
     # The matcher has the last word, but is too slow to ask about a whole tree.
     needle, matches = max((piece.strip("/") for piece in pieces), key=len), matcher((pattern,))
-    return [path for path in paths if needle in path and matches(os.fsencode(path))]
+    return [path for path in paths if needle in path and matches(to_os(path))]
 
 
 def ladders_from(path: str) -> list[list[str]]:

@@ -1,6 +1,5 @@
 """Every path of the tree and the history: how it changed, and what it holds."""
 
-import os
 from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
@@ -10,6 +9,7 @@ from typing import NamedTuple
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.policy import exemptions
 from lcsdiff.policy.counts import FileCount
+from lcsdiff.text import from_os
 
 # The other reasons for an exemption say something of one commit, and nothing of the file.
 _LASTING = (
@@ -48,7 +48,7 @@ class Survey:
         read: Callable[[str], bytes],
     ) -> None:
         self.commit_count = len(changes)
-        self.tree = {os.fsdecode(path): oid for path, oid in tree.items()}
+        self.tree = {from_os(path): oid for path, oid in tree.items()}
         self.newest = dict(self.tree)  # a deleted file is judged by its last content
         # path -> blob id -> the commit that brought it, newest first
         self.versions: dict[str, dict[str, int]] = defaultdict(dict)
@@ -58,7 +58,7 @@ class Survey:
         charges: dict[str, dict[int, int]] = defaultdict(dict)
         for commit, files in enumerate(changes):
             for file in files:
-                path = os.fsdecode(file.pair.path)
+                path = from_os(file.pair.path)
                 if (side := file.pair.new if file.pair.new.mode else file.pair.old).is_regular:
                     self.newest.setdefault(path, side.oid)
                     self._oldest[path] = side.oid

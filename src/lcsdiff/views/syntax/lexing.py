@@ -14,6 +14,8 @@ from pygments.lexer import ExtendedRegexLexer, Lexer, RegexLexer
 from pygments.lexers import find_lexer_class, get_all_lexers
 from pygments.token import Text, _TokenType
 
+from lcsdiff.text import from_os
+
 Token = tuple[int, _TokenType, str]
 _Rule = tuple[Callable[[str, int], re.Match[str] | None], Any, Any]  # match, action, next state
 _Run = tuple[Callable[[str, int], re.Match[str] | None], list[_Rule]]
@@ -85,7 +87,7 @@ class Lexing:
 
 
 def lexing_for(path: bytes) -> Lexing | None:
-    name = os.path.basename(os.fsdecode(path))
+    name = os.path.basename(from_os(path))
     exact, by_suffix, others = _names()
     suffix = os.path.splitext(name)[1]
     found = exact.get(name) or _PREFERRED.get(suffix, by_suffix.get(suffix))
