@@ -1,7 +1,8 @@
 import pytest
 from sandbox import Repo, isolated_env
 
-pytest.register_assert_rewrite("checking", "oracle", "policies")
+pytest.register_assert_rewrite("checking", "oracle", "policies", "systems")
+pytest_plugins = ["running"]
 
 
 @pytest.fixture

@@ -86,7 +86,7 @@ class Syntax:
         line: Colors = []
         at, last = 0, ""
         for start, token, value in self._lexing.tokens(code):
-            is_call = token is Name and code.startswith(value + "(", start)
+            is_call = token is Name and code.startswith("(", start + len(value))
             name = "d" if is_call else _class_of(token)
             if name != last and (name or not value.isspace()):
                 line.append((at, last))

@@ -10,17 +10,19 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any
 
-from pygments.lexer import ExtendedRegexLexer, Lexer, RegexLexer
+from pygments.lexer import Lexer
 from pygments.lexers import find_lexer_class, get_all_lexers
-from pygments.token import Text, _TokenType
+from pygments.token import Keyword, Name, Text, _TokenType
 
 from lcsdiff.text import from_os
+from lcsdiff.views.syntax.rules import Expression, as_ascii, with_quick_start
 
 Token = tuple[int, _TokenType, str]
 _Rule = tuple[Callable[[str, int], re.Match[str] | None], Any, Any]  # match, action, next state
 _Run = tuple[Callable[[str, int], re.Match[str] | None], list[_Rule]]
 
 _CHARACTERS_BEFORE_JOINING = 20_000
+_C_TYPES = "stdlib", "c99", "c11_atomic", "linux"
 _STANDS_ALONE = re.compile(r"\\[1-9]|\(\?P|\(\?\(|^\(\?[a-z]+\)")  # it names groups, or sets flags
 _GROUP = re.compile(r"\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|\((?!\?)", re.DOTALL)
 # Where several lexers claim a name, and Pygments would have to read the file to choose.
@@ -30,15 +32,18 @@ _PREFERRED |= {".vue": "HTML", ".svelte": "HTML", ".inc": "", ".def": "C"}
 
 
 class Lexing:
-    def __init__(self, lexer: Lexer) -> None:
+    def __init__(self, lexer: type[Lexer]) -> None:
+        # The lexers of C and its kin add only the names of standard types to the usual loop.
+        owner = lexer.get_tokens_unprocessed.__qualname__.partition(".")[0]
+        self._can_join = owner in ("RegexLexer", "CFamilyLexer")
+        quick = with_quick_start(lexer, lazily=self._can_join)
+        # A hunk of PHP starts in its code; and a block of code in prose would load another lexer.
+        self._lexer = quick(startinline=True, handlecodeblocks=False)
         self.name = lexer.name
-        self._lexer = lexer
+        lists = (getattr(lexer, f"{kind}_types", ()) for kind in _C_TYPES)
+        self._types = set[str]().union(*lists) if owner == "CFamilyLexer" else ()
         self._spent = 0
         self._runs = cache(self._runs_of)
-        # The lexers of C and its kin add only the names of standard types to the usual loop.
-        owner = type(lexer).get_tokens_unprocessed.__qualname__.partition(".")[0]
-        is_plain = isinstance(lexer, RegexLexer) and not isinstance(lexer, ExtendedRegexLexer)
-        self._can_join = is_plain and owner in ("RegexLexer", "CFamilyLexer")
 
     def hurry(self) -> None:
         """Join the rules now, as there is much work ahead."""
@@ -47,6 +52,8 @@ class Lexing:
             self._runs("root", True)
 
     def tokens(self, code: str) -> Iterator[Token]:
+        """Their offsets and lengths are those of the code. Their text is ASCII."""
+        code = as_ascii(code)
         if not self._can_join:
             return self._lexer.get_tokens_unprocessed(code)
         self._spent += len(code)
@@ -67,7 +74,8 @@ class Lexing:
                 continue
             own, action, step = rules[match.lastindex or 0] if len(rules) > 1 else rules[0]
             if type(action) is _TokenType:
-                yield at, action, match[0]
+                is_type = action is Name and match[0] in self._types
+                yield at, Keyword.Type if is_type else action, match[0]
             elif action:
                 yield from action(self._lexer, own(code, at) if len(rules) > 1 else match)
             at = match.end()
@@ -99,8 +107,7 @@ def lexing_for(path: bytes) -> Lexing | None:
 @cache
 def _lexing(name: str) -> Lexing | None:
     lexer = find_lexer_class(name)
-    # A hunk of PHP starts in its code; and a block of code in prose would load a lexer of its own.
-    return Lexing(lexer(startinline=True, handlecodeblocks=False)) if lexer else None
+    return Lexing(lexer) if lexer else None
 
 
 @cache
@@ -120,14 +127,14 @@ def _names() -> tuple[dict[str, str], dict[str, str], list[tuple[str, str]]]:
     return exact, by_suffix, others
 
 
-def _regex(rule: _Rule) -> re.Pattern[str]:
-    regex: re.Pattern[str] = rule[0].__self__  # type: ignore[attr-defined]
-    return regex
+def _regex(rule: _Rule) -> Expression:
+    """The one rule that Pygments compiles for itself is the empty one."""
+    return rule[0] if isinstance(rule[0], Expression) else Expression("", 0)
 
 
 def _joined(rules: list[_Rule]) -> list[_Run]:
     """An empty group after each rule tells which one matched; their own groups are dropped."""
-    flags = _regex(rules[0]).flags
+    flags = max(_regex(rule).flags for rule in rules)
     if len(rules) > 1 and not flags & re.VERBOSE:
         bare = (
             _GROUP.sub(lambda m: "(?:" if m[0] == "(" else m[0], _regex(r).pattern) for r in rules
@@ -138,7 +145,7 @@ def _joined(rules: list[_Rule]) -> list[_Run]:
                 return [(regex.match, [rules[0], *rules])]
         except re.error:
             pass
-    return [(rule[0], [rule]) for rule in rules]
+    return [(_regex(rule).compiled.match, [rule]) for rule in rules]
 
 
 def _follow(step: int | str | tuple[str, ...], states: list[str]) -> None:

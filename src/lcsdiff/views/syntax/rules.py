@@ -1,0 +1,52 @@
+"""Load a Pygments lexer in a fraction of its usual time, which is more than a small diff takes.
+
+Most of that goes on states that are never entered, and on classes that list all of Unicode's
+letters. So a rule is compiled when it is first tried, and only for ASCII: see as_ascii().
+"""
+
+import re
+from functools import cached_property
+from typing import Any, Protocol
+
+from pygments.lexer import Lexer
+
+_BEYOND_ASCII = re.compile(r"[^\0-\x7f]")
+_LISTED_LETTERS = re.compile(r"([^\0-\x7f])(?:-?[^\0-\x7f])+")
+
+
+def as_ascii(code: str) -> str:
+    """With a letter for each other character, so that offsets stay."""
+    return code if code.isascii() else _BEYOND_ASCII.sub("x", code)
+
+
+class _Words(Protocol):
+    def get(self) -> str: ...
+
+
+class Expression:
+    """Stands in a lexer's table for the `match` of a compiled one."""
+
+    def __init__(self, source: str | _Words, flags: int) -> None:
+        self._source, self.flags = source, flags
+
+    @cached_property
+    def pattern(self) -> str:
+        text = self._source if isinstance(self._source, str) else self._source.get()
+        return _LISTED_LETTERS.sub(r"\1", text)
+
+    @cached_property
+    def compiled(self) -> re.Pattern[str]:
+        return re.compile(self.pattern, self.flags)
+
+    def __call__(self, code: str, *bounds: int) -> re.Match[str] | None:
+        return self.compiled.match(code, *bounds)
+
+
+def with_quick_start(lexer: type[Lexer], *, lazily: bool) -> type[Lexer]:
+    """Pygments' own loop would pay for laziness at every token."""
+
+    def process(source: str | _Words, flags: int, _state: str) -> Any:
+        expression = Expression(source, flags)
+        return expression if lazily else expression.compiled.match
+
+    return type(lexer.__name__, (lexer,), {"_process_regex": staticmethod(process)})

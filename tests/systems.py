@@ -1,0 +1,46 @@
+"""Our commands as other systems get them: with no compiler, and with none of Linux's extras."""
+
+import shutil
+import sys
+
+from sandbox import PROJECT, SCRIPTS
+
+IS_COMPILED = not (SCRIPTS / "lcsdiff-driver").read_bytes().startswith(b"#!")
+SYSTEMS = ("as installed", "no compiler", "no /proc", "no compiler, no /proc")
+
+_WITHOUT_EXTRAS = """
+import os
+for name in "pidfd_open", "sched_getaffinity", "memfd_create":
+    vars(os).pop(name, None)
+from lcsdiff.git import ancestors
+ancestors._has_proc = lambda: False
+"""
+
+
+def as_on(system, repo):
+    """Put that system's commands first on the repository's PATH."""
+    if system == "as installed":
+        return repo
+    commands, is_compiled = repo.at("../commands"), IS_COMPILED and "no compiler" not in system
+    template = (PROJECT / "src/native/launcher.sh").read_text()
+    for name in "lcsdiff", "lcsdiff-driver", "git-lcsdiff":
+        asks = "true" if is_compiled and name == "lcsdiff" else "false"
+        commands.write({name: template.replace("@NAME@", name).replace("@ASKS_THROUGH_C@", asks)})
+    start = _WITHOUT_EXTRAS * ("no /proc" in system) + "from lcsdiff.cli.launcher import launch"
+    commands.write({"lcsdiff-python": f"#!{sys.executable} -I\n{start}\nlaunch()\n"})
+    if is_compiled:
+        shutil.copy(SCRIPTS / "lcsdiff-driver", commands.path)
+    for command in commands.path.iterdir():
+        command.chmod(0o755)
+    repo.env["PATH"] = f"{commands.path.resolve()}:{repo.env['PATH']}"
+    return repo
+
+
+def python_starts(repo, *words, **options):
+    """How often our Python started in full. Each such start reads git's config once."""
+    trace = repo.path.parent / "trace"
+    trace.unlink(missing_ok=True)
+    env = {"GIT_TRACE": str(trace)} | options.pop("env", {})
+    done = repo.run(*words, env=env, **options)
+    assert done.stderr == b""
+    return trace.read_text().count("git config -z --list"), done.stdout

@@ -1,0 +1,160 @@
+"""The view for people: its layout, its colours on every terminal, and its links."""
+
+import re
+
+import pytest
+from sandbox import numbered
+from terminal import Session, on_terminal, uncolored
+from wcwidth import wcswidth
+
+TRUE_COLOR = {"COLORTERM": "truecolor"}
+HELPER = "def helper(value):\n    total = value * factor\n    report(total)\n    return total\n"
+CART = "class Cart:\n    def total(self):\n" + numbered(9, "        step =")
+
+
+@pytest.fixture
+def pretty(folder):
+    def run(old, new, *options, env=None, name="f.py"):
+        folder.write({f"old/{name}": old, f"new/{name}": new})
+        done = folder.run("lcsdiff", "--format=pretty", *options, "old", "new", env=env)
+        assert (done.returncode, done.stderr) == (1, b"")
+        return done.stdout.decode()
+
+    return run
+
+
+def painted(seen):
+    """Each stretch of text, with the ink and the ground in force, as 0xRRGGBB or None."""
+    colors = {38: None, 48: None}
+    for codes, text in re.findall(r"\x1b\[([\d;]*)m|\x1b\[K|([^\x1b]+)", seen):
+        if text:
+            yield text, colors[38], colors[48]
+        elif match := re.fullmatch(r"([34]8);2;(\d+);(\d+);(\d+)", codes):
+            colors[int(match[1])] = int.from_bytes(map(int, match.groups()[1:]))
+        elif not codes:
+            colors = {38: None, 48: None}
+
+
+def luminance(color):
+    linear = [((part / 255 + 0.055) / 1.055) ** 2.4 for part in color.to_bytes(3)]
+    return 0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2] + 0.05
+
+
+def test_the_layout_needs_no_colour(pretty):
+    rows = pretty(CART, CART.replace("= 7", "= 70"), "-U1", "--width=44").splitlines()
+    assert rows == [
+        "▌ f.py  modified +1 -1 ━━━━━━━━━━━━━━━━━━━━",
+        "┄┄┄┄┄┄┄┄┼┄ class Cart › def total(self) ┄┄┄",
+        "  9   9 │          step = 6",
+        " 10     │-         step = 7",
+        "     10 │+         step = 70",
+        " 11  11 │          step = 8",
+        "",
+    ]
+
+
+def test_a_function_that_has_ended_is_not_named(pretty):
+    old = HELPER + "\n" + numbered(9, "top =")
+    assert "helper" not in pretty(old, old + "more = 1\n")
+
+
+@pytest.mark.parametrize("width", [30, 47])
+def test_long_lines_wrap_and_lose_nothing(pretty, width):
+    line = "\tcall(" + "你好, word, " * 9 + "x" * 70 + ")"
+    rows = uncolored(pretty("", line + "\n", f"--width={width}", "--color")).splitlines()[1:-1]
+    assert max(map(wcswidth, rows)) <= width and all("↪" in row for row in rows[1:])
+    assert "".join(row[11:] for row in rows).replace(" ", "") == "".join(line.split())
+
+
+@pytest.mark.parametrize(("theme", "paper"), [("dark", 0x1E1E1E), ("light", 0xFFFFFF)])
+def test_all_code_has_the_contrast_to_be_read(pretty, theme, paper):
+    code = 'def make(x):  # a remark\n    return call("text", 12, None)\n'
+    edited = code.replace("make", "made").replace("remark", "note").replace("12", "13")
+    old, new = HELPER + CART + code, CART + edited + HELPER.replace("factor", "scale")
+    seen = pretty(old, new, "--color", f"--theme={theme}", env=TRUE_COLOR)
+    pairs = {(ink, ground or paper) for text, ink, ground in painted(seen) if ink and ground}
+    assert len(pairs) > 15
+    for pair in pairs:
+        darker, lighter = sorted(map(luminance, pair))
+        assert lighter / darker >= 3.5, list(map(hex, pair))
+
+
+@pytest.mark.parametrize(
+    ("env", "used", "unused"),
+    [
+        (TRUE_COLOR, "48;2;", ";5;"),
+        ({"TERM": "xterm-256color"}, "48;5;", "8;2;"),
+        ({"TERM": "xterm"}, "\x1b[7m", "8;"),
+    ],
+)
+def test_only_the_colours_that_the_terminal_has(pretty, env, used, unused):
+    seen = pretty("total = old\n", "total = new\n", "--color", env=env)
+    assert used in seen and unused not in seen
+
+
+@pytest.mark.parametrize("view", ["pretty", "side-by-side"])
+def test_syntax_colours_can_be_switched_off(pretty, view):
+    def inks(*options):
+        seen = pretty("", "return value\n", "--color", f"--format={view}", *options, env=TRUE_COLOR)
+        return {ink for text, ink, _ in painted(seen) if re.search("return|value", text)}
+
+    assert len(inks()) == 2 and len(inks("--no-syntax")) == 1
+
+
+@pytest.mark.parametrize(
+    ("name", "opener", "closer"),
+    [
+        ("f.py", 'text = """', '"""'),
+        ("f.c", "/*", "*/"),
+        ("f.js", "text = `", "`"),
+        ("f.sh", "cat <<END", "END"),
+    ],
+)
+def test_a_hunk_that_starts_inside_a_string_or_comment(pretty, name, opener, closer):
+    old = f"{opener}\n{numbered(20)}if inside\n{closer}\nif outside\n"
+    seen = pretty(old, old.replace("inside", "inside it"), "--color", name=name, env=TRUE_COLOR)
+    ink_of = {text.strip(): ink for text, ink, _ in painted(seen)}
+    assert ink_of["if inside"] == ink_of["line 19"] != ink_of["if"]
+
+
+def test_a_move_says_where_its_other_end_is_and_what_changed(repo):
+    repo.commit({"a.py": HELPER + numbered(5), "b.py": CART})
+    method = "".join("    " + line for line in HELPER.splitlines(True)).replace("factor", "scale")
+    repo.write({"a.py": numbered(5), "b.py": CART + method})
+    seen = repo.git("lcsdiff", "--format=pretty", "--color").decode()
+    assert "4 lines moved to b.py:12" in seen and "4 lines moved from a.py:1" in seen
+    assert re.findall(r"\x1b\[7m(\w+)", seen) == ["factor", "scale"]
+    assert b"4 lines moved from a.py:1" in repo.git("lcsdiff", "--format=html")
+
+
+def test_a_block_that_is_added_twice_is_moved_once_and_then_copied(pretty):
+    seen = pretty(HELPER + numbered(20), numbered(10) + HELPER + numbered(10, start=10) + HELPER)
+    assert re.findall(r"4 lines (\w+ \w+)", seen) == ["moved to", "moved from", "copied from"]
+
+
+def test_links_only_where_they_work_and_a_name_cannot_end_one(repo):
+    name = "a b\x1b\\\x07.py"
+    repo.commit({name: "x\n"})
+    command = "git", "lcsdiff", "--format=pretty"
+    seen = on_terminal(repo.write({name: "y\n"}), *command, env={"TERM": "xterm-kitty"})
+    urls = re.findall(r"\x1b]8;;file://[^/]*([^\x1b]+)", seen)
+    assert urls == [f"{repo.path}/a%20b%1B%5C%07.py{end}" for end in ("", "#1")]
+    assert "\x1b]8" not in on_terminal(repo, *command)
+    assert b"\x1b]8" not in repo.git(*command[1:], "--color", env={"TERM": "xterm-kitty"})
+
+
+@pytest.mark.parametrize(
+    ("answer", "env", "is_light"),
+    [
+        ("\x1b]11;rgb:ffff/ffff/dddd\x1b\\", {}, True),
+        ("\x1b]11;rgb:1c1c/1c1c/1c1c\x07", {"COLORFGBG": "0;15"}, False),
+        ("", {"COLORFGBG": "0;15"}, True),
+        ("", {}, False),
+    ],
+)
+def test_the_terminal_is_asked_whether_it_is_light(folder, answer, env, is_light):
+    folder.write({"a": "1\n", "b": "2\n"})
+    with Session(folder, "lcsdiff", "--format=pretty", "a", "b", env=env | TRUE_COLOR) as session:
+        session.wait_for(r"\x1b\]11;\?")
+        red = session.type(answer + "\x1b[?62c").wait_for(r"\x1b\[48;2;(\d+);")[1]
+    assert (int(red) > 128) == is_light
