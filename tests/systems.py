@@ -1,5 +1,6 @@
 """Our commands as other systems get them: with no compiler, and with none of Linux's extras."""
 
+import re
 import shutil
 import sys
 
@@ -8,25 +9,28 @@ from sandbox import PROJECT, SCRIPTS
 IS_COMPILED = not (SCRIPTS / "lcsdiff-driver").read_bytes().startswith(b"#!")
 SYSTEMS = ("as installed", "no compiler", "no /proc", "no compiler, no /proc")
 
-_WITHOUT_EXTRAS = """
-import os
+_WITHOUT = {
+    "no pidfd": "import os; vars(os).pop('pidfd_open', None)",
+    "no /proc": """import os
 for name in "pidfd_open", "sched_getaffinity", "memfd_create":
     vars(os).pop(name, None)
 from lcsdiff.git import ancestors
-ancestors._has_proc = lambda: False
-"""
+ancestors._has_proc = lambda: False""",
+}
 
 
 def as_on(system, repo):
     """Put that system's commands first on the repository's PATH."""
     if system == "as installed":
         return repo
-    commands, is_compiled = repo.at("../commands"), IS_COMPILED and "no compiler" not in system
+    commands = repo.at("../commands-" + re.sub(r"\W+", "-", system))
+    is_compiled = IS_COMPILED and "no compiler" not in system
     template = (PROJECT / "src/native/launcher.sh").read_text()
     for name in "lcsdiff", "lcsdiff-driver", "git-lcsdiff":
         asks = "true" if is_compiled and name == "lcsdiff" else "false"
         commands.write({name: template.replace("@NAME@", name).replace("@ASKS_THROUGH_C@", asks)})
-    start = _WITHOUT_EXTRAS * ("no /proc" in system) + "from lcsdiff.cli.launcher import launch"
+    start = "\n".join(code for name, code in _WITHOUT.items() if name in system)
+    start += "\nfrom lcsdiff.cli.launcher import launch"
     commands.write({"lcsdiff-python": f"#!{sys.executable} -I\n{start}\nlaunch()\n"})
     if is_compiled:
         shutil.copy(SCRIPTS / "lcsdiff-driver", commands.path)

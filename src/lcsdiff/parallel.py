@@ -22,6 +22,7 @@ _SECONDS_WORTH_FORKING = 0.03
 _MAX_CHILDREN = 8
 _MAX_BATCHES = 256  # a batch number is one byte, so that reading one is atomic
 _SIZE_BYTES = 8
+PIPE_BYTES = 1 << 20
 
 _is_child = False  # its siblings have the other cores
 
@@ -40,6 +41,15 @@ def ordered_map(
         result = function(item)
         spent += time.monotonic() - started
         yield result
+
+
+def widen(pipe: int) -> None:
+    """So that its writer can work ahead."""
+    if sys.platform == "linux":
+        import fcntl
+
+        with suppress(OSError):
+            fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, PIPE_BYTES)
 
 
 def _cores() -> int:
@@ -68,6 +78,7 @@ def _forked_map(
         with suppress(OSError):
             for _ in range(count):
                 pipe, outlet = os.pipe()
+                widen(pipe)
                 if not (pid := os.fork()):
                     for inherited in (pipe, *children):
                         os.close(inherited)
@@ -113,7 +124,7 @@ def _receive(pipe: int) -> bytes:
 def _read(pipe: int, size: int) -> bytes:
     pieces = []
     while size:
-        if not (piece := os.read(pipe, min(size, 1 << 20))):
+        if not (piece := os.read(pipe, min(size, PIPE_BYTES))):
             return b""
         pieces.append(piece)
         size -= len(piece)

@@ -8,6 +8,7 @@ _OS_ENCODING = sys.getfilesystemencoding()
 _NAMED_ESCAPES = dict(zip(b'\a\b\t\n\v\f\r"\\', b'abtnvfr"\\', strict=True))
 _MUST_QUOTE = re.compile(rb'[\x00-\x1f"\\\x7f]')
 _QUOTED_BY_DEFAULT = re.compile(rb'[\x00-\x1f"\\\x7f-\xff]')
+_OUR_MARKS = str.maketrans("▌›…", "...")  # wcwidth loads for longer than a small diff takes
 _ASCII_CONTROLS = "\x00-\x08\x0b-\x1f\x7f"
 # C1 controls, the soft hyphen, zero-width and bidi marks, separators, and undecoded bytes.
 _OTHER_CONTROLS = (
@@ -75,9 +76,14 @@ def toml_string(text: str) -> str:
     return f'"{"".join(escaped)}"'
 
 
+def is_plain(text: str) -> bool:
+    """Whether each character is sure to fill one cell."""
+    return text.isascii() or text.translate(_OUR_MARKS).isascii()
+
+
 def cells(text: str) -> int:
     """How many terminal columns visible text takes."""
-    if text.isascii():
+    if is_plain(text):
         return len(text)
     from wcwidth import wcswidth
 

@@ -6,7 +6,7 @@ import sys
 import time
 from typing import NamedTuple
 
-_SECONDS_PER_COMMAND = 4
+_SECONDS_PER_COMMAND = 8
 # A child inherits its parent's peak memory, so the one measured is started by a small process.
 _PEAK = """
 import os, sys
@@ -48,4 +48,4 @@ def report(title, figures, unit="s"):
     ours = next(iter(figures.values()))
     for index, (name, figure) in enumerate(figures.items()):
         ratio = f"   lcsdiff takes {ours / figure:.3g}x" if index else ""
-        print(f"  {name:<32}{figure:>10.3f} {unit}{ratio}", flush=True)
+        print(f"  {name:<44}{figure:>10.3f} {unit}{ratio}", flush=True)

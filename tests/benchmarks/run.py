@@ -3,9 +3,9 @@
 import argparse
 import difflib
 import random
-import shutil
 import sys
 import tempfile
+from functools import cache
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parent.parent))
@@ -14,9 +14,10 @@ import pygit2
 from rapidfuzz.distance import Indel
 from sandbox import Repo, isolated_env
 from tools.libraries import commit_libraries, installed_libraries
+from tools.marks import GITS_MOVES
 
 import lcsdiff
-from benchmarks import inputs
+from benchmarks import inputs, reading, starting
 from benchmarks.measure import Command, race, report
 
 
@@ -27,34 +28,13 @@ class Benchmarks:
         self.files = inputs.modified_files(real, old, new)
         self.import_pygit2 = Command(scratch, (sys.executable, "-c", "import pygit2"))
 
+    @cache  # noqa: B019
     def sample(self, count):
         files = random.Random(0).sample(self.files, min(count, len(self.files)))
         return inputs.with_edits(self.scratch.at(f"sample{count}"), files)
 
     def driver(self):
-        repo = self.sample(100)
-        for name, tool in ("gnu", "diff -u"), ("ic", "icdiff"):
-            self.scratch.write({name: f'#!/bin/sh\n{tool} "$2" "$5"\nexit 0\n'})
-            (self.scratch.path / name).chmod(0o755)
-
-        def through(driver, *options, env=None):
-            env = {"GIT_EXTERNAL_DIFF": str(driver)} | (env or {})
-            return Command(repo, ("git", "diff", *options), env)
-
-        jobs = {
-            "lcsdiff-driver": through("lcsdiff-driver"),
-            "a wrapper round diff -u": through(self.scratch.path / "gnu"),
-            "the driver `true`": through("true"),
-            "git": Command(repo, ("git", "diff")),
-            "icdiff": through(self.scratch.path / "ic"),
-            "lcsdiff-driver, no worker": through("lcsdiff-driver", env={"LCSDIFF_NO_WORKER": "1"}),
-        }
-        report("git diff, 100 files", race(jobs))
-        jobs = {"in colour": through("lcsdiff-driver", "--color"), "plain": jobs["lcsdiff-driver"]}
-        report("git diff --color, 100 files", race(jobs))
-        repo = self.sample(1)
-        jobs = {"lcsdiff-driver": through("lcsdiff-driver"), "import pygit2": self.import_pygit2}
-        report("git diff, one file", race(jobs, 41))
+        starting.measure(self.scratch, self.sample(100), self.sample(1))
 
     def check(self):
         check = Command(self.sample(10).stage(), ("lcsdiff", "check"))
@@ -73,9 +53,12 @@ class Benchmarks:
 
     def whole(self):
         commands = ("git lcsdiff", "git diff", "git diff --minimal")
-        for option in "--no-color", "--color":
-            jobs = {c: Command(self.real, (*c.split(), option, *self.change)) for c in commands}
-            report(f"the whole change, {option}", race(jobs))
+        jobs = {c: Command(self.real, (*c.split(), *self.change)) for c in commands}
+        report("the whole change", race(jobs))
+        colored = {"git lcsdiff": ("lcsdiff", "--color"), "git diff": ("diff", "--color")}
+        colored["git diff, with moves"] = "diff", *GITS_MOVES
+        jobs = {name: Command(self.real, ("git", *c, *self.change)) for name, c in colored.items()}
+        report("the whole change, in colour", race(jobs))
         print("\nblocks (@@ lines at -U0), and changed lines")
         for command in (*commands, "git lcsdiff --tidy"):
             blocks = self.real.run(*command.split(), "-U0", *self.change).stdout.count(b"\n@@ ")
@@ -83,16 +66,8 @@ class Benchmarks:
             print(f"  {command:<32}{blocks:>10} {total}", end="")
 
     def pager(self):
-        if not shutil.which("delta"):
-            return print("\nthe pager needs delta on PATH, to be measured beside it")
-        repo = self.log or inputs.with_history(self.scratch.at("log"), self.files, 300)
-
-        def piped(place, git, pager):
-            return Command(place, ("sh", "-c", f"git {git} --color | {pager}"))
-
-        pagers = ("lcsdiff pager", "delta")
-        jobs = {pager: piped(repo, "log -p -300", pager) for pager in pagers}
-        report("git log -p, 300 commits", race(jobs))
+        log = self.log or inputs.with_history(self.scratch.at("log"), self.files, 300)
+        reading.measure(self.real, self.change, log, self.sample(1))
 
     def hard(self):
         self.pair("50,000 lines shuffled", inputs.shuffled(50_000))

@@ -1,7 +1,9 @@
-"""Build the packages, install each in every way outside the checkout, and run the main job."""
+"""Build the packages, install each in every way outside the checkout, and run the main job,
+with one start of Python for each run of git."""
 
 import argparse
 import itertools
+import json
 import sys
 import tempfile
 from pathlib import Path
@@ -9,8 +11,10 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).parent.parent))
 
 from sandbox import Repo, copy_of_project, isolated_env, package_settings
+from systems import python_starts
 
-SOURCES, INSTALLERS, COMPILERS = ("sdist", "wheel", "git"), ("pip", "pipx", "uv"), ("cc", "false")
+SOURCES, COMPILERS = ("sdist", "wheel", "git"), ("cc", "false")
+INSTALLERS = ("pip", "pipx", "uv", "pre-commit")
 
 
 def succeed(repo, *command, **options):
@@ -28,6 +32,14 @@ def build(project, source, compiler):
     return str(next(out.iterdir()))
 
 
+def hook_config(package, python):
+    hook = {"id": "lcsdiff-check", "language_version": python}
+    if package.startswith("git+"):
+        return {"repos": [{"repo": package.removeprefix("git+"), "rev": "main", "hooks": [hook]}]}
+    hook |= {"name": "size", "entry": "lcsdiff check", "language": "python"}
+    return {"repos": [{"repo": "local", "hooks": [hook | {"additional_dependencies": [package]}]}]}
+
+
 def install(place, installer, python, package, compiler):
     """Returns the folder of the commands."""
     commands, store = place.path / "bin", place.path / "store"
@@ -38,6 +50,11 @@ def install(place, installer, python, package, compiler):
         succeed(place, commands / "pip", "install", package, env=env)
     elif installer == "pipx":
         succeed(place, "pipx", "install", "--backend=pip", "--python", python, package, env=env)
+    elif installer == "pre-commit":
+        env |= {"PRE_COMMIT_HOME": store}
+        place.init().stage({".pre-commit-config.yaml": json.dumps(hook_config(package, python))})
+        succeed(place, "pre-commit", "install-hooks", env=env)
+        [commands] = store.glob("*/py_env-*/bin")
     else:
         succeed(place, "uv", "tool", "install", "--no-cache", "--python", python, package, env=env)
     return commands
@@ -52,7 +69,7 @@ def try_main_job(place, commands, compiler):
     expected = repo.write({"a": "2\n", "b": "3\n"}).git("diff", "--no-prefix")
     succeed(repo, "lcsdiff", "install", "--hook")
     for command in ["diff"], ["difftool", "-y"], ["lcsdiff"]:
-        assert repo.git("-c", "lcsdiff.noPrefix", *command) == expected
+        assert python_starts(repo, "git", "-c", "lcsdiff.noPrefix", *command) == (1, expected)
     assert b"<html" in repo.git("lcsdiff", "--format=html")
     assert len(list(place.path.glob("**/share/man/man1/*lcsdiff.1"))) == 2
     repo.write({".lcsdiff.toml": 'max-changed = 1\nexclude = ["b"]'})

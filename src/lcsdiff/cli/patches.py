@@ -39,14 +39,19 @@ class Painter:
         self._flags, self._config, self._terminal, self._call = flags, config, terminal, call
         self._setup = cache(self._setup_for)
         self._sections = cache(self._sections_for)
+        self._is_first = True
 
     @property
     def notes(self) -> list[str]:
         return self._setup(False).notes
 
     def warm_up(self, commits: Sequence[Commit]) -> None:
-        """Load now what every forked child would load again."""
+        """Load now what every forked child would load again; or ask git early of a lone file."""
         sections = [piece for commit in commits for piece in commit if isinstance(piece, Section)]
+        if len(sections) == 1 and self._is_first:
+            with suppress(self.FAILURES):
+                self._source.warm_up(pair_in(sections[0].fields()).path)
+        self._is_first &= not sections
         if len(sections) > 1:
             view = self._setup(sections[0].is_colored).view
             self._sections(sections[0].is_colored)

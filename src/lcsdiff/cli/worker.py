@@ -22,7 +22,6 @@ from contextlib import suppress
 from typing import NoReturn
 
 from lcsdiff.children import end_forked_child
-from lcsdiff.cli.launcher import REPLY_FIELD_BYTES, is_private
 from lcsdiff.cli.output import Terminal, complaints
 from lcsdiff.cli.render import Rendered
 from lcsdiff.git import ancestors
@@ -30,6 +29,7 @@ from lcsdiff.git.ancestors import Process
 from lcsdiff.text import from_os
 
 assert sys.platform != "win32"
+from lcsdiff.cli.launcher import REPLY_FIELD_BYTES, is_private  # noqa: E402
 
 # The processes between git and the launcher are empty where there are none.
 Answer = Callable[[list[str], Terminal, list[Process]], Rendered | None]

@@ -107,12 +107,15 @@ class Details:
             self._moved.old.keys().isdisjoint(removed) and self._moved.new.keys().isdisjoint(added)
         )
 
+    def has_blank_tail(self, change: Change) -> bool:
+        return bool(self._tails and change.old_end >= self._tails[0])
+
     def context(self, stretch: Change) -> Block:
         return Block(False, *self._sides(stretch, "  "))
 
     def change(self, change: Change) -> Block:
         old, new = self._sides(change, "-+")
-        if self._tails and change.old_end >= self._tails[0]:
+        if self._tails and self.has_blank_tail(change):
             for line in new[max(self._tails[1] - change.new_start, 0) :]:
                 line.is_blank_tail = bool(line.rule)
         if self._has_cr:

@@ -99,17 +99,22 @@ class _Search:
             if old[i] in wanted:
                 places.setdefault(tuple(old[i : i + run]), []).append(i)
         for j in self._news:
-            if None in (start := tuple(new[j : j + run])) or not (rivals := places.get(start)):
+            if not new[j] or None in (start := tuple(new[j : j + run])):
+                continue
+            if not (rivals := places.get(start)):
                 continue
             while rivals and old[rivals[-1]] is None:
                 rivals.pop()
-            file = self._new.origin(j)[0]
-            blocks = (_grow(old, new, i, j) for i in rivals[: -_CANDIDATES - 1 : -1])
-            best = max(
-                blocks, key=lambda b: (b[2], self._old.origin(b[0])[0] == file), default=(0, 0, 0)
-            )
+            file, best = self._new.origin(j)[0], (0, 0, 0)
+            for i in rivals[: -_CANDIDATES - 1 : -1]:
+                block = _grow(old, new, i, j)
+                if block[2] > best[2] or (block[2] == best[2] and self._is_nearer(i, best, file)):
+                    best = block
             if best[2] >= run:
                 yield best
+
+    def _is_nearer(self, place: int, best: tuple[int, int, int], file: int) -> bool:
+        return self._old.origin(place)[0] == file != self._old.origin(best[0])[0]
 
     def _take(self, i: int, j: int, length: int) -> list[_Step]:
         old, new = self._old, self._new

@@ -8,7 +8,6 @@ from lcsdiff.diff.hunks import hunks_ignoring, hunks_of
 from lcsdiff.diff.lines import Lines, comparable, tokens_of
 from lcsdiff.diff.options import DiffOptions
 from lcsdiff.diff.slide import slide
-from lcsdiff.diff.tidy import tidy
 from lcsdiff.diff.walk import changes_of, runs_between, walk
 from lcsdiff.model import Change, Hunk, Step
 
@@ -55,6 +54,8 @@ def diff_lines(old_data: bytes, new_data: bytes, options: DiffOptions) -> LineDi
     added = sum(change.new_end - change.new_start for hunk in hunks for change in hunk.changes)
     removed = sum(change.old_end - change.old_start for hunk in hunks for change in hunk.changes)
     if options.tidy:
+        from lcsdiff.diff.tidy import tidy
+
         changes = tidy(changes, old)
         hunks = _hunks(changes, (old, new), (old_keys, new_keys), options)
     return LineDiff(old, new, changes, hunks, added, removed, exact)

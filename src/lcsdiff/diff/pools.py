@@ -18,8 +18,8 @@ class Pool:
     def __init__(self, files: Sequence[tuple[Lines, Sequence[tuple[int, int]]]]) -> None:
         self.lines = [lines for lines, _ in files]
         self.keys: list[bytes | None] = [None]
-        self._starts: list[int] = []  # of each change, in keys
-        self._origins: list[tuple[int, int, int]] = []  # its file, its number there, its first line
+        # For each key: its file, the number of its change there, and its line less its place.
+        self._origins: list[tuple[int, int, int]] = [(0, 0, 0)]
         self._by_file: list[tuple[list[int], list[tuple[int, int]]]] = []
         for file, (lines, ranges) in enumerate(files):
             firsts, spans = [], []
@@ -27,8 +27,7 @@ class Pool:
                 if start < end:
                     firsts.append(start)
                     spans.append((end, len(self.keys) - start))
-                    self._starts.append(len(self.keys))
-                    self._origins.append((file, number, start))
+                    self._origins += [(file, number, start - len(self.keys))] * (end - start + 1)
                     self.keys += map(bytes.strip, lines.bare(start, end))
                     self.keys.append(None)
             self._by_file.append((firsts, spans))
@@ -36,9 +35,8 @@ class Pool:
 
     def origin(self, place: int) -> tuple[int, int, int]:
         """Its file, the number of its change there, and its line."""
-        change = bisect_right(self._starts, place) - 1
-        file, number, start = self._origins[change]
-        return file, number, start + place - self._starts[change]
+        file, number, shift = self._origins[place]
+        return file, number, place + shift
 
     def place_of(self, file: int, index: int) -> int:
         """0 for a line that was not changed."""

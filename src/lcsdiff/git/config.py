@@ -21,7 +21,9 @@ class Config(dict[str, str]):
         return value
 
     def number(self, key: str, default: int) -> int:
-        if (value := as_number(self.get(key, str(default)))) is None or value < 0:
+        if key not in self:
+            return default
+        if (value := as_number(self[key])) is None or value < 0:
             raise LcsdiffError(f"git config {key} must be a whole number, not {self[key]!r}")
         return value
 

@@ -12,4 +12,4 @@ def render(diff: FileDiff, view: ViewOptions, moved: Moved) -> str:
     if not (lines := diff.lines) or not lines.hunks:
         return banner(diff, view)
     details = details_of(diff, lines, view, moved)
-    return banner(diff, view) + "".join(hunk_body(lines.whole(), lines.new, details, view))
+    return banner(diff, view) + "".join(hunk_body(lines.whole(), lines, details, view))

@@ -4,14 +4,16 @@ from collections.abc import Iterator
 
 from lcsdiff.diff.details import WHITESPACE, Details, Line, stretches
 from lcsdiff.diff.files import FileDiff
-from lcsdiff.diff.lines import Lines
 from lcsdiff.diff.moves import Moved
+from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.diff.whitespace import INCOMPLETE
-from lcsdiff.model import Hunk
+from lcsdiff.model import Change, Hunk
 from lcsdiff.text import shown, visible
 from lcsdiff.views.header import NO_NEWLINE, git_header, hunk_ranges, hunk_titles
 from lcsdiff.views.paint import BOM, base_color, colored_pieces, details_of
 from lcsdiff.views.style import Palette, ViewOptions
+
+_PLAIN_BYTES = bytes(range(32, 127)) + b"\n"
 
 
 def render(diff: FileDiff, view: ViewOptions, moved: Moved) -> str:
@@ -23,7 +25,7 @@ def render(diff: FileDiff, view: ViewOptions, moved: Moved) -> str:
         titles = hunk_titles(diff, diff.lines, view)
         for hunk, heading in zip(hunks, titles, strict=True):
             out.append(hunk_line(hunk, heading, palette))
-            out += hunk_body(hunk, diff.lines.new, details, view)
+            out += hunk_body(hunk, diff.lines, details, view)
     return "".join(out)
 
 
@@ -34,15 +36,17 @@ def hunk_line(hunk: Hunk, heading: bytes, palette: Palette) -> str:
     return ranges + "\n"
 
 
-def hunk_body(hunk: Hunk, new: Lines, details: Details, view: ViewOptions) -> Iterator[str]:
-    palette = view.palette
+def hunk_body(hunk: Hunk, diff: LineDiff, details: Details, view: ViewOptions) -> Iterator[str]:
+    palette, new = view.palette, diff.new
 
     def unended(sign: str) -> str:
         is_fault = INCOMPLETE in details.rule.checks and sign in details.checked_signs
         return f"{palette.whitespace if is_fault else palette.context}{NO_NEWLINE}{palette.reset}\n"
 
     for changed, stretch in stretches(hunk):
-        if changed or " " in details.checked_signs:
+        if changed and (bulk := _in_bulk(stretch, diff, details, view)):
+            yield bulk
+        elif changed or " " in details.checked_signs:
             block = details.change(stretch) if changed else details.context(stretch)
             for sign, lines in (
                 (("-", block.old), ("+", block.new)) if changed else [(" ", block.new)]
@@ -55,6 +59,24 @@ def hunk_body(hunk: Hunk, new: Lines, details: Details, view: ViewOptions) -> It
             yield _context(text if stretch.new_start else text.removeprefix(BOM), view)
             if not text.endswith("\n"):
                 yield unended(" ")
+
+
+def _in_bulk(change: Change, diff: LineDiff, details: Details, view: ViewOptions) -> str:
+    """As painted_lines() would, where no line needs a look of its own; else nothing."""
+    if details.has_marks(change) or details.rule.is_chosen:
+        return ""
+    is_added = change.new_start < change.new_end
+    data = diff.new.block(*change[2:]) if is_added else diff.old.block(*change[:2])
+    is_plain = not data.translate(None, _PLAIN_BYTES) and b" \n" not in data
+    if not is_plain or data[-1:] != b"\n" or (is_added and details.has_blank_tail(change)):
+        return ""
+    sign, reset = "+" if is_added else "-", view.palette.reset
+    color = base_color(None, sign, view.palette)
+    start, lines = color + view.signs[sign], data.decode().split("\n")[:-1]
+    if sign not in details.checked_signs:
+        return start + f"{reset}\n{start}".join(lines) + f"{reset}\n"
+    blank, lead = f"{start}{reset}\n", f"{start}{reset}{color}"
+    return "".join([f"{lead}{line}{reset}\n" if line else blank for line in lines])
 
 
 def header_lines(diff: FileDiff, view: ViewOptions) -> Iterator[str]:
@@ -88,6 +110,8 @@ def painted_lines(lines: list[Line], sign: str, view: ViewOptions) -> str:
         is_simple = code.isprintable() and not line.odd_ending and line.mark != WHITESPACE
         if line.is_blank_tail:
             out.append(f"{palette.whitespace}{mark}{visible(text)}{reset}\n")
+        elif not text and not line.odd_ending:
+            out.append(f"{color}{mark}{reset}\n")
         elif not is_simple or (rule and (rule.is_chosen or code[-1:] in " ")):
             out.append(_in_pieces(line, sign, view))
         elif not spans:

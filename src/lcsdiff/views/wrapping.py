@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
-from lcsdiff.text import cells
+from lcsdiff.text import cells, is_plain
 
 Piece = tuple[str, str]  # its colour, and visible text
 _TAB = "    "
@@ -52,7 +52,7 @@ def _cuts(text: str, width: int) -> Iterator[tuple[int, int, int]]:
     """For each row: its indent, where it ends in the text, and its cells."""
     offsets: Sequence[int] = range(len(text) + 1)  # of each character, as a person sees them
     columns = offsets
-    if not text.isascii():
+    if not is_plain(text):
         from wcwidth import iter_graphemes
 
         characters = list(iter_graphemes(text))

@@ -2,9 +2,8 @@
 
 import os
 import select
-import sys
 from collections.abc import Generator, Iterator
-from contextlib import closing, nullcontext, suppress
+from contextlib import closing, nullcontext
 
 from lcsdiff.cli.options.diffing import GitFlags
 from lcsdiff.cli.options.paging import PAGER, PagerFlags
@@ -16,11 +15,10 @@ from lcsdiff.errors import LcsdiffError, describe
 from lcsdiff.git import ancestors
 from lcsdiff.git.commandline import NO_CALL, parse_git_call
 from lcsdiff.git.config import Config, read_config
-from lcsdiff.parallel import ordered_map
+from lcsdiff.parallel import PIPE_BYTES, ordered_map, widen
 from lcsdiff.patch.reader import Commit, Reader
 
 _STDIN = 0
-_BYTES_AT_ONCE = 1 << 20
 _SECONDS_OF_QUIET = 0.05
 
 
@@ -73,17 +71,13 @@ def _drawn(commits: list[Commit], painter: Painter) -> Generator[bytes, None, No
 def _batches() -> Iterator[tuple[list[Commit], bool]]:
     """What has come so far, and whether it ends the input in the middle of a line. While git is
     the slower, that is one commit at a time; when we are, it is enough to be worth sharing out."""
-    if sys.platform == "linux":
-        import fcntl
-
-        with suppress(OSError):
-            fcntl.fcntl(_STDIN, fcntl.F_SETPIPE_SZ, _BYTES_AT_ONCE)  # lets git work ahead
+    widen(_STDIN)
     reader, last = Reader(), b"\n"
     while True:
         if not _has_input(_SECONDS_OF_QUIET):
             yield reader.pause(), False
             _has_input(None)
-        if not (data := os.read(_STDIN, _BYTES_AT_ONCE)):
+        if not (data := os.read(_STDIN, PIPE_BYTES)):
             yield reader.finish(), last != b"\n"
             return
         last = data[-1:]

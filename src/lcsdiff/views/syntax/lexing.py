@@ -12,7 +12,7 @@ from typing import Any
 
 from pygments.lexer import Lexer
 from pygments.lexers import find_lexer_class, get_all_lexers
-from pygments.token import Keyword, Name, Text, _TokenType
+from pygments.token import Error, Keyword, Name, Whitespace, _TokenType
 
 from lcsdiff.text import from_os
 from lcsdiff.views.syntax.rules import Expression, as_ascii, with_quick_start
@@ -69,7 +69,7 @@ class Lexing:
             else:  # as in Pygments, a line's end recovers from any error
                 if code[at] == "\n":
                     states, runs = ["root"], self._runs("root", joined)
-                yield at, Text, code[at]
+                yield at, Whitespace if code[at] == "\n" else Error, code[at]
                 at += 1
                 continue
             own, action, step = rules[match.lastindex or 0] if len(rules) > 1 else rules[0]
