@@ -54,7 +54,7 @@ def install(place, installer, python, package, compiler):
         env |= {"PRE_COMMIT_HOME": store}
         place.init().stage({".pre-commit-config.yaml": json.dumps(hook_config(package, python))})
         succeed(place, "pre-commit", "install-hooks", env=env)
-        [commands] = store.glob("*/py_env-*/bin")
+        [commands] = (command.parent for command in store.rglob("bin/lcsdiff-driver"))
     else:
         succeed(place, "uv", "tool", "install", "--no-cache", "--python", python, package, env=env)
     return commands
