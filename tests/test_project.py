@@ -8,7 +8,7 @@ from checking import report
 from sandbox import PROJECT
 
 LAYERS = """errors limits model text arguments children engine diff api folders parallel git
-    patch policy views cli""".split()
+    patch policy split views cli""".split()
 PAGES = [PROJECT / "README.md", *PROJECT.glob("docs/*.md")]
 
 

@@ -1,0 +1,1 @@
+"""What is staged in, an ordered plan of smaller commits out. Start at planner.py."""
