@@ -1,0 +1,61 @@
+"""Pieces in, the pieces of each part out, in the order of the parts."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from enum import IntEnum
+
+from lcsdiff.split import ties
+from lcsdiff.split.clues import clues_of
+from lcsdiff.split.formatting import only_formats
+from lcsdiff.split.gathering import gather
+from lcsdiff.split.groups import Group, Groups
+from lcsdiff.split.likeness import profiles_of
+from lcsdiff.split.pieces import Piece
+from lcsdiff.split.room import Load
+from lcsdiff.split.ties import Need
+from lcsdiff.split.vocabulary import Vocabulary
+
+_FORMATTING_WORTH_A_PART = 10  # changed lines
+
+
+class _Kind(IntEnum):
+    """What is kept apart, in the order in which it comes."""
+
+    RULES = 0  # hooks judge the later parts by them
+    FORMATTING = 1
+    WORK = 2
+    TOO_LARGE = 3  # a hook will stop there, so let the rest get through first
+
+
+def arrange(
+    loads: Mapping[Piece, Load], history: Mapping[bytes, Sequence[int]]
+) -> list[list[Piece]]:
+    pieces = list(loads)
+    vocabulary = Vocabulary(ties.by_file(pieces))
+    uses = list(dict.fromkeys(ties.uses(pieces, vocabulary)))
+    needs = [*_clearing_the_way(pieces), *ties.nesting(pieces), *uses]
+    clues = {p: clues_of(p, vocabulary, history.get(p.file.path, ())) for p in pieces}
+    groups = Groups(loads, profiles_of(clues), needs)
+    groups.tie(ties.locks(pieces))
+    groups.tie(ties.moves(pieces))
+    groups.tie(uses)
+    formatting = set(filter(only_formats, pieces))
+    if sum(piece.size for piece in formatting) < _FORMATTING_WORTH_A_PART:
+        formatting.clear()
+
+    def kind(group: Group) -> _Kind:
+        if any(piece.file.holds_rules for piece in group.pieces):
+            return _Kind.RULES
+        if not group.load.fits:
+            return _Kind.TOO_LARGE
+        return _Kind.FORMATTING if formatting.issuperset(group.pieces) else _Kind.WORK
+
+    for each in _Kind:
+        gather(groups, [group for group in groups.all() if kind(group) == each])
+    places = {piece: place for place, piece in enumerate(pieces)}
+    return [sorted(group.pieces, key=places.__getitem__) for group in groups.in_order(kind)]
+
+
+def _clearing_the_way(pieces: Sequence[Piece]) -> Iterator[Need]:
+    own = ties.by_file(pieces)
+    for file, blockers in ties.blockers(list(own)).items():
+        yield from (Need(own[blocker][0], own[file][0]) for blocker in blockers)

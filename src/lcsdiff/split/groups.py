@@ -1,0 +1,109 @@
+"""Pieces that are to be one part, and the order that such groups must keep.
+
+Invariant: a joined group is within the limits, and no join makes two groups need each other, as
+far as a search of _GROUPS_SEARCHED groups can tell.
+Cost: a join takes that search, and time in proportion to the smaller group.
+
+Where A defines what B uses, and B what C uses, A may join B. It may not join C alone, since B
+could then come neither before nor after.
+"""
+
+import heapq
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from lcsdiff.split.likeness import Profile
+from lcsdiff.split.pieces import Piece
+from lcsdiff.split.room import Load, total
+from lcsdiff.split.ties import Need
+
+_GROUPS_SEARCHED = 200
+
+
+@dataclass(eq=False)
+class Group:
+    number: int  # of its first piece, in the order of paths and lines
+    pieces: list[Piece]
+    load: Load
+    profile: Profile
+    earlier: dict["Group", None] = field(default_factory=dict)
+    later: dict["Group", None] = field(default_factory=dict)
+
+
+class Groups:
+    def __init__(
+        self, loads: Mapping[Piece, Load], profiles: Mapping[Piece, Profile], needs: Iterable[Need]
+    ) -> None:
+        """Of needs that run in a circle, the last is dropped."""
+        self.of = {
+            piece: Group(number, [piece], total([load]), profiles[piece])
+            for number, (piece, load) in enumerate(loads.items())
+        }
+        for need in needs:
+            earlier, later = self.of[need.earlier], self.of[need.later]
+            if later not in earlier.later and not _leads_to([later], earlier):
+                earlier.later[later] = later.earlier[earlier] = None
+
+    def all(self) -> list[Group]:
+        return list(dict.fromkeys(self.of.values()))
+
+    def join(self, a: Group, b: Group) -> Group | None:
+        """The one that took the other in, if they may be one."""
+        if a is b or not a.load.has_room_for(b.load) or _is_between(a, b) or _is_between(b, a):
+            return None
+        kept, gone = (a, b) if len(a.pieces) >= len(b.pieces) else (b, a)
+        kept.number = min(a.number, b.number)
+        kept.pieces += gone.pieces
+        kept.load.add(gone.load)
+        kept.profile.add(gone.profile)
+        self.of.update(dict.fromkeys(gone.pieces, kept))
+        for other in gone.earlier:
+            del other.later[gone]
+            if other is not kept:
+                other.later[kept] = kept.earlier[other] = None
+        for other in gone.later:
+            del other.earlier[gone]
+            if other is not kept:
+                other.earlier[kept] = kept.later[other] = None
+        return kept
+
+    def tie(self, pairs: Iterable[tuple[Piece, Piece]]) -> None:
+        for a, b in pairs:
+            self.join(self.of[a], self.of[b])
+
+    def in_order(self, rank: Callable[[Group], Any]) -> list[Group]:
+        """Each after those that it needs, and otherwise by rank."""
+        groups = sorted(self.all(), key=lambda group: (rank(group), group.number))
+        places = {group: place for place, group in enumerate(groups)}
+        waiting = {group: len(group.earlier) for group in groups}
+        queue = [(count, places[group]) for group, count in waiting.items()]
+        heapq.heapify(queue)
+        ordered = []
+        while queue:
+            group = groups[heapq.heappop(queue)[1]]
+            if waiting.pop(group, None) is not None:
+                ordered.append(group)
+                for other in group.later.keys() & waiting.keys():
+                    waiting[other] -= 1
+                    heapq.heappush(queue, (waiting[other], places[other]))
+        return ordered
+
+
+def _is_between(first: Group, last: Group) -> bool:
+    """Whether some third group must come after the one and before the other."""
+    return _leads_to((group for group in first.later if group is not last), last)
+
+
+def _leads_to(starts: Iterable[Group], goal: Group) -> bool:
+    if not goal.earlier:
+        return False
+    queue = list(starts)
+    seen = set(queue)
+    for group in queue:
+        if goal in group.later:
+            return True
+        if len(queue) < _GROUPS_SEARCHED:
+            queue += (fresh := [other for other in group.later if other not in seen])
+            seen.update(fresh)
+    return False
