@@ -16,7 +16,7 @@ from lcsdiff.git.process import GitError, GitMissingError, refuse_old_git
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
 # Released before these existed, `lcsdiff init other` compared two files; if it can, it still does.
-_LATER_COMMANDS = ("completions", "init", "pager")
+_LATER_COMMANDS = ("completions", "init", "pager", "split")
 
 Run = Callable[[list[str]], int]
 
@@ -81,6 +81,8 @@ def _subcommand(word: str) -> Run | None:
             from lcsdiff.cli.commands.install import run
         case "pager":
             from lcsdiff.cli.commands.pager import run
+        case "split":
+            from lcsdiff.cli.commands.split import run
         case "uninstall":
             from lcsdiff.cli.commands.uninstall import run
         case _:

@@ -13,7 +13,8 @@ from lcsdiff.policy.sources import USUAL_PATHS
 from lcsdiff.policy.verdict import Finding, Verdict, judge, reason_in
 from lcsdiff.text import plural, shown_name, toml_string
 
-_SPLIT = "Split the change into smaller ones (git restore --staged, git add -p, git rebase -i)"
+_SPLIT = "Split the change into smaller ones (git rebase -i; lcsdiff split works on what is staged)"
+_SPLIT_STAGED = "Split it: lcsdiff split shows a plan of smaller commits, and --commit makes them"
 _SHRINK = "Take the file out of each commit that holds it (Git LFS can keep it), or exclude it"
 _TRAILER = f'--trailer "{WAIVER_TRAILER}: why"'
 
@@ -23,7 +24,8 @@ def with_advice(
 ) -> Verdict:
     way_out = _way_out(verdict, subject, trailers_count) if terms.policy.allows_waivers else ""
     only_bytes = all(found.key == "max-file-bytes" for found in verdict.violations)
-    first = (_SHRINK if only_bytes else _SPLIT) + ("," if way_out else ".")
+    split = _SPLIT if subject.commit or len(subject.bases) > 1 else _SPLIT_STAGED
+    first = (_SHRINK if only_bytes else split) + ("," if way_out else ".")
     notes = [
         *_on_waivers(subject, terms, trailers_count, allow),
         *_on_counting(verdict, subject, terms),

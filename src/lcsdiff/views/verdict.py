@@ -16,13 +16,13 @@ _BAR_WIDTH = 20
 
 def text_report(verdict: Verdict, palette: Palette, *, every_file: bool) -> Iterator[str]:
     if verdict.parts is None:
-        yield from _table(verdict, palette, every_file=every_file)
+        yield from file_table(verdict, palette, every_file=every_file)
         yield from _findings(verdict.violations, verdict.warnings, palette)
     for part in verdict.parts or ():
         if part.commit and (every_file or not part.ok or part.warnings):
             yield palette.paint(palette.meta, f"commit {label(part.commit)}")
             if every_file or not part.ok:
-                yield from _table(part, palette, every_file=every_file)
+                yield from file_table(part, palette, every_file=every_file)
             yield from _findings([] if part.ok else part.violations, part.warnings, palette)
     yield from _findings([], verdict.notes, palette)
     yield from waivers(verdict)
@@ -44,7 +44,7 @@ def _findings(
     yield from (f"{palette.paint(palette.meta, 'warning:')} {found.message}" for found in warnings)
 
 
-def _table(verdict: Verdict, palette: Palette, *, every_file: bool) -> Iterator[str]:
+def file_table(verdict: Verdict, palette: Palette, *, every_file: bool) -> Iterator[str]:
     most_files = _FILES_ON_FAILURE if verdict.violations else _FILES_ON_PASS
     listed, rest = largest(verdict.files, len(verdict.files) if every_file else most_files)
     digits = len(str(max((max(file.raw[:2]) for file in listed), default=0))) + 1
@@ -78,14 +78,18 @@ def largest(files: Sequence[FileCount], most: int) -> tuple[list[FileCount], lis
     return listed, rest
 
 
-def summary(verdict: Verdict) -> str:
-    if not verdict.checked:
-        return "nothing was checked"
+def size_in_words(verdict: Verdict) -> str:
     totals = verdict.totals
-    size = (
+    return (
         f"{plural(totals['changed'], 'changed line')} (+{totals['added']} -{totals['removed']}) "
         f"in {plural(totals['files'], 'file')}"
     )
+
+
+def summary(verdict: Verdict) -> str:
+    if not verdict.checked:
+        return "nothing was checked"
+    size = size_in_words(verdict)
     if heavy := sum(found.key == "max-file-bytes" for found in verdict.violations):
         size += f", and too many bytes in {plural(heavy, 'file')}"
     if verdict.parts is not None:

@@ -91,15 +91,18 @@ def _annotation(level: str, lines: list[str], place: str = "") -> str:
     return f"::{level} title=lcsdiff{place}::{_workflow(message)}"
 
 
-def _verdict_fields(verdict: Verdict) -> dict[str, object]:
+def counted_fields(verdict: Verdict) -> dict[str, object]:
     return {
         "ok": verdict.ok,
         "files": [_file_fields(file) for file in verdict.files],
         "totals": verdict.totals,
         "violations": [_finding_fields(finding) for finding in verdict.violations],
         "warnings": [_finding_fields(finding) for finding in _warnings(verdict)],
-        "allowed": verdict.allowed or None,
     }
+
+
+def _verdict_fields(verdict: Verdict) -> dict[str, object]:
+    return counted_fields(verdict) | {"allowed": verdict.allowed or None}
 
 
 def _text(field: str, text: str) -> dict[str, str | None]:
