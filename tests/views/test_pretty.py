@@ -158,3 +158,36 @@ def test_the_terminal_is_asked_whether_it_is_light(folder, answer, env, is_light
         session.wait_for(r"\x1b\]11;\?")
         red = session.type(answer + "\x1b[?62c").wait_for(r"\x1b\[48;2;(\d+);")[1]
     assert (int(red) > 128) == is_light
+
+
+@pytest.mark.parametrize("view", ["pretty", "side-by-side"])
+@pytest.mark.parametrize(
+    ("old", "new", "note", "highlighted"),
+    [
+        ("    ", "\t", "", []),
+        ("        commit", "    commit", ", with edits", [" " * 8, " " * 4]),
+        ("    verify(work)\n", "", ", with edits", []),
+    ],
+    ids=["re-indented", "out of its block", "a line dropped"],
+)
+def test_a_move_hides_no_change_of_logic(pretty, view, old, new, note, highlighted):
+    block = (
+        "def save(work):\n    prepare_everything(work)\n    verify(work)\n    if work.is_ready:\n"
+    )
+    block += "        announce(work)\n        commit(work)\n"
+    sides = block + numbered(20), numbered(20) + block.replace(old, new)
+    seen = pretty(*sides, f"--format={view}", "--color")
+    assert re.findall(r"moved from line 1(, with edits)?", seen) == [note] and "║+" in uncolored(
+        seen
+    )
+    assert re.findall(r"\x1b\[7m( +)", seen) == highlighted
+
+
+def test_a_version_that_another_package_had_is_no_move(pretty):
+    lock = 'name = "a"\nversion = "{}"\n\nname = "b"\nversion = "{}"\n'
+    assert "moved" not in pretty(lock.format("3.1", "3.0"), lock.format("3.2", "3.1"))
+
+
+def test_a_heading_names_the_type_that_is_implemented(pretty):
+    code = "impl<M: Match> Core<M> {\n    fn new() {\n" + numbered(9, "        step")
+    assert " impl Core › fn new() " in pretty(code, code + "        more\n", name="f.rs")

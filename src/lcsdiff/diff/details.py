@@ -126,8 +126,8 @@ class Details:
             return Block(True, old, new)
         pairs = _pair(old_stayed, new_stayed)
         if self._unit != "none":
-            self._highlight(old_stayed, new_stayed, pairs)
-            pairs = [pair for pair in pairs if not _parted(*pair)]
+            as_passage = self._highlight(old_stayed, new_stayed, pairs)
+            pairs = [pair for pair in pairs if not _parted(*pair, as_passage)]
         places = [(a.number - old[0].number, b.number - new[0].number) for a, b in pairs]
         return Block(True, old, new, places)
 
@@ -144,9 +144,8 @@ class Details:
         for index, line in enumerate(lines, start):
             if link := moved.get(index):
                 line.mark, line.link = MOVED, link
-                if link.text is not None and self._unit != "none":
-                    other = link.text.decode(errors="surrogateescape")
-                    line.spans = changed_words(line.text, other, self._unit).old
+                if self._unit != "none" and (link.text is not None or link.is_shifted):
+                    line.spans = _edits_in_move(line.text, link, self._unit)
         return [line for line in lines if not line.mark]
 
     def _mark_endings(self, lines: list[Line], change: Change) -> None:
@@ -159,7 +158,8 @@ class Details:
         for line in lines:
             line.odd_ending = is_mixed or (is_strict and bool(line.rule) and line.ending == "\r\n")
 
-    def _highlight(self, old: list[Line], new: list[Line], pairs: list[tuple[Line, Line]]) -> None:
+    def _highlight(self, old: list[Line], new: list[Line], pairs: list[tuple[Line, Line]]) -> bool:
+        """Whether it was done as a passage."""
         reworded = len(pairs) < max(len(old), len(new)) or any(a.mark == MODIFIED for a, _ in pairs)
         as_passage = reworded and self._highlight_passage(old, new)
         for first, second in pairs:
@@ -170,6 +170,7 @@ class Details:
                     if self._can_afford(first.text, second.text)
                     else differing_middle(first.text, second.text)
                 )
+        return as_passage
 
     def _highlight_passage(self, old: list[Line], new: list[Line]) -> bool:
         if not 2 < len(old) + len(new) <= _MAX_PASSAGE_LINES:
@@ -192,12 +193,20 @@ class Details:
         return self._characters_left >= 0
 
 
-def _parted(old: Line, new: Line) -> bool:
+def _edits_in_move(text: str, link: Link, unit: str) -> list[Span]:
+    other = text if link.text is None else link.text.decode(errors="surrogateescape")
+    indent = len(text) - len(text.lstrip()) if link.is_shifted else 0
+    words = changed_words(text, other, unit).old
+    return [(0, indent)] * bool(indent) + [(max(a, indent), b) for a, b in words if b > indent]
+
+
+def _parted(old: Line, new: Line, in_passage: bool) -> bool:
     """Lines that only look alike, and of which little stays, are a plain removal and addition."""
     if old.mark != MODIFIED or not (_is_mostly_marked(old) or _is_mostly_marked(new)):
         return False
     old.mark = new.mark = ""
-    old.spans = new.spans = ()
+    if not in_passage:  # where a line with no highlight is one whose words all stay
+        old.spans = new.spans = ()
     return True
 
 

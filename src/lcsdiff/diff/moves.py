@@ -11,7 +11,7 @@ Cost: linear in the changed lines, since each tries at most _CANDIDATES partners
 """
 
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from itertools import groupby, starmap
+from itertools import groupby, pairwise, starmap
 from typing import NamedTuple
 
 from lcsdiff.diff.pipeline import LineDiff
@@ -41,6 +41,8 @@ class Link(NamedTuple):
     size: int  # of the whole move, on the move's first line; else 0
     text: bytes | None = None  # where that is not the same
     is_copy: bool = False
+    is_shifted: bool = False  # against the line above it, so it may have left or entered a block
+    has_edits: bool = False  # anywhere in the move
 
 
 class Moved(NamedTuple):
@@ -135,10 +137,10 @@ class _Search:
         ]
 
     def _moves_alone(self, i: int, j: int, length: int) -> bool:
-        """So `import os` can move, and `}` cannot."""
-        if not self._new.is_whole_change(j, j + length):
+        """So `import os` can move; `}` cannot, nor a version that takes the place of another."""
+        file, change, _ = self._new.origin(j)
+        if not self._new.is_whole_change(j, j + length) or self._old.has_lines_in(file, change):
             return False
-        file = self._new.origin(j)[0]
         self._searches[file] += 1
         return self._searches[file] <= _SEARCHES_IN_A_FILE and any(
             letters(self._new.keys[j + n] or b"")
@@ -214,13 +216,31 @@ def _links(
         is_copy = 0 <= first_copy <= number
         steps = [(i, j) for i, j in move if i in shown]
         size, partner = len(steps), next(j for _, j in move if j)
+        ends = [(i, j) for i, j in move if i and j]
+        shifted = set(_shifted(ends, pool, other))
+        has_edits = bool(shifted) or _has_edits(ends, pool, other)
         for i, j in steps:
             (file, _, index), (their_file, _, theirs) = pool.origin(i), other.origin(j or partner)
             lines, is_edited = other.lines[their_file], j and pool.keys[i] != other.keys[j]
             path = paths[their_file] if their_file != file else b""
             text = lines.line(theirs) if is_edited else None
-            links[file][index], size = Link(path, lines.numbers[theirs], size, text, is_copy), 0
+            link = Link(path, lines.numbers[theirs], size, text, is_copy, i in shifted, has_edits)
+            links[file][index], size = link, 0
     return links
+
+
+def _shifted(ends: list[_Step], pool: Pool, other: Pool) -> Iterator[int]:
+    """The lines that are deeper than the one before, or less deep, at one end and not the other."""
+    indents = [(i, pool.indent(i), other.indent(j)) for i, j in ends if pool.keys[i]]
+    for (_, a, b), (place, c, d) in pairwise(indents):
+        if (a < c, a > c) != (b < d, b > d):
+            yield place
+
+
+def _has_edits(ends: list[_Step], pool: Pool, other: Pool) -> bool:
+    """Whether a line was changed, added or dropped on the way."""
+    distances = {pool.origin(i)[2] - other.origin(j)[2] for i, j in ends}
+    return len(distances) > 1 or any(pool.keys[i] != other.keys[j] for i, j in ends)
 
 
 def _without_scraps(places: list[int], pool: Pool) -> set[int]:

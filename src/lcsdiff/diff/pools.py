@@ -17,6 +17,7 @@ class Pool:
 
     def __init__(self, files: Sequence[tuple[Lines, Sequence[tuple[int, int]]]]) -> None:
         self.lines = [lines for lines, _ in files]
+        self._ranges = [ranges for _, ranges in files]
         self.keys: list[bytes | None] = [None]
         # For each key: its file, the number of its change there, and its line less its place.
         self._origins: list[tuple[int, int, int]] = [(0, 0, 0)]
@@ -50,6 +51,15 @@ class Pool:
             return None, 0
         place = self.place_of(file, index)
         return self.free[place] if place else self.lines[file].line(index).strip(), place
+
+    def indent(self, place: int) -> int:
+        file, _, index = self.origin(place)
+        line = self.lines[file].line(index).expandtabs()
+        return len(line) - len(line.lstrip())
+
+    def has_lines_in(self, file: int, change: int) -> bool:
+        start, end = self._ranges[file][change]
+        return start < end
 
     def is_whole_change(self, start: int, end: int) -> bool:
         return self.keys[start - 1] is None and self.keys[end] is None

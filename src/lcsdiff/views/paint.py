@@ -81,7 +81,7 @@ def move_note(line: Line, sign: str) -> str:
         return ""
     place = f"{shown_name(link.path)}:{link.number}" if link.path else f"line {link.number}"
     what = f"{link.size} lines " * (link.size > 1) + ("copied" if link.is_copy else "moved")
-    return f"{what} {'to' if sign == '-' else 'from'} {place}"
+    return f"{what} {'to' if sign == '-' else 'from'} {place}" + ", with edits" * link.has_edits
 
 
 def ending_mark(line: Line) -> str:

@@ -62,7 +62,7 @@ def _heading(diff: FileDiff, lines: LineDiff, hunk: Hunk, written: bytes) -> str
     if (found := enclosing(diff.pair.path, diff.heading, *place)) is None:
         found = [written.strip()]
     # The outer ones are named; only the innermost keeps its arguments.
-    names = [re.split(rb"[(:{]", line)[0].strip() for line in found[:-1]]
+    names = [re.sub(rb"<[^<>]*>|[({].*", b"", line).strip(b" :") for line in found[:-1]]
     names += [line.rstrip(b" :{(") for line in found[-1:]]
     return " › ".join(shown(name).replace("\t", " ") for name in names)
 
