@@ -96,6 +96,11 @@ def test_the_difftool_shows_repository_paths(tooled, tool, mode):
     assert tooled.git("difftool", mode, *tool.split(), "HEAD~") == expected
 
 
+def test_the_difftool_takes_the_options_for_two_files(tooled):
+    assert b" sub/a | " in tooled.git("difftool", "-y", "-x", "lcsdiff --stat", "HEAD~")
+    assert b"\n+++ b/sub/a\n" in tooled.git("difftool", "-y", "-x", "lcsdiff -u", "HEAD~")
+
+
 def test_the_difftool_knows_renames_and_modes(tooled):
     tooled.git("mv", "same", "renamed")
     (tooled.path / "new").chmod(0o755)
