@@ -61,7 +61,8 @@ def _paged(command: str) -> Iterator[None]:
     """Send stdout, and a terminal's stderr, through it."""
     import subprocess
 
-    env = {"LESS": "FRX", "LV": "-c", **os.environ, _INSIDE: "1"}
+    # We print UTF-8 in any locale, and less would spell out each byte of it in some.
+    env = {"LESS": "FRX", "LESSCHARSET": "utf-8", "LV": "-c", **os.environ, _INSIDE: "1"}
     with ExitStack() as cleanup:
         if re.search(r"\bless\b", command):
             env["LESS"] = "-R " + env["LESS"] if "R" not in env["LESS"].upper() else env["LESS"]
@@ -82,7 +83,9 @@ def _paged(command: str) -> Iterator[None]:
                 with suppress(KeyboardInterrupt):  # Ctrl-C is the pager's to answer
                     pager.wait()
             if pager.returncode in (126, 127):
-                raise LcsdiffError(f"cannot run the pager {command}; check core.pager")
+                raise LcsdiffError(
+                    f"cannot run the pager {command}; check GIT_PAGER, core.pager and PAGER"
+                )
 
 
 @contextmanager

@@ -1,5 +1,6 @@
 """Draw one commit of git's output. Whatever cannot be drawn passes through."""
 
+import os
 import re
 from collections.abc import Generator, Sequence
 from contextlib import suppress
@@ -90,7 +91,9 @@ class Painter:
 
     def _setup_for(self, is_colored: bool) -> Setup:
         flags = DiffFlags().overlay(self._flags)
-        if is_colored and not flags.color:
+        # Git itself knows nothing of NO_COLOR, so on a terminal its colour is no sign of a wish.
+        is_refused = self._terminal.is_tty and os.environ.get("NO_COLOR")
+        if is_colored and not flags.color and not is_refused:
             flags.color = "always"
         if self._flags.keep_lines:
             flags.format = "unified"

@@ -38,8 +38,12 @@ class Setting(NamedTuple):
         return git_line("config", *scope, "--get", self.key, may_miss=True)
 
     def own(self) -> str:
-        """The value in this scope's own file."""
-        return "".join(self._get(self.key)[-1:])
+        """The value in this scope's own file, or in one that it includes."""
+        return git_line("config", self.scope, "--includes", "--get", self.key, may_miss=True)
+
+    def is_ours(self) -> bool:
+        current = self._get(self.key)
+        return bool(current) and current == self._get(self._record("value"))
 
     def obstacle(self, value: str) -> str:
         current = self._get(self.key)

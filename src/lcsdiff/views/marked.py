@@ -89,11 +89,13 @@ def _changed(line: Line, sign: str, raw: bytes, view: ViewOptions) -> bytes:
             view = view._replace(palette=view.palette._replace(**{slot: theirs}))
     if not view.keeps_text:
         return painted_lines([line], sign, view)[:-1].encode()
-    line.odd_ending = False
+    is_stray, line.odd_ending = line.odd_ending and line.rule and line.rule.faults_cr, False
     text = painted_lines([line], sign, view)[:-1]
     if line.number == 1 and line.text.startswith(BOM):
         text = text.replace(sign, sign + BOM, 1)
-    return text.encode() + b"\r" * (line.ending == "\r\n")
+    if line.ending == "\r\n":
+        text += view.palette.paint(view.palette.whitespace, "\r") if is_stray else "\r"
+    return text.encode()
 
 
 def _ended(painted: str, text: bytes, view: ViewOptions) -> bytes:

@@ -192,6 +192,39 @@ def test_gits_options_for_colour_and_algorithm_hold(repo):
     assert seen == repo.git("show", "--patience", "--decorate").decode()
 
 
+def test_no_color_holds_though_git_ignores_it(repo):
+    repo.commit({"f": OLD})
+    repo.commit({"f": NEW})
+    env = {"GIT_PAGER": "lcsdiff pager --no-paging", "NO_COLOR": "1"}
+    assert "\x1b" not in on_terminal(repo, "git", "show", env=env).partition("▌")[2] != ""
+
+
+def test_less_shows_our_rules_in_any_locale(repo):
+    repo.commit({"f": OLD})
+    with Session(repo, "sh", "-c", "git show | LC_ALL=C GIT_PAGER=less lcsdiff pager") as session:
+        session.wait_for("━━━")
+
+
+def test_a_stray_carriage_return_keeps_gits_mark(repo):
+    repo.commit({"f": "a\n"})
+    theirs = repo.write({"f": "a\nb\r\n"}).git("diff", "--color")
+    assert b"\x1b[41m\r" in theirs and b"\x1b[41m\r" in paged(repo, theirs, "--keep-lines")
+
+
+def test_install_renews_what_it_wrote_and_names_what_is_in_the_way(repo):
+    said = repo.run("lcsdiff", "install", "--pager", "--hook", env={"GIT_PAGER": "delta"}).stdout
+    assert b"GIT_PAGER=delta comes before" in said
+    files = [repo.path / ".git" / name for name in ("config", "hooks/pre-commit")]
+    before = [file.read_text() for file in files]
+    for file, text in zip(files, before, strict=True):
+        file.write_text(text.replace("/lcsdiff ", "/gone/lcsdiff "))
+    assert repo.run("lcsdiff", "install").returncode == 0
+    assert [file.read_text() for file in files] == before
+    repo.run("lcsdiff", "uninstall")
+    repo.write({".git/more": "[pager]\nshow = delta\n"}).git("config", "include.path", "more")
+    assert b"pager.show is already set" in repo.run("lcsdiff", "install", "--pager").stderr
+
+
 def test_a_bad_setting_does_not_cost_the_log(history):
     history.git("config", "lcsdiff.highlight", "best")
     done = history.run("lcsdiff", "pager", input=history.git("show"))

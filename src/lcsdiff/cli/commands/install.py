@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from lcsdiff.cli.options.setup import INSTALL, InstallFlags
 from lcsdiff.cli.output import say
-from lcsdiff.cli.paging import paints_diffs
+from lcsdiff.cli.paging import is_ours, paints_diffs
 from lcsdiff.cli.usage import answered, refuse
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.hook import Hook
@@ -52,8 +52,9 @@ def run(words: list[str]) -> int:
     refuse(operands)
     scope = scope_of(everywhere=flags.everywhere)
     wanted: dict[Setting | Hook, str] = {}
+    check = f"exec {_command('lcsdiff')} check"
     if flags.hook or flags.hook_only:  # first, as the one step that is likely to fail
-        wanted[_hook(scope, force=flags.force)] = f"exec {_command('lcsdiff')} check"
+        wanted[_hook(scope, force=flags.force)] = check
     said = []
     if not flags.hook_only:
         tool = f'BASE="$BASE" {_command("lcsdiff")} "$LOCAL" "$REMOTE"'
@@ -66,8 +67,16 @@ def run(words: list[str]) -> int:
             wanted[Setting(scope, DEFAULT_TOOL)] = "lcsdiff"
         if (algorithm := Setting(scope, "diff.algorithm").effective()) in ("histogram", "patience"):
             said.append(f"lcsdiff takes the place of diff.algorithm; for git's, add --{algorithm}")
+        # What an earlier install wrote follows the package, if that has moved.
+        wanted.update((item, value) for item, value in _pagers(scope) if item.is_ours())
+        if (hook := Hook.recorded(scope)) and hook.is_ours():
+            wanted.setdefault(hook, check)
     if flags.pager:
-        wanted.update(_pagers(scope, force=flags.force))
+        if not flags.force:
+            _refuse_to_displace_a_painter(scope)
+        wanted.update(_pagers(scope))
+        if (pager := os.environ.get("GIT_PAGER")) is not None and not is_ours(pager):
+            said.append(f"GIT_PAGER={pager} comes before these settings; unset it to see ours")
     for item, value in wanted.items():
         if not flags.force and (obstacle := item.obstacle(value)):
             raise LcsdiffError(f"{obstacle}, so nothing was changed; --force replaces it")
@@ -90,12 +99,16 @@ def _hook(scope: str, *, force: bool) -> Hook:
     return hook
 
 
-def _pagers(scope: str, *, force: bool) -> Iterator[tuple[Setting, str]]:
-    # Ours goes on to start a plain pager, so only one that paints diffs would be displaced.
-    if not force and paints_diffs(theirs := Setting(scope, "core.pager").own()):
-        raise LcsdiffError(
-            f"core.pager is already set to {theirs}, so nothing was changed; --force overrides it"
-        )
+def _refuse_to_displace_a_painter(scope: str) -> None:
+    """Ours goes on to start a plain core.pager, so only one that paints diffs is in the way."""
+    for key in "core.pager", *PAGERS, FILTER:
+        if paints_diffs(theirs := Setting(scope, key).own()):
+            raise LcsdiffError(
+                f"{key} is already set to {theirs}, so nothing was changed; --force overrides it"
+            )
+
+
+def _pagers(scope: str) -> Iterator[tuple[Setting, str]]:
     pager = f"{_command('lcsdiff')} pager"
     yield from ((Setting(scope, key), pager) for key in PAGERS)
     yield Setting(scope, FILTER), f"{pager} --keep-lines"

@@ -10,7 +10,7 @@ from lcsdiff.cli.options.paging import PAGER, PagerFlags
 from lcsdiff.cli.output import complain, terminal, write
 from lcsdiff.cli.paging import pager_for
 from lcsdiff.cli.patches import Painter
-from lcsdiff.cli.usage import answered, refuse
+from lcsdiff.cli.usage import answered
 from lcsdiff.errors import LcsdiffError, describe
 from lcsdiff.git import ancestors
 from lcsdiff.git.commandline import NO_CALL, parse_git_call
@@ -26,9 +26,8 @@ def run(words: list[str]) -> int:
     flags, operands = PagerFlags.parse(words)
     if answered(PAGER, flags):
         return 0
-    refuse(operands)
-    if os.isatty(_STDIN):
-        raise LcsdiffError("pipe a patch in, as in git log -p | lcsdiff pager; see --help")
+    if operands or os.isatty(_STDIN):
+        raise LcsdiffError("pipe a patch in: git log -p | lcsdiff pager, or lcsdiff pager < FILE")
     config, painter = _painter(flags)
     pager = pager_for(config) if flags.paging and not flags.keep_lines else None
     with pager or nullcontext():
