@@ -111,7 +111,7 @@ def test_it_can_be_killed_at_each_step(repo, seed, signal):
     ours, start = what_is_ours(repo), repo.git("rev-list", "--all")
     # A git that signals lcsdiff at the given one of its calls that write, and then does its job.
     shim = f"""#!/bin/sh
-        case " $* " in *" read-tree "* | *" -w "* | *" update-index "* | *" write-tree "* | " commit "*)
+        case " $* " in *read-tree* | *" -w "* | *update-index* | *write-tree* | " commit "*)
             echo >> "$CALLS"
             [ $(wc -l < "$CALLS") = "$STEP" ] && kill -{signal} $PPID
         esac

@@ -9,6 +9,7 @@ from lcsdiff.split.formatting import only_formats
 from lcsdiff.split.gathering import gather
 from lcsdiff.split.groups import Group, Groups
 from lcsdiff.split.likeness import profiles_of
+from lcsdiff.split.paths import is_lock_file
 from lcsdiff.split.pieces import Piece
 from lcsdiff.split.room import Load
 from lcsdiff.split.ties import Need
@@ -22,8 +23,9 @@ class _Kind(IntEnum):
 
     RULES = 0  # hooks judge the later parts by them
     FORMATTING = 1
-    WORK = 2
-    TOO_LARGE = 3  # a hook will stop there, so let the rest get through first
+    DEPENDENCIES = 2
+    WORK = 3
+    TOO_LARGE = 4  # a hook will stop there, so let the rest get through first
 
 
 def arrange(
@@ -47,6 +49,8 @@ def arrange(
             return _Kind.RULES
         if not group.load.fits:
             return _Kind.TOO_LARGE
+        if any(is_lock_file(piece.file.path) for piece in group.pieces):
+            return _Kind.DEPENDENCIES
         return _Kind.FORMATTING if formatting.issuperset(group.pieces) else _Kind.WORK
 
     for each in _Kind:

@@ -37,11 +37,14 @@ def pieces_of(file: File, fits: Callable[[Piece], bool]) -> list[Piece]:
         whole, first, last = Piece(file, changes), changes[0], changes[-1]
         span = Change(first.old_start, last.old_end, first.new_start, last.new_end)
         # Two pieces of work often add at the same place. They seldom rewrite the same lines.
-        may_be_two = not (whole.old and whole.new) and len(changes) == 1 and not is_all
+        may_be_two = not (whole.old and whole.new) and len(changes) == 1 and not (is_all or prose)
         if may_be_two or not fits(whole):
             old = list(seams_in(diff.old, span.old_start, span.old_end, prose=prose))
             new = list(seams_in(diff.new, span.new_start, span.new_end, prose=prose))
-            pieces += _cut(file, span, old, new, fits)
+            pieces += (cut := _cut(file, span, old, new, fits))
+            # Text is read from the top, so it is to arrive in that order.
+            for before, piece in pairwise(cut if prose else ()):
+                piece.within = before
         else:
             pieces.append(whole)
     for piece in pieces[1:] if is_all else ():

@@ -1,6 +1,6 @@
 """Join groups, always the two that are most alike, until what is left is different work.
 
-Invariant: groups that are less alike than _SAME_WORK are joined only while there are more than
+Invariant: groups that seem to be different work are joined only while there are more than
 _SPARE_PARTS groups beyond what the limits call for.
 Cost: n log n in the pieces. Each group is held against only _PARTNERS others, those with which it
 shares its rarest clues, and these are chosen anew each time that half the groups are gone.
@@ -18,8 +18,7 @@ from lcsdiff.split.groups import Group, Groups
 from lcsdiff.split.likeness import likeness
 from lcsdiff.split.room import total
 
-_SAME_WORK = 0.0
-_SPARE_PARTS = 2
+_SPARE_PARTS = 1
 _PARTNERS = 12
 
 
@@ -46,7 +45,7 @@ class _Round:
             unlikeness, _, a, b = heapq.heappop(self._queue)
             if a not in partners or partners[a].get(b) != -unlikeness:
                 continue
-            if -unlikeness < _SAME_WORK and len(partners) <= most:
+            if unlikeness > 0 and len(partners) <= most:
                 break
             if joined := self._groups.join(a, b):
                 self._replace(a, b, joined)
@@ -54,7 +53,8 @@ class _Round:
 
     def _offer(self, a: Group, b: Group) -> None:
         if b not in self._partners[a] and a.load.has_room_for(b.load):
-            score = self._partners[a][b] = self._partners[b][a] = likeness(a.profile, b.profile)
+            score = likeness(a.profile, b.profile, a.load.fullness, b.load.fullness)
+            self._partners[a][b] = self._partners[b][a] = score
             heapq.heappush(self._queue, (-score, next(self._turns), a, b))
 
     def _replace(self, a: Group, b: Group, joined: Group) -> None:

@@ -57,6 +57,7 @@ def topic_of(path: bytes) -> bytes:
     return _TEST_MARK.sub(b"", stem_of(path)).lower()
 
 
+@cache
 def is_lock_file(path: bytes) -> bool:
     return exemption_of_path(path, {}, Policy()) == LOCK_FILE
 

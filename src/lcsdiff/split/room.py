@@ -28,6 +28,7 @@ class Load:
     used: Counter[Gauge] = field(default_factory=Counter)
     files: dict[File, Sequence[Gauge]] = field(default_factory=dict)  # and those that count each
     fits: bool = True
+    fullness: float = 0.0  # of the fullest gauge
 
     @property
     def fewest_parts(self) -> int:
@@ -45,7 +46,9 @@ class Load:
 
     def add(self, other: "Load") -> None:
         self.fits = self.has_room_for(other)
-        self.used.update(self._brought_by(other))
+        for gauge, amount in self._brought_by(other).items():
+            self.used[gauge] += amount
+            self.fullness = max(self.fullness, self.used[gauge] / (gauge.limit or 1))
         self.files.update(other.files)
 
     def _brought_by(self, other: "Load") -> Mapping[Gauge, int]:

@@ -94,7 +94,7 @@ class ViewOptions(NamedTuple):
 
     @property
     def marks_moves(self) -> bool:
-        return self.moved and (self.shows_marks or self.format == "pretty") and not self.word_diff
+        return self.moved and (self.shows_marks or self.is_tinted) and not self.word_diff
 
     @property
     def shows_marks(self) -> bool:
