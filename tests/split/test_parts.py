@@ -160,3 +160,8 @@ def test_subjects(repo):
     assert subject(renamed) == "Rename kept to held"
     assert subject({"b.py": None, "c.py": renamed["b.py"]}) == "Rename b.py to c.py"
     assert subject({"c.py": None}) == "Remove c.py"
+    methods = "".join(f"\n    def m{n}(self):\n        return {n}\n" for n in range(3))
+    grown = module(renamed["a.py"], f"class Cart:{methods}")
+    assert subject({"a.py": grown}) == "Add Cart to a.py"
+    subject({"test_a.py": KEPT})
+    assert subject({"test_a.py": module(KEPT, function("test_it", 5))}) == "Add tests to test_a.py"

@@ -15,6 +15,7 @@ _WIDTH = 72
 # Tests and prose are usually there for the sake of the code, however long they are.
 _SAY = {"code": 1.0, "settings": 0.3, "test": 0.05, "prose": 0.05}
 _NEWS = 3  # what comes, goes or moves says more than an edit of the same size
+_TESTS = b"tests"
 _PREPOSITIONS = {"Add": "to", "Move": "to", "Remove": "from"}
 
 
@@ -62,8 +63,12 @@ def _deeds(pieces: Sequence[Piece], pairs: Mapping[File, FilePair]) -> Iterator[
     before = {name for piece in pieces for name in piece.old_definitions}
     after = {name for piece in pieces for name in piece.new_definitions}
     for piece in pieces:
-        pair, weight = pairs[piece.file], (piece.size + 1) * _SAY[piece.file.role]
-        come = [name for name in piece.new_definitions if name not in piece.old_definitions]
+        is_test = piece.file.role == "test" or b"#[test]" in piece.new  # Rust's are inline
+        pair = pairs[piece.file]
+        weight = (piece.size + 1) * _SAY["test" if is_test else piece.file.role]
+        # A method of a new class goes by the name of the class.
+        come = [name for name in piece.place[:1] if name in after and name not in before]
+        come += [name for name in piece.new_definitions if name not in piece.old_definitions]
         gone = [name for name in piece.old_definitions if name not in after]
         if pair.relation:
             yield _Deed("Rename", b"", pair.path, weight * _NEWS)
@@ -72,7 +77,7 @@ def _deeds(pieces: Sequence[Piece], pairs: Mapping[File, FilePair]) -> Iterator[
         elif pair.status != "modified":
             yield _Deed("Add" if pair.new.mode else "Remove", b"", pair.path, weight * _NEWS)
         elif come and len(piece.new) > 2 * len(piece.old):
-            yield _Deed("Add", come[0], pair.path, weight * _NEWS)
+            yield _Deed("Add", _TESTS if is_test else come[0], pair.path, weight * _NEWS)
         elif gone and len(piece.old) > 2 * len(piece.new):
             yield _Deed("Remove", gone[0], pair.path, weight * _NEWS)
         else:
@@ -82,8 +87,10 @@ def _deeds(pieces: Sequence[Piece], pairs: Mapping[File, FilePair]) -> Iterator[
 
 def _sentences(verb: str, deeds: Sequence[_Deed]) -> Iterator[str]:
     """From the one that says most to the shortest."""
-    paths = _leading((deed.path, deed.weight) for deed in deeds)
     names = _leading((deed.name, deed.weight) for deed in deeds)
+    if not names[0] and verb != "Update":  # only whole files can be said to come or go
+        deeds = [deed for deed in deeds if not deed.name]
+    paths = _leading((deed.path, deed.weight) for deed in deeds)
     if names[0]:
         named = [deed for deed in deeds if deed.name in names and deed.name]
         homes = _leading((deed.path, deed.weight) for deed in named)

@@ -15,6 +15,7 @@ from lcsdiff.views.verdict import file_table, size_in_words
 from lcsdiff.views.verdict_data import counted_fields
 
 _NAME_CHARACTERS = 52
+_FITS = "it fits in one commit; to split it anyway, give a lower limit, such as --max-changed"
 
 
 def plan_text(plan: Plan, palette: Palette, *, every_file: bool) -> Iterator[str]:
@@ -33,7 +34,7 @@ def _summary(plan: Plan) -> str:
     if not count:
         return "nothing is staged, so there is nothing to split"
     if count == 1:
-        return "it is one block, which cannot be cut" if over else "it fits in one commit"
+        return "it is one block, which cannot be cut" if over else _FITS
     state = (
         f"{over} still too large, with no safe place to cut" if over else "each within the limits"
     )
