@@ -18,10 +18,14 @@ with atheris.instrument_imports(include=["lcsdiff"]):
     from lcsdiff.cli.worker import parse_request
     from lcsdiff.diff.files import Source, diff_file
     from lcsdiff.diff.options import DiffOptions
+    from lcsdiff.diff.pipeline import diff_lines
     from lcsdiff.git import protocol
     from lcsdiff.git.commandline import parse_git_call
     from lcsdiff.git.listing import parse_raw
     from lcsdiff.model import REGULAR, Blob, FilePair, Version
+    from lcsdiff.policy.counts import FileCount
+    from lcsdiff.split.cutting import pieces_of
+    from lcsdiff.split.pieces import File
     from lcsdiff.views import html, json_lines, listing, numbered, pretty, side_by_side  # noqa: F401
     from lcsdiff.views.style import COLORS, ViewOptions
 
@@ -120,6 +124,20 @@ def every_view(data):
         assert name != "json" or json.loads(shown)["added"] == diff.counts.added
 
 
+def split_pieces(data):
+    most_lines, is_prose = divmod(int.from_bytes(data[:1]) % 16, 2)
+    vocabulary = (
+        "\n|\r\n|    |class A:\n|impl B {\n|def f():\n|def g():\n|    fn h() {\n|    }\n|}\n"
+        '|    x = y(z)\n|end\n|"""|# note\n|@mark\n|(|)'
+    )
+    old, _, new = spelled(data[1:], vocabulary).partition(b"=\n")
+    version = Version(b"a.md" if is_prose else b"a.py", REGULAR)
+    file = File(FileCount(FilePair(version, version)), diff_lines(old, new, DiffOptions()))
+    pieces = pieces_of(file, lambda piece: piece.size <= most_lines)
+    assert (file.content([]), file.content(pieces)) == (old, new)
+    assert all(piece.within in (None, *pieces[:place]) for place, piece in enumerate(pieces))
+
+
 TARGETS = (
     driver_arguments,
     git_command_line,
@@ -129,6 +147,7 @@ TARGETS = (
     policy_values,
     patch_text,
     every_view,
+    split_pieces,
 )
 
 
