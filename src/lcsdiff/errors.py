@@ -27,8 +27,9 @@ def describe(error: BaseException) -> str:
     return f"internal error, please report it: {type(error).__name__}: {error}"
 
 
-def suggestion(word: str, known: Iterable[str]) -> str:
+def suggestion(word: str, known: Iterable[str], least_likeness: float = 0) -> str:
     """The end of a message about a misspelt word: the nearest real one."""
     from difflib import get_close_matches
 
-    return f"did you mean {get_close_matches(word, list(known), 1, cutoff=0)[0]}?"
+    nearest = get_close_matches(word, list(known), 1, least_likeness)
+    return f"did you mean {nearest[0]}?" if nearest else "see --help"

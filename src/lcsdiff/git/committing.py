@@ -33,6 +33,11 @@ def committing() -> Committing:
     return Committing(command in ("commit", "merge"), amends)
 
 
+def stages_for_itself() -> bool:
+    """As under `git commit -a`, or with paths. If the commit fails, that index is thrown away."""
+    return os.environ.get("GIT_INDEX_FILE", "").endswith(".lock")
+
+
 def _keeps_the_date_of_head() -> bool:
     date = os.environ.get("GIT_AUTHOR_DATE", "").removeprefix("@")
     if not date or not git_line("rev-parse", "-q", "--verify", "HEAD", may_miss=True):

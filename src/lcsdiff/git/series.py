@@ -54,14 +54,17 @@ class Series:
         self._git("update-index", "-z", "--index-info", feed=feed)
         self._tree = self._git("write-tree").decode().strip()
 
-    def commit(self, subject: str, *, edit: bool) -> bool:
+    def commit(self, subject: str, options: Sequence[str]) -> bool:
         """Git keeps our terminal, for its hooks, its editor and a passphrase."""
-        words = ["git", "commit", f"--message={subject}", "--edit" if edit else "--no-edit"]
+        words = ["git", "commit", f"--message={subject}", *options]
         return not subprocess.run(words, env=self._env).returncode
 
-    def is_as_staged(self) -> bool:
-        """A hook can stage edits of its own, which the next part would then undo."""
-        return _named("HEAD^{tree}") == self._tree
+    def take_hooks_edits(self) -> list[bytes]:
+        """The paths that were not committed as we staged them. The next part builds on those."""
+        listing = self._git("diff-tree", "-r", "-z", "--name-only", self._tree, "HEAD")
+        if listing:
+            self.reset("HEAD")
+        return listing.split(b"\0")[:-1]
 
     def _git(self, *words: str, feed: bytes = b"") -> bytes:
         return run_git("-c", "core.splitIndex=false", *words, feed=feed, env=self._env)

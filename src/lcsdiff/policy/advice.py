@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterator
 
 from lcsdiff.git.commits import WAIVER_TRAILER, mentioning_waivers
+from lcsdiff.git.committing import committing, stages_for_itself
 from lcsdiff.git.revisions import Subject
 from lcsdiff.policy import attributes
 from lcsdiff.policy.inspection import Terms
@@ -14,7 +15,7 @@ from lcsdiff.policy.verdict import Finding, Verdict, judge, reason_in
 from lcsdiff.text import plural, shown_name, toml_string
 
 _SPLIT = "Split the change into smaller ones (git rebase -i; lcsdiff split works on what is staged)"
-_SPLIT_STAGED = "Split it: lcsdiff split shows a plan of smaller commits, and --commit makes them"
+_SPLIT_STAGED = "lcsdiff split shows a plan of smaller commits, and --commit makes them"
 _SHRINK = "Take the file out of each commit that holds it (Git LFS can keep it), or exclude it"
 _TRAILER = f'--trailer "{WAIVER_TRAILER}: why"'
 
@@ -24,8 +25,7 @@ def with_advice(
 ) -> Verdict:
     way_out = _way_out(verdict, subject, trailers_count) if terms.policy.allows_waivers else ""
     only_bytes = all(found.key == "max-file-bytes" for found in verdict.violations)
-    split = _SPLIT if subject.commit or len(subject.bases) > 1 else _SPLIT_STAGED
-    first = (_SHRINK if only_bytes else split) + ("," if way_out else ".")
+    first = (_SHRINK if only_bytes else _how_to_split(subject)) + ("," if way_out else ".")
     notes = [
         *_on_waivers(subject, terms, trailers_count, allow),
         *_on_counting(verdict, subject, terms),
@@ -34,6 +34,16 @@ def with_advice(
         advice=[first, *filter(None, [way_out])], notes=[*verdict.notes, *map(Finding, notes)]
     )
     return _with_remedy(verdict, terms)
+
+
+def _how_to_split(subject: Subject) -> str:
+    if subject.commit or len(subject.bases) > 1:
+        return _SPLIT
+    steps = ["git add"] if stages_for_itself() else []
+    if committing().amends:
+        steps.append("git reset --soft HEAD~" if subject.bases else "git update-ref -d HEAD")
+    first = f"after {' and '.join(steps)}, " if steps else ""
+    return f"Split it: {first}{_SPLIT_STAGED}"
 
 
 def _way_out(verdict: Verdict, subject: Subject, trailers_count: bool) -> str:

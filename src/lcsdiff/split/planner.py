@@ -51,6 +51,7 @@ class Plan(NamedTuple):
     head: str | None
     parts: Sequence[Part]
     drafts: Drafts  # holds the files that a part leaves half way
+    allows_waivers: bool
 
     @property
     def ok(self) -> bool:
@@ -76,7 +77,7 @@ def plan_of(repository: Repository, head: str | None, policies: Policies, terms:
     groups = arrange(loads, history)
     _refuse_over(MAX_PARTS, len(groups), "parts")
     parts = _parts(groups, Staging(list(loads), drafts), counter, policy)
-    return Plan(head, list(parts), drafts)
+    return Plan(head, list(parts), drafts, policy.allows_waivers)
 
 
 def _refuse_over(limit: int, count: int, what: str) -> None:

@@ -27,12 +27,19 @@ def plan_text(plan: Plan, palette: Palette, *, every_file: bool) -> Iterator[str
             yield f"  {palette.paint(palette.old, 'still too large:')} {found.message}"
         yield ""
     yield f"lcsdiff: {_summary(plan)}"
+    if not plan.ok:
+        yield f"lcsdiff: {too_large_advice(plan)}"
+
+
+def too_large_advice(plan: Plan) -> str:
+    waive = ', or put LCSDIFF_ALLOW="why" before the command that commits it'
+    return f"break up what is too large by hand{waive * plan.allows_waivers}"
 
 
 def _summary(plan: Plan) -> str:
     count, over = len(plan.parts), sum(not part.verdict.ok for part in plan.parts)
     if not count:
-        return "nothing is staged, so there is nothing to split"
+        return "nothing is staged; git add what is to be split"
     if count == 1:
         return "it is one block, which cannot be cut" if over else _FITS
     state = (

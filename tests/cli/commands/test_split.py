@@ -74,11 +74,45 @@ def test_after_a_refusal_it_can_be_undone_or_go_on(stopped):
     assert not list(stopped.path.glob(".git/lcsdiff*"))
 
 
-def test_it_stops_when_a_hook_stages_something_else(stopped):
+def test_the_check_says_how_to_stage_what_it_stopped(stopped):
+    stopped.commit()
+    stopped.hook("pre-commit", "lcsdiff check").write({"one.py": "1\n", "two.py": "2\n"})
+    assert "Split it: after git add, lcsdiff split" in attempt(stopped, "commit", "-am", "x")[1]
+    stopped.git("add", "one.py")
+    _, output = attempt(stopped, "commit", "--amend", "-m", "x")
+    assert "Split it: after git reset --soft HEAD~, lcsdiff split" in output
+    stopped.git("reset", "--soft", "HEAD~")
+    assert len(committed(stopped)) == 2
+
+
+def test_it_stops_before_it_could_undo_what_a_hook_staged(stopped):
     stopped.hook("pre-commit", "git add zed.py")
     done = stopped.run("lcsdiff", "split", "--commit")
-    assert done.returncode == 1 and b"a hook changed what part 1 of 3 holds" in done.stderr
-    assert stopped.git("status", "--porcelain") == b"A  two.py\n"
+    assert done.returncode == 1 and b"part 3 of 3 could undo what a hook changed" in done.stderr
+    assert b"a hook changed zed.py; what is staged undoes that, so git add" in done.stderr
+
+
+def test_a_hook_may_format_the_files_and_stage_them(stopped):
+    fix = "perl -pi -e 's/ = /=/' $files && git add $files"
+    stopped.hook("pre-commit", f"files=$(git diff --cached --name-only); {fix}")
+    done = stopped.run("lcsdiff", "split", "--commit")
+    assert done.returncode == 0 and len(subjects(stopped)) == 3
+    assert done.stderr.endswith(b"2 more files; what is staged undoes that, so run git reset\n")
+    stopped.git("reset")
+    assert not stopped.git("status", "--porcelain")
+
+
+def test_a_refusal_comes_with_the_way_out(stopped):
+    stopped.stage({"big.py": function("big", 20)}).hook("pre-commit", "lcsdiff check")
+    assert b'LCSDIFF_ALLOW="why"' in stopped.run("lcsdiff", "split").stdout
+    done = stopped.run("lcsdiff", "split", "--commit")
+    assert done.returncode == 1 and b"break up what is too large by hand, or put" in done.stderr
+    assert len(committed(stopped, env={"LCSDIFF_ALLOW": "one table"})) == 1
+    stopped.stage({"both.py": module(function("first", 10), function("second", 10))})
+    done = stopped.hook("pre-commit", "false").run("lcsdiff", "split", "--commit")
+    assert b"git add its fixes" in done.stderr
+    assert len(committed(stopped, "--no-verify", "-s")) == 2
+    assert b"Signed-off-by: " in stopped.git("log", "-1")
 
 
 def test_the_editor_opens_on_a_terminal_or_when_asked(stopped):
@@ -156,6 +190,7 @@ def test_bad_input_gets_one_line(stopped):
         "--output=x --commit": "give only one",
         "--commit --format=json": "--format text only",
         "--no-edit": "need --commit",
+        "--dry-run": "unknown option --dry-run; see --help",
         "--max-changed=many": "must be a whole number",
         "one.py": "unexpected argument one.py",
     }.items():

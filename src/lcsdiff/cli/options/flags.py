@@ -44,8 +44,8 @@ class Flags:
     def unknown(cls, name: str) -> LcsdiffError:
         longs = [known for known in cls.by_name() if known.startswith("--")]
         longs += [option.negation for option in cls.options() if option.negation]
-        advice = suggestion(name, longs) if name.startswith("--") else "see --help"
-        return LcsdiffError(f"unknown option {name}; {advice}")
+        # People try other programs' options, whose nearest here may mean anything.
+        return LcsdiffError(f"unknown option {name}; {suggestion(name, longs, 0.65)}")
 
     def take(self, arguments: Iterable[Argument]) -> list[Argument]:
         """Returns those that are not in this table."""

@@ -8,6 +8,8 @@ from lcsdiff.cli.options.rows import Option, choice, switch
 class SplitFlags(PolicyFlags, ColorFlags, HelpFlags):
     commit = switch("--commit", "commit the parts, each through git commit")
     edit = switch("--[no-]edit", "with --commit, edit each message (default on a terminal)")
+    signoff = switch("-s --signoff", "with --commit, as for git commit")
+    no_verify = switch("--no-verify", "with --commit, skip the pre-commit and commit-msg hooks")
     output: Option[str | None] = Option(
         "--output FOLDER", "write the parts as patches, into a new or empty folder", None
     )

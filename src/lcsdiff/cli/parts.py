@@ -1,0 +1,81 @@
+"""Commit a plan's parts, and wherever that stops, say how to go on and how to undo it."""
+
+import signal
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+
+from lcsdiff.cli.output import STDERR, complain, say
+from lcsdiff.errors import LcsdiffError
+from lcsdiff.git.series import Series, series_from, undo_command
+from lcsdiff.split.planner import Part, Plan
+from lcsdiff.text import plural, shown_name
+from lcsdiff.views.plan import too_large_advice
+
+_STOPS = ("SIGINT", "SIGTERM", "SIGHUP")
+_FIX_FIRST = (
+    "a hook's fixes to a file that is cut may be rolled back; "
+    "if so, run it on all that is staged (pre-commit run), and git add its fixes"
+)
+
+
+def commit_parts(plan: Plan, env: Mapping[str, str], options: Sequence[str]) -> int:
+    run = _Run(plan, options)
+    # A signal is only noted, and git is waited for: a hook may have the work tree to put back.
+    for stop in (getattr(signal, name) for name in _STOPS if hasattr(signal, name)):
+        if signal.getsignal(stop) != signal.SIG_IGN:
+            signal.signal(stop, lambda number, _: run.signals.append(number))
+    undo = f"To undo this run and have its commits staged again: {undo_command(plan.head)}"
+    say([undo])  # now, as a kill would leave no time later
+    try:
+        with series_from(plan.head, plan.drafts, env) as series:
+            trouble = run.commit_each(series)
+    except Exception:
+        with suppress(OSError, LcsdiffError):
+            say([f"What was not committed is still staged. {undo}"], STDERR)
+        raise
+    if run.edited:
+        remedy = "git add its edits before you go on" if trouble else "run git reset"
+        complain(f"a hook changed {_named(run.edited)}; what is staged undoes that, so {remedy}")
+    if not trouble:
+        say([f"\nlcsdiff: made {plural(len(plan.parts), 'commit')}.", undo])
+        return 0
+    why, *advice = trouble
+    complain(f"{why}; the rest is still staged, and the same command goes on from there", *advice)
+    say([undo], STDERR)
+    return 128 + run.signals[0] if run.signals else 1
+
+
+class _Run:
+    def __init__(self, plan: Plan, options: Sequence[str]) -> None:
+        self._plan = plan
+        self._options = options
+        self.signals: list[int] = []
+        self.edited: set[bytes] = set()  # by hooks, in the commits that are made
+
+    def commit_each(self, series: Series) -> list[str]:
+        """Why it stopped early, if it did, and then any advice."""
+        parts = self._plan.parts
+        for number, part in enumerate(parts, 1):
+            which = f"part {number} of {len(parts)}"
+            if any(side.path in self.edited for pair in part.pairs for side in pair.sides):
+                return [f"{which} could undo what a hook changed"]
+            say([f"\nCommitting {which}"])
+            series.stage(part.pairs)
+            if self.signals or not series.commit(part.subject, self._options):
+                if self.signals:
+                    return [f"interrupted at {which}"]
+                return [f"git did not commit {which}", *self._advice(part, parts[number:])]
+            self.edited.update(series.take_hooks_edits())
+        return []
+
+    def _advice(self, refused: Part, later: Sequence[Part]) -> Iterator[str]:
+        unfinished = {pair.path for part in later for pair in part.pairs}
+        if not refused.verdict.ok:
+            yield too_large_advice(self._plan)
+        elif any(pair.path in unfinished for pair in refused.pairs):
+            yield _FIX_FIRST
+
+
+def _named(paths: set[bytes]) -> str:
+    others = f" and {plural(len(paths) - 1, 'more file')}" if len(paths) > 1 else ""
+    return shown_name(min(paths)) + others
