@@ -55,6 +55,43 @@ def test_a_name_is_defined_before_it_is_used_and_removed_after(repo):
     assert paths(plan(repo, "--max-changed=25")) == [["a.py"], ["b.py"], ["c.py"]]
 
 
+IMPORTS = {
+    "app.py": "import alpha\nimport x.beta\nfrom x import gamma\nimport y as delta  # why\n",
+    "listed.py": "from x import (\n    alpha,\n    beta,\n    gamma,\n    y as delta,\n)\n",
+    "app.go": 'package app\n\nimport (\n\t"alpha"\n\t"x/beta"\n\tgamma "y"\n\t"delta"\n)\n',
+    "app.rs": "use alpha;\nuse x::beta;\nuse x::{gamma};\nuse y as delta;\n",
+    "app.js": "".join(
+        f"import {{ {name} }} from 'x'\n" for name in ("alpha", "beta", "gamma", "delta")
+    ),
+}
+
+
+@pytest.mark.parametrize("path", IMPORTS)
+def test_an_import_comes_with_its_first_use_and_goes_with_its_last(repo, path):
+    names = "alpha", "beta", "gamma", "delta"
+    users = (function(f"job{n}", 20, name) for n, name in enumerate(names))
+    for text in module(IMPORTS[path], *users), None:
+        commits = committed(repo.stage({path: text}), "--max-changed=32")
+        assert len(commits) == 4
+        for commit in commits[:-1]:
+            assert {shown(repo, commit, path).count(name) for name in names} == {0, 2}
+
+
+def test_a_helper_comes_before_its_use_though_another_file_has_one_of_that_name(repo):
+    repo.commit({"a.py": KEPT, "b.py": function("helper", 3)})
+    grown = module(KEPT, function("user", 20, "helper"), function("helper", 21))
+    repo.stage({"a.py": grown, "b.py": function("helper", 4)})
+    first, _ = committed(repo, "--max-changed=25")
+    assert "def user" not in shown(repo, first, "a.py")
+
+
+def test_a_move_too_large_for_one_part_arrives_before_it_leaves(repo):
+    moved, other = function("travel", 20), function("other", 12)
+    repo.commit({"a.py": module(KEPT, moved), "z.py": other})
+    repo.stage({"a.py": KEPT, "z.py": module(other, moved)})
+    assert paths(plan(repo, "--max-changed=25")) == [["z.py"], ["a.py"]]
+
+
 def test_a_test_stays_with_the_file_that_it_is_named_for(repo):
     names = ["src/cart.py", "src/mail.py", "tests/test_cart.py", "tests/test_mail.py"]
     repo.commit(dict.fromkeys(names, ""))
@@ -70,7 +107,7 @@ def test_both_ends_of_a_move_stay_together(repo, flags):
         {"a.py": KEPT, "z.py": module(other, moved), "m.md": numbered(28), "n.md": "x\n" * 9}
     )
     [part] = (part for part in plan(repo, *flags) if "a.py" in paths([part])[0])
-    assert part["subject"] == "Move travel to z.py" and "z.py" in paths([part])[0]
+    assert part["subject"] == "Move `travel` to z.py" and "z.py" in paths([part])[0]
 
 
 def test_each_lock_file_stays_with_its_manifest(repo):
@@ -85,7 +122,7 @@ def test_formatting_goes_apart_and_first(repo):
     after = before.replace(" = ", "=").replace("    ", "  ")
     repo.stage({"a.py": module(after, KEPT, function("fresh", 5))})
     subjects = [part["subject"] for part in plan(repo)]
-    assert subjects == ["Reformat a.py", "Add fresh to a.py"]
+    assert subjects == ["Reformat a.py", "Add `fresh` to a.py"]
 
 
 @pytest.mark.parametrize(
@@ -155,9 +192,9 @@ def test_subjects(repo):
 
     user, edited = function("user", 5, "kept"), KEPT.replace("(3)", "(3 + 1)")
     assert subject({"a.py": KEPT, "b.py": user}) == "Add a.py and b.py"
-    assert subject({"a.py": edited}) == "Update kept in a.py"
+    assert subject({"a.py": edited}) == "Update `kept` in a.py"
     renamed = {"a.py": edited.replace("kept(", "held("), "b.py": user.replace("kept(", "held(")}
-    assert subject(renamed) == "Rename kept to held"
+    assert subject(renamed) == "Rename `kept` to `held`"
     assert subject({"b.py": None, "c.py": renamed["b.py"]}) == "Rename b.py to c.py"
     assert subject({"c.py": None}) == "Remove c.py"
     methods = "".join(f"\n    def m{n}(self):\n        return {n}\n" for n in range(3))

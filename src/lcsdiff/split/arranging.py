@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from enum import IntEnum
+from itertools import chain
 
 from lcsdiff.split import ties
 from lcsdiff.split.clues import clues_of
@@ -34,11 +35,16 @@ def arrange(
     pieces = list(loads)
     vocabulary = Vocabulary(ties.by_file(pieces))
     uses = list(dict.fromkeys(ties.uses(pieces, vocabulary)))
-    needs = [*_clearing_the_way(pieces), *ties.nesting(pieces), *uses]
+    supplies, moves = list(ties.supplies(pieces)), list(ties.moves(pieces))
+    needs = [*_clearing_the_way(pieces), *ties.nesting(pieces), *chain(*supplies), *uses]
+    # Where a move is too large for one part, no commit is to be without the lines.
+    needs += (Need(target, source) for source, target in moves)
     clues = {p: clues_of(p, vocabulary, history.get(p.file.path, ())) for p in pieces}
     groups = Groups(loads, profiles_of(clues), needs)
     groups.tie(ties.locks(pieces))
-    groups.tie(ties.moves(pieces))
+    for choices in supplies:
+        groups.tie_one(choices)
+    groups.tie(moves)
     groups.tie(uses)
     formatting = set(filter(only_formats, pieces))
     if sum(piece.size for piece in formatting) < _FORMATTING_WORTH_A_PART:

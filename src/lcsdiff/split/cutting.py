@@ -20,6 +20,7 @@ from itertools import pairwise
 from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.model import Change
 from lcsdiff.split.names import names_in
+from lcsdiff.split.peeling import with_imports_apart
 from lcsdiff.split.pieces import File, Piece, size_of
 from lcsdiff.split.seams import Seam, brackets_opened, indent_of, is_container, seams_in
 
@@ -49,7 +50,7 @@ def pieces_of(file: File, fits: Callable[[Piece], bool]) -> list[Piece]:
             pieces.append(whole)
     for piece in pieces[1:] if is_all else ():
         piece.within = piece.within or pieces[0]
-    return pieces
+    return with_imports_apart(pieces) if len(pieces) > 1 else pieces
 
 
 def _blocks(diff: LineDiff, *, prose: bool) -> list[list[Change]]:

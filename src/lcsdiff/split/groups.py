@@ -9,7 +9,7 @@ could then come neither before nor after.
 """
 
 import heapq
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -71,6 +71,14 @@ class Groups:
     def tie(self, pairs: Iterable[tuple[Piece, Piece]]) -> None:
         for a, b in pairs:
             self.join(self.of[a], self.of[b])
+
+    def tie_one(self, pairs: Sequence[tuple[Piece, Piece]]) -> None:
+        """The first pair that can be, unless one is already."""
+        ends = [(self.of[a], self.of[b]) for a, b in pairs]
+        if all(a is not b for a, b in ends):
+            for a, b in ends:
+                if self.join(a, b):
+                    break
 
     def in_order(self, rank: Callable[[Group], Any]) -> list[Group]:
         """Each after those that it needs, and otherwise by rank."""

@@ -7,6 +7,7 @@ from functools import cached_property
 from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.model import Change, FilePair
 from lcsdiff.policy.counts import FileCount
+from lcsdiff.split.imports import imports_in
 from lcsdiff.split.names import defined_by, names_in
 from lcsdiff.split.paths import Role, role_of
 from lcsdiff.split.seams import openers
@@ -29,6 +30,13 @@ class File:
     @cached_property
     def role(self) -> Role:
         return role_of(self.path)
+
+    @cached_property
+    def imports(self) -> tuple[dict[int, list[bytes]], ...]:
+        """By line, of the old side and of the new."""
+        is_code = self.role in ("code", "test")
+        sides = (self.diff.old, self.diff.new) if self.diff and is_code else ()
+        return tuple(dict(imports_in(side)) for side in sides) or ({}, {})
 
     def content(self, applied: Iterable["Piece"]) -> bytes:
         assert self.diff
@@ -86,6 +94,16 @@ class Piece:
     @cached_property
     def new_definitions(self) -> list[bytes]:
         return self._defined(self.new.split(b"\n"))
+
+    @cached_property
+    def old_imports(self) -> list[bytes]:
+        lines = (n for c in self.changes for n in range(c.old_start, c.old_end))
+        return [name for line in lines for name in self.file.imports[0].get(line, ())]
+
+    @cached_property
+    def new_imports(self) -> list[bytes]:
+        lines = (n for c in self.changes for n in range(c.new_start, c.new_end))
+        return [name for line in lines for name in self.file.imports[1].get(line, ())]
 
     @cached_property
     def place(self) -> list[bytes]:

@@ -53,9 +53,9 @@ def _swap(pieces: Sequence[Piece]) -> str:
     for (old, new), size in swaps.most_common(1):
         if 2 * size > sum(piece.size for piece in pieces) and not old[:1].isdigit():
             if any(old in piece.old_definitions for piece in pieces):
-                return f"Rename {shown_name(old)} to {shown_name(new)}"
+                return f"Rename {_spelled(old)} to {_spelled(new)}"
             if len(pieces) > 1:
-                return f"Replace {shown_name(old)} with {shown_name(new)}"
+                return f"Replace {_spelled(old)} with {_spelled(new)}"
     return ""
 
 
@@ -94,8 +94,10 @@ def _sentences(verb: str, deeds: Sequence[_Deed]) -> Iterator[str]:
     if names[0]:
         named = [deed for deed in deeds if deed.name in names and deed.name]
         homes = _leading((deed.path, deed.weight) for deed in named)
-        place = f" {_PREPOSITIONS.get(verb, 'in')} {_ways_to_name(homes)[-len(homes[:2])]}"
-        spelled = [shown_name(name) for name in names if name]
+        # The name of the file alone may be that of the one it left.
+        home = _ways_to_name(homes)[0 if verb == "Move" else -len(homes[:2])]
+        place = f" {_PREPOSITIONS.get(verb, 'in')} {home}"
+        spelled = [_spelled(name) for name in names if name]
         lists = [_listed(spelled)] * (len(spelled) <= 3)
         lists += [f"{spelled[0]} and {len(spelled) - 1} more"] * (len(spelled) > 1)
         for things in lists if len(spelled) <= 3 or verb != "Update" else ():
@@ -134,6 +136,12 @@ def _ways_to_name(paths: Sequence[bytes]) -> list[str]:
         f"{names[0]} and {others}",
         f"{len(paths)} files",
     ]
+
+
+def _spelled(name: bytes) -> str:
+    """A function called `nothing` is not to be read as the word."""
+    is_word = name.isalpha() and name.islower() and name != _TESTS
+    return f"`{shown_name(name)}`" if is_word else shown_name(name)
 
 
 def _base(path: bytes) -> str:

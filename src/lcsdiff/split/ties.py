@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from lcsdiff.split.names import names_in
 from lcsdiff.split.paths import is_lock_file, manifest_stem, stem_of
 from lcsdiff.split.pieces import File, Piece
 from lcsdiff.split.vocabulary import Vocabulary
@@ -101,6 +102,30 @@ def uses(pieces: Sequence[Piece], vocabulary: Vocabulary) -> Iterator[Need]:
     for piece in pieces:
         yield from (Need(source, piece) for source in _sources(piece, piece.gained, brought))
         yield from (Need(piece, source) for source in _sources(piece, piece.lost, ended))
+
+
+def supplies(pieces: Sequence[Piece]) -> Iterator[list[Need]]:
+    """For each name that a file starts or stops importing or defining, a need for each user."""
+    for file, own in by_file(pieces).items():
+        if file.diff and len(own) > 1:
+            come = {name: p for p in own for name in (*p.new_imports, *p.new_definitions)}
+            gone = {name: p for p in own for name in (*p.old_imports, *p.old_definitions)}
+            for source, users in _users(come, file.diff.old.data, {p: p.gained for p in own}):
+                yield [Need(source, user) for user in users]
+            for source, users in _users(gone, file.diff.new.data, {p: p.lost for p in own}):
+                yield [Need(user, source) for user in users]
+
+
+def _users(
+    sources: Mapping[bytes, Piece], other_side: bytes, names: Mapping[Piece, Sequence[bytes]]
+) -> Iterator[tuple[Piece, list[Piece]]]:
+    absent = sources.keys() - names_in(other_side) if sources else set()
+    found = defaultdict(list)
+    for piece, own in names.items():
+        for name in own:
+            if name in absent and sources[name] is not piece:
+                found[name].append(piece)
+    return ((sources[name], users) for name, users in found.items())
 
 
 def _sources(
