@@ -35,7 +35,13 @@ LIMITS = [
 
 def stage_a_change(repo, rng, *, first, size=9):
     def some_functions(count):
-        return [function(f"f{rng.getrandbits(20)}", rng.randint(2, 7)) for _ in range(count)]
+        def one():
+            used = [f"m{rng.randrange(9)}" for _ in range(rng.randint(1, 4))]
+            if rng.random() < 0.25:
+                return "".join(f"import {name}\n" for name in used)
+            return function(f"f{rng.getrandbits(20)}", rng.randint(2, 7), used[0])
+
+        return [one() for _ in range(count)]
 
     def put(files, name, file):
         for other in [n for n in files if n.startswith(f"{name}/") or name.startswith(f"{n}/")]:
@@ -122,7 +128,7 @@ def test_it_can_be_killed_at_each_step(repo, seed, signal):
     env = {"PATH": f"{folder}{os.pathsep}{repo.env['PATH']}"}
     for step in range(1, 100):
         env |= {"STEP": str(step), "CALLS": f"{folder}/calls{step}"}
-        done = repo.run("lcsdiff", "split", "--commit", "--max-added=30", env=env)
+        done = repo.run("lcsdiff", "split", "--commit", "--max-added=15", env=env)
         assert what_is_ours(repo) == ours and b"Traceback" not in done.stderr
         if done.returncode == 0:
             break
