@@ -21,7 +21,7 @@ from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.model import Change
 from lcsdiff.split.names import names_in
 from lcsdiff.split.peeling import with_imports_apart
-from lcsdiff.split.pieces import File, Piece, size_of
+from lcsdiff.split.pieces import File, Piece, size_of, span_of
 from lcsdiff.split.seams import Seam, brackets_opened, indent_of, is_container, seams_in
 
 _LINES_TO_CLOSE_A_BRACKET = 60
@@ -35,8 +35,7 @@ def pieces_of(file: File, fits: Callable[[Piece], bool]) -> list[Piece]:
     pieces, prose = [], file.role == "prose"
     is_all = not diff.old.count or not diff.new.count
     for changes in _blocks(diff, prose=prose):
-        whole, first, last = Piece(file, changes), changes[0], changes[-1]
-        span = Change(first.old_start, last.old_end, first.new_start, last.new_end)
+        whole, span = Piece(file, changes), span_of(changes)
         # Two pieces of work often add at the same place. They seldom rewrite the same lines.
         may_be_two = not (whole.old and whole.new) and len(changes) == 1 and not (is_all or prose)
         if may_be_two or not fits(whole):

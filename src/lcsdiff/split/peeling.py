@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from lcsdiff.model import Change
-from lcsdiff.split.pieces import Piece
+from lcsdiff.split.pieces import Piece, span_of
 
 
 def with_imports_apart(pieces: Sequence[Piece]) -> list[Piece]:
@@ -26,10 +26,13 @@ def _peeled(piece: Piece) -> list[Piece]:
     holds_more = False
     for change in piece.changes:
         for is_import, run in groupby(_by_line(change), key=lambda line: line[0] in imports):
-            first, *others = (line for _, line in run)
-            kept.append(first if is_import else _joined(first, [first, *others][-1]))
-            taken += others if is_import else ()
-            holds_more |= not is_import
+            lines = [line for _, line in run]
+            if is_import:
+                kept.append(lines[0])
+                taken += lines[1:]
+            else:
+                kept.append(span_of(lines))
+                holds_more = True
     rest = Piece(piece.file, kept)
     return [rest, *(Piece(piece.file, [line], rest if holds_more else None) for line in taken)]
 
@@ -39,7 +42,3 @@ def _by_line(change: Change) -> Iterator[tuple[int, Change]]:
         yield index, change._replace(old_start=index, old_end=index + 1)
     for index in range(change.new_start, change.new_end):
         yield index, change._replace(new_start=index, new_end=index + 1)
-
-
-def _joined(first: Change, last: Change) -> Change:
-    return Change(first.old_start, last.old_end, first.new_start, last.new_end)

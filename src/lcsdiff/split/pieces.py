@@ -1,6 +1,6 @@
 """A staged file, and a piece of it: the smallest edit that a part may hold without the rest."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -121,3 +121,8 @@ class Piece:
 
 def size_of(change: Change) -> int:
     return change.old_end - change.old_start + change.new_end - change.new_start
+
+
+def span_of(changes: Sequence[Change]) -> Change:
+    first, last = changes[0], changes[-1]
+    return Change(first.old_start, last.old_end, first.new_start, last.new_end)
