@@ -8,7 +8,7 @@ from pathlib import Path
 SCRIPTS = Path(sysconfig.get_path("scripts"))
 PROJECT = Path(__file__).resolve().parent.parent
 
-_DROPPED = ("GIT_", "PRE_COMMIT", "LCSDIFF_", "XDG_CONFIG", "PYTHONDONTWRITEBYTECODE")
+_DROPPED = ("GIT_", "PRE_COMMIT", "LCSDIFF_", "XDG_CONFIG", "XDG_DATA", "PYTHONDONTWRITEBYTECODE")
 _DROPPED_NAMES = {"NO_COLOR", "COLUMNS", "PAGER", "LESS", "BASE"}
 
 

@@ -2,8 +2,10 @@
 
 import os
 import shutil
+import sys
 import sysconfig
 from contextlib import contextmanager
+from pathlib import Path
 
 import pytest
 from terminal import Session
@@ -60,12 +62,26 @@ def test_git_finds_the_installed_manual(folder):
     assert b"--max-changed N" in done.stdout and not done.stderr
 
 
+def guess_from_manual(repo):
+    """Fish does this for every manual page, in the background, when it first starts."""
+    places = repo.run("fish", "-c", "printf '%s\\n' $__fish_data_dir $__fish_user_data_dir")
+    shipped, own = map(Path, places.stdout.decode().splitlines())
+    guesses = own / "generated_completions"
+    guesses.mkdir(parents=True)
+    pages = Path(sysconfig.get_path("data"), "share/man/man1").glob("*lcsdiff.1")
+    tool = shipped / "tools/create_manpage_completions.py"
+    repo.run(sys.executable, "-B", tool, "--directory", guesses, *pages)
+    assert "max-changed" in (guesses / "lcsdiff.fish").read_text()
+
+
 @contextmanager
 def completing(repo, shell):
     """Gives a function from a line to that line after Tab."""
     needs(shell)
     if shell == "bash" and not os.path.exists(BASH_COMPLETION):
         pytest.skip("bash-completion is not installed")
+    if shell == "fish":
+        guess_from_manual(repo)
     program, setup = SHELLS[shell]
     with Session(repo, *program.split()) as session:
 

@@ -19,8 +19,11 @@ function __lcsdiff_command_is
     contains -- $words[2] $argv
 end
 
-complete -c lcsdiff -e
-complete -c git-lcsdiff -e"""
+# Fish guesses options from manual pages, and would add them at the first Tab. Load them to erase.
+for name in lcsdiff git-lcsdiff
+    complete -C "$name --" >/dev/null
+    complete -c $name -e
+end"""
 
 
 def script() -> Iterator[str]:
