@@ -1,8 +1,14 @@
+import signal
+
 import pytest
 from sandbox import Repo, isolated_env
 
 pytest.register_assert_rewrite("checking", "oracle", "policies", "systems")
 pytest_plugins = ["running"]
+
+# A background job ignores Ctrl-C, and so would all that it starts. A handler is not inherited.
+if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:
+    signal.signal(signal.SIGINT, lambda *_: None)
 
 
 @pytest.fixture
