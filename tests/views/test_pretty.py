@@ -154,10 +154,18 @@ def test_links_only_where_they_work_and_a_name_cannot_end_one(repo):
 )
 def test_the_terminal_is_asked_whether_it_is_light(folder, answer, env, is_light):
     folder.write({"a": "1\n", "b": "2\n"})
-    with Session(folder, "lcsdiff", "--format=pretty", "a", "b", env=env | TRUE_COLOR) as session:
+    env = env | TRUE_COLOR | {"SSH_CONNECTION": "far"}  # more time, for a busy machine
+    with Session(folder, "lcsdiff", "--format=pretty", "a", "b", env=env) as session:
         session.wait_for(r"\x1b\]11;\?")
         red = session.type(answer + "\x1b[?62c").wait_for(r"\x1b\[48;2;(\d+);")[1]
     assert (int(red) > 128) == is_light
+
+
+def test_a_dumb_terminal_is_not_asked(folder):
+    folder.write({"a": "1\n", "b": "2\n"})
+    command = "lcsdiff", "--format=pretty", "--color", "a", "b"
+    with Session(folder, *command, env=TRUE_COLOR | {"TERM": "dumb"}) as session:
+        assert "\x1b]11" not in session.wait_for(r"(?s).*\x1b\[48;2;")[0]
 
 
 @pytest.mark.parametrize("view", ["pretty", "side-by-side"])

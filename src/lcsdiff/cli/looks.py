@@ -16,6 +16,7 @@ from lcsdiff.views.style import ViewOptions
 _TRUE_COLOR = 1 << 24
 _MODERN = re.compile("kitty|alacritty|foot|ghostty|wezterm|iterm|vscode", re.IGNORECASE)
 _SECONDS_FOR_AN_ANSWER = 0.5
+_SECONDS_OVER_SSH = 2.0  # an answer that comes too late is typed into the pager
 # Every terminal answers the second question, so we need not wait for one that ignores the first.
 _ASK_BACKGROUND, _ASK_IDENTITY = b"\x1b]11;?\x1b\\", b"\x1b[c"
 
@@ -63,7 +64,8 @@ def _announced_theme() -> str:
 @cache
 def _asked_theme() -> str:
     """Only from the foreground, and before a pager runs: it would take the answer for keys."""
-    if sys.platform == "win32":
+    # A dumb one, such as lazygit's, prints the question and never answers.
+    if sys.platform == "win32" or os.environ.get("TERM") == "dumb":
         return ""
     with suppress(ImportError, OSError):
         import termios
@@ -86,7 +88,8 @@ def _answer(tty: int) -> bytes:
     if select([tty], [], [], 0)[0]:  # keys that were typed ahead are not ours to read
         return b""
     os.write(tty, _ASK_BACKGROUND + _ASK_IDENTITY)
-    answer, deadline = b"", time.monotonic() + _SECONDS_FOR_AN_ANSWER
+    seconds = _SECONDS_OVER_SSH if "SSH_CONNECTION" in os.environ else _SECONDS_FOR_AN_ANSWER
+    answer, deadline = b"", time.monotonic() + seconds
     while not re.search(rb"\x1b\[\?[\d;]*c", answer):
         if not select([tty], [], [], max(deadline - time.monotonic(), 0))[0]:
             break
