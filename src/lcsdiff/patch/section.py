@@ -10,9 +10,10 @@ from lcsdiff.text import unquote
 _NAME = rb'"(?:\\.|[^"\\])*+"'
 _FIELD = re.compile(
     rb"(diff --git|index|(?:old|new|new file|deleted file) mode|similarity index"
-    rb"|(?:rename|copy) (?:from|to)|---|\+\+\+|Binary files|encoding changed) (.*?)\r?"
+    rb"|(?:rename|copy) (?:from|to)|---|\+\+\+|Binary files|encoding changed|@@) (.*?)\r?"
 )
 _NO_LABEL = (b"", b"/dev/null")
+_EPOCH = re.compile(rb"\t19(?:69-12-31|70-01-01) ")  # in any time zone
 _INDEX = re.compile(rb"([0-9a-f]{4,64})\.\.([0-9a-f]{4,64})(?: ([0-7]{6}))?")
 
 
@@ -44,7 +45,8 @@ class Section(NamedTuple):
         return self._replace(parts=parts)
 
     def fields(self) -> dict[bytes, bytes]:
-        found = (_FIELD.fullmatch(COLOR.sub(b"", line)) for line in self.header)
+        lines = (*self.header, *(part.head for part in self.parts[:1]))
+        found = (_FIELD.fullmatch(COLOR.sub(b"", line)) for line in lines)
         return {match[1]: match[2] for match in found if match}
 
 
@@ -55,9 +57,9 @@ def pair_in(fields: dict[bytes, bytes]) -> FilePair:
     old_name, new_name = _names(fields)
     old_mode = _mode(fields.get(b"old mode") or fields.get(b"deleted file mode") or both)
     new_mode = _mode(fields.get(b"new mode") or fields.get(b"new file mode") or both)
-    if b"new file mode" in fields or _label(fields, b"---") == b"/dev/null":
+    if b"new file mode" in fields or _is_missing(fields, b"---"):
         old_mode = ABSENT
-    if b"deleted file mode" in fields or _label(fields, b"+++") == b"/dev/null":
+    if b"deleted file mode" in fields or _is_missing(fields, b"+++"):
         new_mode = ABSENT
     pair = FilePair(
         Version(old_name, old_mode, old_id.decode()), Version(new_name, new_mode, new_id.decode())
@@ -75,6 +77,13 @@ def _mode(text: bytes) -> int:
 
 def _label(fields: dict[bytes, bytes], key: bytes) -> bytes:
     return unquote(fields.get(key, b"").partition(b"\t")[0])
+
+
+def _is_missing(fields: dict[bytes, bytes], key: bytes) -> bool:
+    """`diff -N` gives a missing file the date of the epoch, but a real one may have that too."""
+    is_empty = key[:1] + b"0,0" in fields.get(b"@@", b"").split()[:2]
+    is_dated_zero = bool(_EPOCH.search(fields.get(key, b"")))
+    return _label(fields, key) == b"/dev/null" or (is_empty and is_dated_zero)
 
 
 def _names(fields: dict[bytes, bytes]) -> tuple[bytes, bytes]:

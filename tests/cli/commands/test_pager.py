@@ -1,3 +1,4 @@
+import os
 import re
 import shlex
 import shutil
@@ -113,6 +114,16 @@ def test_a_patch_from_elsewhere_gets_marks(folder, ending):
         assert paged(folder, data) == data
     row = paged(folder, patch, "--format=side-by-side").decode().splitlines()[-1]
     assert row.split() == "51 - ok = FALSE │ 51 + ok = TRUE".split()
+
+
+@pytest.mark.parametrize("zone", ["UTC", "WEST8"])
+def test_gnu_diffs_missing_files_are_added_or_deleted(folder, zone):
+    folder.write({"a/gone": "1\n", "a/kept": "2\n", "b/kept": "3\n", "b/new": "4\n"})
+    os.utime(folder.path / "a/kept", (0, 0))
+    patch = folder.run("diff", "-ruN", "a", "b", env={"TZ": zone}).stdout
+    banners = re.findall(r"▌ (\w+)  (\w+)", paged(folder, patch, "--format=pretty").decode())
+    assert banners == [("gone", "deleted"), ("kept", "modified"), ("new", "added")]
+    assert paged(folder, patch) == patch
 
 
 @pytest.mark.parametrize("line", ["show", "show -w", "show -R", "show --no-color"])
