@@ -13,7 +13,7 @@ _INSIDE = "LCSDIFF_PAGING"  # a script that stands for the pager may start us ag
 _OURS = re.compile(r"lcsdiff(?:\.exe)?['\"]?\s+pager\b")
 # Pagers that paint diffs. They would only paint ours again.
 _PAINTERS = re.compile(r"\b(?:delta|diff-so-fancy|diff-highlight|diffr|riff|ydiff|split-diffs)\b")
-_FILE_STARTS = "^(diff -|=== |▌)"
+_FILE_STARTS = "^(diff -|=== |▌|[| ][| ]+diff --git )"  # the last is under --graph
 
 
 def is_ours(command: str) -> bool:

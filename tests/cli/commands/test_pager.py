@@ -243,11 +243,12 @@ def test_a_bad_setting_does_not_cost_the_log(history):
 
 
 @needs_less
-def test_git_log_in_less_jumps_between_files_and_quits_in_silence(repo):
+@pytest.mark.parametrize("graph", ["", "--graph"])
+def test_git_log_in_less_jumps_between_files_and_quits_in_silence(repo, graph):
     for n in range(3):
         repo.commit({f"{n}{name}": numbered(3000, name) for name in ("first", "second")})
     repo.run("lcsdiff", "install", "--pager")
-    with Session(repo, "sh", "-c", "git log -p; echo ended") as session:
+    with Session(repo, "sh", "-c", f"git log -p {graph}; echo ended") as session:
         session.wait_for("2first")
         session.type("n").wait_for("2first")
         session.type("n").wait_for("2second")
