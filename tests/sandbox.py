@@ -9,7 +9,11 @@ SCRIPTS = Path(sysconfig.get_path("scripts"))
 PROJECT = Path(__file__).resolve().parent.parent
 
 _DROPPED = ("GIT_", "PRE_COMMIT", "LCSDIFF_", "XDG_CONFIG", "XDG_DATA", "PYTHONDONTWRITEBYTECODE")
-_DROPPED_NAMES = {"NO_COLOR", "COLUMNS", "PAGER", "LESS", "BASE"}
+_DROPPED_NAMES = {
+    *("NO_COLOR", "FORCE_COLOR", "COLORTERM", "COLORFGBG", "COLUMNS", "LANGUAGE"),
+    *("TERM_PROGRAM", "VTE_VERSION", "KONSOLE_VERSION", "WT_SESSION"),
+    *("PAGER", "MANPAGER", "LESS", "BASE", "SKIP", "HUSKY", "LEFTHOOK"),
+}
 
 
 def isolated_env(home):
