@@ -129,6 +129,7 @@ def split_pieces(data):
     vocabulary = (
         "\n|\r\n|    |class A:\n|impl B {\n|def f():\n|def g():\n|    fn h() {\n|    }\n|}\n"
         '|    x = y(z)\n|end\n|"""|# note\n|@mark\n|(|)'
+        "|import a\n|import b\n|from c import (\n|    d,\n|    e,\n|)\n"
     )
     old, _, new = spelled(data[1:], vocabulary).partition(b"=\n")
     version = Version(b"a.md" if is_prose else b"a.py", REGULAR)

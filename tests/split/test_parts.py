@@ -92,6 +92,13 @@ def test_a_move_too_large_for_one_part_arrives_before_it_leaves(repo):
     assert paths(plan(repo, "--max-changed=25")) == [["z.py"], ["a.py"]]
 
 
+def test_a_file_that_becomes_a_folder_goes_before_its_new_neighbours(repo):
+    repo.commit({"lib": numbered(40)})
+    grown = (numbered(40) + numbered(30, "more")).encode("utf-8-sig")
+    repo.write({"lib": None}).stage({"lib/old": grown, "lib/new": "x\n"})
+    assert paths(plan(repo, "--max-changed=25")) == [["lib/old"], ["lib/new"]]
+
+
 def test_a_test_stays_with_the_file_that_it_is_named_for(repo):
     names = ["src/cart.py", "src/mail.py", "tests/test_cart.py", "tests/test_mail.py"]
     repo.commit(dict.fromkeys(names, ""))

@@ -19,6 +19,7 @@ from itertools import pairwise
 
 from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.model import Change
+from lcsdiff.split.balancing import balanced
 from lcsdiff.split.names import names_in
 from lcsdiff.split.peeling import with_imports_apart
 from lcsdiff.split.pieces import File, Piece, size_of, span_of
@@ -49,7 +50,9 @@ def pieces_of(file: File, fits: Callable[[Piece], bool]) -> list[Piece]:
             pieces.append(whole)
     for piece in pieces[1:] if is_all else ():
         piece.within = piece.within or pieces[0]
-    return with_imports_apart(pieces) if len(pieces) > 1 else pieces
+    if len(pieces) > 1 and file.role in ("code", "test"):
+        return with_imports_apart(balanced(pieces))
+    return pieces
 
 
 def _blocks(diff: LineDiff, *, prose: bool) -> list[list[Change]]:

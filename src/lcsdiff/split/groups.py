@@ -35,15 +35,21 @@ class Groups:
     def __init__(
         self, loads: Mapping[Piece, Load], profiles: Mapping[Piece, Profile], needs: Iterable[Need]
     ) -> None:
-        """Of needs that run in a circle, the last is dropped."""
+        """Of needs that run in a circle, the last is dropped, and its ends joined if they fit."""
         self.of = {
             piece: Group(number, [piece], total([load]), profiles[piece])
             for number, (piece, load) in enumerate(loads.items())
         }
+        circular = []
         for need in needs:
             earlier, later = self.of[need.earlier], self.of[need.later]
-            if later not in earlier.later and not _leads_to([later], earlier):
+            if later is earlier or later in earlier.later:
+                continue
+            if _leads_to([later], earlier):
+                circular.append(need)
+            else:
                 earlier.later[later] = later.earlier[earlier] = None
+        self.tie(circular)
 
     def all(self) -> list[Group]:
         return list(dict.fromkeys(self.of.values()))

@@ -20,8 +20,8 @@ _DEFINITION = re.compile(
     | %s(?:const|let|var|val|type|struct|union)[ ](\w++)(?=\s*(?:[=:<{(]|struct|interface))
     | ([A-Za-z_]\w*+)(?:[ ]?:[^=]++)?[ ]=[ ]
     # A function as in C or Java, after its type.
-    | [ \t]*+(?!(?:return|else|new|throw|await|yield|assert|raise|if|for|while|with|case|not|and
-        |or|go|defer|match|elif|let|in)\b)
+    | [ \t]*+(?:@\w++[ ])*+(?!(?:return|else|new|throw|await|yield|assert|raise|if|for|while
+        |with|case|not|and|or|go|defer|match|elif|let|in)\b)
         (?:[A-Za-z_][\w<>\[\],.?:]*+(?<![,.:])[ ][*&]*+)++(\w++)\((?:[^;]*\{|[^;.]*[,)])\s*$
     """
     % (_MODIFIERS, _MODIFIERS),

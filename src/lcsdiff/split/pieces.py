@@ -7,7 +7,7 @@ from functools import cached_property
 from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.model import Change, FilePair
 from lcsdiff.policy.counts import FileCount
-from lcsdiff.split.imports import imports_in
+from lcsdiff.split.imports import imports_in, stands_alone
 from lcsdiff.split.names import defined_by, names_in
 from lcsdiff.split.paths import Role, role_of
 from lcsdiff.split.seams import openers
@@ -37,6 +37,11 @@ class File:
         is_code = self.role in ("code", "test")
         sides = (self.diff.old, self.diff.new) if self.diff and is_code else ()
         return tuple(dict(imports_in(side)) for side in sides) or ({}, {})
+
+    def imports_alone(self, side: int, line: int) -> bool:
+        assert self.diff
+        lines = self.diff.new if side else self.diff.old
+        return line in self.imports[side] and stands_alone(lines.line(line))
 
     def content(self, applied: Iterable["Piece"]) -> bytes:
         assert self.diff

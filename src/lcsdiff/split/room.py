@@ -78,7 +78,8 @@ class Room:
         """What moved is free here if the policy says so, so both its ends must stay together."""
         charges = list(map(self._charge, pieces))
         if "ignore-moved" in self._policy.switches:
-            diffs = (diff_lines(*self._texts(piece), self._policy.engine) for piece in pieces)
+            texts = (self._chargeable(piece.old, piece.new) for piece in pieces)
+            diffs = (diff_lines(*sides, self._policy.engine) for sides in texts)
             edits = [beyond_parents([diff]) for diff in diffs]
             moves = find_moves([old for old, _ in edits], [new for _, new in edits])
             charges = [
@@ -87,14 +88,17 @@ class Room:
             ]
         return {piece: self._load(piece, c) for piece, c in zip(pieces, charges, strict=True)}
 
-    def _texts(self, piece: Piece) -> tuple[bytes, bytes]:
+    def _chargeable(self, old: bytes, new: bytes) -> tuple[bytes, bytes]:
         switches = self._policy.switches
-        return chargeable(piece.old, switches), chargeable(piece.new, switches)
+        return chargeable(old, switches), chargeable(new, switches)
 
     def _charge(self, piece: Piece) -> Counts:
-        if not piece.changes:
+        """Change by change: put together, lines that moved would seem to have stayed."""
+        if not (diff := piece.file.diff) or not piece.changes:
             return piece.file.count.charged
-        return count_lines(*self._texts(piece), self._policy.engine)
+        texts = ((diff.old.block(*c[:2]), diff.new.block(*c[2:])) for c in piece.changes)
+        counts = [count_lines(*self._chargeable(*sides), self._policy.engine) for sides in texts]
+        return Counts(sum(each.added for each in counts), sum(each.removed for each in counts))
 
     def _load(self, piece: Piece, charge: Counts) -> Load:
         file, (added, removed, _) = piece.file, charge

@@ -25,11 +25,16 @@ _CONTAINER = re.compile(
     rb"\s*+(?:[a-z]++(?:\(\w+\))? )*?(?:class|impl|trait|interface|module|defmodule|mod|namespace"
     rb"|object|extension)[ <](?!=)|\s*+(?:RSpec\.)?(?:describe|context)[ (]"
 )
-_PREAMBLE = re.compile(rb"\s*+(?:#|//|/\*|\*|--|@|\[\w.*\]\s*$|(?!else|try|finally)\w++:\s*$)")
+_PREAMBLE = re.compile(
+    rb"\s*+(?:#|//|/\*|\*|--|@(?!.*\) \{\s*$|.* throws )"
+    rb"|\[\w.*\]\s*$|(?!else|try|finally)\w++:\s*$)"
+)
 _CLOSER = re.compile(
     rb"\s*+(?:[)\]}{]|(?:end|fi|done|esac|else|elif|elsif|except|rescue|ensure|finally|where)\b)"
 )
-_NOT_CODE = re.compile(rb""""(?:\\.|[^"\\])*+"|'(?:\\.|[^'\\]){0,80}+'|//.*|/\*.*|(?:^|\s)#\s.*""")
+_NOT_CODE = re.compile(
+    rb""""(?:\\.|[^"\\])*+"|'(?:\\.|[^'\\]){0,80}+'|//.*|/\*.*?(?:\*/|$)|(?:^|\s)#\s.*"""
+)
 _LONG_QUOTE = re.compile(rb"""\"\"\"|'''|`|^\s*/\*|\*/|<<[-~]?['"]?([A-Z]{2,})\b""")
 _FIRST_CODE = re.compile(rb"(?m)^([ \t]*+)\S")
 _LINE_BYTES_SEEN = 1000
@@ -109,7 +114,8 @@ def seams_in(lines: Lines, start: int, end: int, *, prose: bool) -> Iterator[Sea
             name = defined_by(line) if is_free and not prose else b""
             # With no gap, a definition still starts where a deeper body has just ended.
             at = index if gap is None and name and last_indent > indent else gap
-            if is_free and is_level and at is not None and last_indent >= 0:
+            is_first_member = bool(stack) and stack[-1].indent == last_indent
+            if is_free and is_level and at is not None and last_indent >= 0 and not is_first_member:
                 yield Seam(at, indent, name)
             stack.append(_Open(indent, is_container(line), brackets))
         gap, last_indent = None, indent

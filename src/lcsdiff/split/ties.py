@@ -2,7 +2,8 @@
 
 import posixpath
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from lcsdiff.split.names import names_in
@@ -80,7 +81,8 @@ def nesting(pieces: Sequence[Piece]) -> Iterator[Need]:
     """The head of a class or file comes before its members, and goes after them."""
     for piece in pieces:
         if head := piece.within:
-            yield Need(head, piece) if head.new else Need(piece, head)
+            is_leaving = head.old and not (head.new and piece.new)
+            yield Need(piece, head) if is_leaving else Need(head, piece)
 
 
 def uses(pieces: Sequence[Piece], vocabulary: Vocabulary) -> Iterator[Need]:
@@ -107,23 +109,40 @@ def uses(pieces: Sequence[Piece], vocabulary: Vocabulary) -> Iterator[Need]:
 def supplies(pieces: Sequence[Piece]) -> Iterator[list[Need]]:
     """For each name that a file starts or stops importing or defining, a need for each user."""
     for file, own in by_file(pieces).items():
-        if file.diff and len(own) > 1:
-            come = {name: p for p in own for name in (*p.new_imports, *p.new_definitions)}
-            gone = {name: p for p in own for name in (*p.old_imports, *p.old_definitions)}
-            for source, users in _users(come, file.diff.old.data, {p: p.gained for p in own}):
-                yield [Need(source, user) for user in users]
-            for source, users in _users(gone, file.diff.new.data, {p: p.lost for p in own}):
-                yield [Need(user, source) for user in users]
+        if not file.diff or len(own) == 1:
+            continue
+        come = {name: p for p in own for name in (*p.new_imports, *p.new_definitions)}
+        gone = {name: p for p in own for name in (*p.old_imports, *p.old_definitions)}
+        before, after = ({*chain(*side.values())} for side in file.imports)
+        # Where a name only changes its source, the new one is there before the old one goes.
+        for name, source in come.items():
+            if gone.get(name, source) is not source and (name in before or name in after):
+                yield [Need(source, gone[name])]
+        fresh = _only_here(come.keys() - gone.keys(), after, before, file.diff.old.data)
+        for source, users in _users(come, fresh, {p: p.new_names for p in own}):
+            yield [Need(source, user) for user in users]
+        ended = _only_here(gone.keys() - come.keys(), before, after, file.diff.new.data)
+        for source, users in _users(gone, ended, {p: p.old_names for p in own}):
+            yield [Need(user, source) for user in users]
+
+
+def _only_here(
+    names: set[bytes], imported: set[bytes], imported_there: set[bytes], text_there: bytes
+) -> set[bytes]:
+    """A mention on the other side may be a use of a definition, but not of a missing import."""
+    defined = names - imported
+    return (names - imported_there) - (
+        defined.intersection(names_in(text_there)) if defined else set()
+    )
 
 
 def _users(
-    sources: Mapping[bytes, Piece], other_side: bytes, names: Mapping[Piece, Sequence[bytes]]
+    sources: Mapping[bytes, Piece], wanted: set[bytes], names: Mapping[Piece, Iterable[bytes]]
 ) -> Iterator[tuple[Piece, list[Piece]]]:
-    absent = sources.keys() - names_in(other_side) if sources else set()
     found = defaultdict(list)
     for piece, own in names.items():
         for name in own:
-            if name in absent and sources[name] is not piece:
+            if name in wanted and sources[name] is not piece:
                 found[name].append(piece)
     return ((sources[name], users) for name, users in found.items())
 

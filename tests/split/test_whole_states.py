@@ -1,0 +1,107 @@
+"""A file that a part leaves half way still nests rightly, and has the imports that it uses."""
+
+import ast
+import re
+
+import pytest
+from splitting import committed, function, module
+
+KEPT = function("kept", 12)
+
+
+def states(repo, path, old, new, limit):
+    repo.commit({path: old})
+    commits = committed(repo.stage({path: new}), f"--max-changed={limit}")
+    assert len(commits) > 1
+    return [repo.git("show", f"{commit}:{path}").decode() for commit in commits]
+
+
+def steps(name, count, indent="  "):
+    return "".join(f"{indent}{name}_{number}()\n" for number in range(count))
+
+
+@pytest.mark.parametrize(
+    ("path", "head", "end"), [("a.js", "function {}() {{\n", "}\n"), ("a.rb", "def {}\n", "end\n")]
+)
+def test_a_change_from_the_end_of_one_function_into_another(repo, path, head, end):
+    def text(**lengths):
+        return "\n".join(head.format(name) + steps(name, n) + end for name, n in lengths.items())
+
+    old = text(first=9, second=12, third=12, last=3)
+    for state in states(repo, path, old, text(first=3), limit=17):
+        edges = [line for line in state.splitlines(keepends=True) if not line[0].isspace()]
+        assert [line == end for line in edges] == [False, True] * (len(edges) // 2)
+
+
+@pytest.mark.parametrize(
+    ("path", "opener", "closer"),
+    [("a.c", "#ifdef FEATURE\n", "#endif\n"), ("a.cc", "namespace far {\n", "}  // far\n")],
+)
+def test_what_opens_goes_with_what_closes_it_however_far(repo, path, opener, closer):
+    def text(name, count):
+        return f"int {name}(void) {{\n{steps(name, count)}}}\n\n"
+
+    def whole(*middle):
+        return "".join((text("a", 70), *middle, text("z", 70)))
+
+    new = f"USE(one)\n{opener}{whole(text('one', 9), text('two', 9))}{closer}USE(two)\n"
+    for state in states(repo, path, whole(), new, limit=14):
+        assert (opener in state) == (closer in state)
+
+
+def test_an_annotation_may_share_the_line_of_its_method(repo):
+    def text(*names):
+        tests = (
+            f"\n  @Test public void {name}() {{\n{steps(name, 4, '    ')}\n    done();\n  }}\n"
+            for name in names
+        )
+        return f"class A {{\n  int a;\n{''.join(tests)}}}\n"
+
+    for state in states(repo, "A.java", text("kept"), text("kept", "one", "two"), limit=10):
+        assert state.count("@Test") == state.count("done();") == state.count("  }")
+    assert b"Add `two` to A.java" in repo.git("log", "--format=%s")
+
+
+def test_a_class_never_stands_empty(repo):
+    methods = "".join(f"\n    def m{n}(self):\n{steps(f'm{n}', 9, ' ' * 8)}" for n in range(3))
+    user = function("user", 3, "Gone")
+    for state in states(repo, "a.py", module(f"class Gone:\n{methods}", user), user, limit=11):
+        ast.parse(state)
+
+
+def test_an_import_is_kept_for_its_uses_though_a_comment_names_it(repo):
+    def text(imports, *functions):
+        return module(f'"""Of Request and Reply."""\nimport base\n{imports}', *functions)
+
+    old = text("from x import Request\n", KEPT, function("old", 20, "Request"))
+    new = text("from x import Reply\n", function("new", 20, "Reply"), KEPT)
+    for state in states(repo, "a.py", old, new, limit=24):
+        for name in "Request", "Reply":
+            assert (f"import {name}" in state) == (f"{name}()" in state)
+
+
+def test_imports_that_replace_another_each_go_with_their_own_use(repo):
+    def text(*names, used):
+        listed = "".join(f'\t"{name}"\n' for name in names)
+        users = (f"\nfunc use_{n}() {{\n\t{n}.Do()\n{steps(f'x{n}', 9)}}}\n" for n in used)
+        return f"package a\n\nimport (\n{listed})\n{''.join(users)}"
+
+    old = text("fmt", "os", used=["os", "fmt"])
+    new = text("fmt", "io", "strings", used=["fmt", "io", "strings"])
+    for state in states(repo, "a.go", old, new, limit=15):
+        assert {*re.findall(r'"(\w+)"', state)} == {*re.findall(r"(\w+)\.Do", state)}
+
+
+def test_an_import_arrives_before_the_definition_that_it_replaces_goes(repo):
+    old = module(function("helper", 20), KEPT, "import base\n")
+    new = module(KEPT, "import base\nfrom x import helper\n")
+    for state in states(repo, "a.py", old, new, limit=22):
+        assert "def helper" in state or "import helper" in state
+
+
+def test_an_import_under_a_condition_comes_before_its_use(repo):
+    head = "if TYPE_CHECKING:\n    import base\n"
+    new = module(head + "    from x import Shape\n", KEPT, function("a", 21, "Shape"))
+    new = module(function("z", 21, "Shape"), new)
+    for state in states(repo, "a.py", module(head, KEPT), new, limit=23):
+        assert "import Shape" in state
