@@ -107,6 +107,8 @@ def test_completions(repo, shell):
         "lcsdiff --format si": "side-by-side",
         "lcsdiff --format=js": "--format=json",
         "lcsdiff --color=nev": "--color=never",
+        "lcsdiff --color=pol": "--color=pol",
+        "lcsdiff check --config=pol": "--config=policy.toml",
         "lcsdiff --color pol": "policy.toml",
         "lcsdiff --width pol": "pol",
         "lcsdiff --no-tex": "--no-textconv",

@@ -19,6 +19,10 @@ function __lcsdiff_command_is
     contains -- $words[2] $argv
 end
 
+function __lcsdiff_in_operand
+    not string match -qr -- '^--.*=' (commandline -ct)
+end
+
 # Fish guesses options from manual pages, and would add them at the first Tab. Load them to erase.
 for name in lcsdiff git-lcsdiff
     complete -C "$name --" >/dev/null
@@ -31,16 +35,20 @@ def script() -> Iterator[str]:
     first = "__lcsdiff_command_is ''"
     for word, command in SUBCOMMANDS.items():
         yield f'complete -c lcsdiff -n "{first}" -a {word} {_help(command.summary)}'
-        yield from _rules(command, f"complete -c lcsdiff -n '__lcsdiff_command_is {word}'")
+        yield from _rules(command, "lcsdiff", f"__lcsdiff_command_is {word}")
     others = f"not __lcsdiff_command_is {' '.join(SUBCOMMANDS)}"
-    yield from _rules(COMPARE, f"complete -c lcsdiff -n '{others}'")
-    yield from _rules(GIT_LCSDIFF, "complete -c git-lcsdiff")
+    yield from _rules(COMPARE, "lcsdiff", others)
+    yield from _rules(GIT_LCSDIFF, "git-lcsdiff", "true")
     # Not every release of fish hands `git lcsdiff` on to those. Git's own are loaded by now.
-    yield from _rules(GIT_LCSDIFF, "complete -c git -n '__fish_git_using_command lcsdiff'")
+    yield from _rules(GIT_LCSDIFF, "git", "__fish_git_using_command lcsdiff")
+    yield f"complete -c git -n __fish_git_needs_command -f -a lcsdiff {_help(GIT_LCSDIFF.summary)}"
 
 
-def _rules(command: Command, start: str) -> Iterator[str]:
-    yield f"{start} {_values(command.completes)}"
+def _rules(command: Command, program: str, condition: str) -> Iterator[str]:
+    start = f"complete -c {program} -n '{condition}'"
+    yield f"{start} -f"
+    for_operands = f"complete -c {program} -n '{condition}; and __lcsdiff_in_operand'"
+    yield f"{for_operands} {_values(command.completes)}"
     for option in command.flags.options():
         words = [f"-l {name[2:]}" if name[1] == "-" else f"-s {name[1]}" for name in option.names]
         if option.placeholder:
