@@ -69,6 +69,14 @@ def test_a_class_never_stands_empty(repo):
         ast.parse(state)
 
 
+def test_the_edits_of_one_function_stay_together(repo):
+    old = module(function("job", 12), KEPT)
+    edited = old.replace("job()", "job(near=apple)").replace("job_step(9)", "berry(job_9)")
+    new = module(edited, function("apple", 20), function("berry", 20))
+    for state in states(repo, "a.py", old, new, limit=27):
+        assert ("near=" in state) == ("berry(job_9)" in state)
+
+
 def test_an_import_is_kept_for_its_uses_though_a_comment_names_it(repo):
     def text(imports, *functions):
         return module(f'"""Of Request and Reply."""\nimport base\n{imports}', *functions)

@@ -42,6 +42,7 @@ def arrange(
     clues = {p: clues_of(p, vocabulary, history.get(p.file.path, ())) for p in pieces}
     groups = Groups(loads, profiles_of(clues), needs)
     groups.tie(ties.locks(pieces))
+    groups.tie(ties.in_one_function(pieces))
     for choices in supplies:
         groups.tie_one(choices)
     groups.tie(moves)

@@ -10,7 +10,7 @@ from lcsdiff.policy.counts import FileCount
 from lcsdiff.split.imports import imports_in, stands_alone
 from lcsdiff.split.names import defined_by, names_in
 from lcsdiff.split.paths import Role, role_of
-from lcsdiff.split.seams import openers
+from lcsdiff.split.seams import is_container, openers
 
 
 @dataclass(eq=False)
@@ -113,11 +113,25 @@ class Piece:
     @cached_property
     def place(self) -> list[bytes]:
         """The names of the definitions that it is in, outermost first."""
+        return self._defined(self._openers)
+
+    @cached_property
+    def function(self) -> list[bytes]:
+        """The names of the function whose head or body it edits, and of its classes, if any."""
+        head = self.new.lstrip().split(b"\n", 1)[:1] if self.old else []
+        lines = [*self._openers, *head]
+        for depth, line in enumerate(lines, 1):
+            if not is_container(line):
+                return self._defined(lines[:depth]) if defined_by(line) and b"(" in line else []
+        return []
+
+    @cached_property
+    def _openers(self) -> list[bytes]:
         if not (diff := self.file.diff) or not self.changes:
             return []
         first = self.changes[0]
         side = (diff.new, first.new_start) if self.new.strip() else (diff.old, first.old_start)
-        return self._defined(openers(*side))
+        return openers(*side)
 
     def _defined(self, lines: list[bytes]) -> list[bytes]:
         is_code = self.file.role in ("code", "test")

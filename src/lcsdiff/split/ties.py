@@ -3,7 +3,7 @@
 import posixpath
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import chain
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from lcsdiff.split.names import names_in
@@ -75,6 +75,13 @@ def moves(pieces: Sequence[Piece]) -> Iterator[Pair]:
 def telling_lines(text: bytes) -> dict[bytes, None]:
     lines = map(bytes.strip, text.split(b"\n"))
     return dict.fromkeys(line for line in lines if len(line) >= _SHORTEST_TELLING_LINE)
+
+
+def in_one_function(pieces: Sequence[Piece]) -> Iterator[Pair]:
+    """Each edit of a function, with the one before it: half of them would seldom run."""
+    for before, piece in pairwise(pieces):
+        if piece.file is before.file and piece.function and piece.function == before.function:
+            yield before, piece
 
 
 def nesting(pieces: Sequence[Piece]) -> Iterator[Need]:
