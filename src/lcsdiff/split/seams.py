@@ -33,7 +33,9 @@ _CLOSER = re.compile(
     rb"\s*+(?:[)\]}{]|(?:end|fi|done|esac|else|elif|elsif|except|rescue|ensure|finally|where)\b)"
 )
 _NOT_CODE = re.compile(
-    rb""""(?:\\.|[^"\\])*+"|'(?:\\.|[^'\\]){0,80}+'|//.*|/\*.*?(?:\*/|$)|(?:^|\s)#\s.*"""
+    rb"[<&]'\w++(?:, '\w++)*+(?!')"  # a lifetime in Rust opens no string
+    rb"""|"(?:\\.|[^"\\])*+"|'(?:\\.|[^'\\]){0,80}+'"""
+    rb"|//.*|/\*.*?(?:\*/|$)|(?:^|\s)#\s.*|^\s*+\*\s.*"
 )
 _LONG_QUOTE = re.compile(rb"""\"\"\"|'''|`|^\s*/\*|\*/|<<[-~]?['"]?([A-Z]{2,})\b""")
 _FIRST_CODE = re.compile(rb"(?m)^([ \t]*+)\S")
