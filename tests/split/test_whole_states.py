@@ -4,7 +4,7 @@ import ast
 import re
 
 import pytest
-from splitting import committed, function, module
+from splitting import committed, function, module, plan
 
 from lcsdiff.split.seams import brackets_opened
 
@@ -129,3 +129,51 @@ def test_an_import_under_a_condition_comes_before_its_use(repo):
     new = module(function("z", 21, "Shape"), new)
     for state in states(repo, "a.py", module(head, KEPT), new, limit=23):
         assert "import Shape" in state
+
+
+def test_a_decorator_of_several_lines_stays_with_its_function(repo):
+    def marked(name):
+        return f'@mark(\n    "x",\n    [1, 2],\n)\n{function(name, 6)}'
+
+    repo.commit({"a.py": KEPT})
+    repo.stage({"a.py": module(marked("one"), marked("two"), KEPT)})
+    assert [part["totals"]["changed"] for part in plan(repo, "--max-changed=8")] == [12, 12]
+
+
+def test_else_stays_with_its_if(repo):
+    one, two, again = (f"int {name}(void) {{\n{steps(name, 6)}}}\n\n" for name in "aba")
+    new = f"int k;\n\n#ifdef X\n\n{one}{two}#else\n\n{again}#endif\n"
+    repo.commit({"a.c": "int k;\n"})
+    for commit in committed(repo.stage({"a.c": new.replace("b(", "bbb(")}), "--max-changed=24"):
+        state = repo.git("show", f"{commit}:a.c")
+        assert state.count(b"#ifdef") == state.count(b"#else") == state.count(b"#endif")
+
+
+def test_nothing_lands_inside_a_comment(repo):
+    def text(*names):
+        methods = (
+            f"\n  /**\n   Of {n}.\n   */\n  void {n}() {{\n{steps(n, 6, '    ')}  }}\n"
+            for n in names
+        )
+        return f"class A {{\n  int a;\n{''.join(methods)}}}\n"
+
+    new = text("one", "two", "six", "kept").replace("Of kept.", "Of kept, anew.")
+    for state in states(
+        repo, "A.java", text("kept"), new.replace("Of one.", "Of kept.\n   Once."), limit=16
+    ):
+        assert "void" not in "".join(re.findall(r"(?s)/\*.*?\*/", state))
+        assert state.count("/**") == state.count("*/")
+
+
+def test_a_here_document_above_does_not_stop_the_cuts(repo):
+    def text(*names):
+        tests = "".join(f'  it "{name}" do\n    {name}\n  end\n\n' for name in names)
+        return f'describe X do\n  it "h" do\n    x = <<EOF\ntext\nEOF\n  end\n\n{tests}end\n'
+
+    assert len(states(repo, "a_spec.rb", text("z"), text("a", "b", "z"), limit=5)) == 2
+
+
+def test_a_list_is_cut_before_its_heading(repo):
+    old, second, third = (f"## v{n}\n\n* {n}a\n* {n}b\n\n" for n in (1, 2, 3))
+    found = states(repo, "NEWS.md", f"# Log\n\n{old}", f"# Log\n\n{third}{second}{old}", limit=6)
+    assert found[0] == f"# Log\n\n{third}{old}"

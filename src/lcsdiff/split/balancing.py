@@ -23,6 +23,9 @@ from lcsdiff.split.pieces import Piece
 from lcsdiff.split.seams import brackets_opened
 
 _CONDITION = re.compile(rb"(?m)^#[ ]*+if"), re.compile(rb"(?m)^#[ ]*+endif")
+_BRANCH = re.compile(rb"(?m)^#[ ]*+(?:(if)|el(?:se|if))")
+_COMMENT = re.compile(rb"(?m)^[ \t]*+/\*(?!.*\*/)"), re.compile(rb"(?m)^(?!.*/\*).*\*/\r?$")
+_COMMENT_WEIGHT = 1000  # so that no bracket closes one
 _RUBY_BLOCK = (
     re.compile(
         rb"(?m)^[ \t]*+(?:[\w@.]++ \W{0,2}= )?"
@@ -53,27 +56,41 @@ def balanced(pieces: Sequence[Piece]) -> list[Piece]:
             waiting[start:] = [(whole, 0)]
             while left_at.popitem()[0] != depth:
                 pass
-    result = list(dict.fromkeys(joined.get(piece, piece) for piece in pieces))
+
+    def final(piece: Piece) -> Piece:
+        while piece in joined:
+            piece = joined[piece]
+        return piece
+
+    result = list(dict.fromkeys(map(final, pieces)))
     for piece in result:
-        head = piece.within and joined.get(piece.within, piece.within)
+        head = piece.within and final(piece.within)
         piece.within = None if head is piece else head
     return result
 
 
 def _join(stretch: Sequence[tuple[Piece, int]], joined: dict[Piece, Piece]) -> Piece:
-    ends = [piece for piece, opened in stretch if opened]
+    ends = [piece for piece, opened in stretch if opened or _starts_a_branch(piece)]
     changes = sorted(change for end in ends for change in end.changes)
     whole = Piece(ends[0].file, changes, ends[0].within)
     joined.update(dict.fromkeys(ends, whole))
     inside = {piece for piece, _ in stretch}
-    for piece, opened in stretch:
-        if not opened and piece.within not in inside:
+    for piece, _ in stretch:
+        if piece not in joined and piece.within not in inside:
             piece.within = whole
     return whole
 
 
+def _starts_a_branch(piece: Piece) -> bool:
+    """Whether it has an `#else` whose `#if` is in another piece."""
+    return any((found := _BRANCH.search(text)) and not found[1] for text in (piece.old, piece.new))
+
+
 def _opened(text: bytes, piece: Piece) -> int:
-    count = sum(map(brackets_opened, text.split(b"\n")))
-    if words := _WORDS_THAT_NEST.get(piece.file.path.rpartition(b".")[2]):
-        count += len(words[0].findall(text)) - len(words[1].findall(text))
-    return count
+    words = _WORDS_THAT_NEST.get(piece.file.path.rpartition(b".")[2])
+    count = sum(map(brackets_opened, text.split(b"\n"))) + (_surplus(text, *words) if words else 0)
+    return count + _COMMENT_WEIGHT * _surplus(text, *_COMMENT)
+
+
+def _surplus(text: bytes, opener: re.Pattern[bytes], closer: re.Pattern[bytes]) -> int:
+    return len(opener.findall(text)) - len(closer.findall(text))

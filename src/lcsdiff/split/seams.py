@@ -38,6 +38,7 @@ _NOT_CODE = re.compile(
     rb"|//.*|/\*.*?(?:\*/|$)|(?:^|\s)#\s.*|^\s*+\*\s.*"
 )
 _LONG_QUOTE = re.compile(rb"""\"\"\"|'''|`|^\s*/\*|\*/|<<[-~]?['"]?([A-Z]{2,})\b""")
+_CAPITALS = re.compile(rb"[A-Z]{2,}+\r?")
 _FIRST_CODE = re.compile(rb"(?m)^([ \t]*+)\S")
 _LINE_BYTES_SEEN = 1000
 _BYTES_SEARCHED = 100_000
@@ -77,8 +78,14 @@ def openers(lines: Lines, index: int) -> list[bytes]:
     code = _FIRST_CODE.search(data, end, end + _BYTES_SEARCHED)
     indent, found = min(len(code[1]), _DEEPEST) if code else 0, []
     while indent and (outer := _last_line_within(indent - 1).match(data, floor, end)):
-        indent, end = len(outer[1]), outer.start(1)
-        found.append(data[end : end + _LINE_BYTES_SEEN].partition(b"\n")[0])
+        end = outer.start(1)
+        line = data[end : end + _LINE_BYTES_SEEN].partition(b"\n")[0]
+        named_at = data.rfind(line.strip(), floor, end) if _CAPITALS.fullmatch(line) else -1
+        if named_at > 0 and b"<<" in data[max(named_at - 4, 0) : named_at]:
+            end = named_at  # it ends a here-document, whose text is under nothing
+        else:
+            indent = len(outer[1])
+            found.append(line)
     return found[::-1]
 
 
@@ -90,15 +97,21 @@ def seams_in(lines: Lines, start: int, end: int, *, prose: bool) -> Iterator[Sea
     # Blank lines go to the side on which the block has its own, so that no state has stray ones.
     blanks_trail = not block[-1].strip()
     brackets, quote, gap, last_indent, follows_text = 0, b"", None, -1, False
+    decorator_brackets, follows_heading = 0, False
     for index, line in enumerate(block, start):
         if not line.strip():
-            if not quote and (blanks_trail or follows_text):
+            if not quote and not follows_heading and (blanks_trail or follows_text):
                 gap = index + blanks_trail
             follows_text = False
             continue
         follows_text = True
         was_quoted, quote = quote, _still_quoted(quote, line)
-        if was_quoted or _PREAMBLE.match(line, 0, _LINE_BYTES_SEEN):
+        follows_heading = prose and line.startswith(b"#")
+        if was_quoted or follows_heading:
+            continue
+        if decorator_brackets > 0 or (not prose and _PREAMBLE.match(line, 0, _LINE_BYTES_SEEN)):
+            if decorator_brackets > 0 or line.lstrip().startswith((b"@", b"#[")):
+                decorator_brackets = max(decorator_brackets + brackets_opened(line), 0)
             continue
         indent, closed = indent_of(line), None
         while stack and stack[-1].indent >= indent:
