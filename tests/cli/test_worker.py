@@ -127,7 +127,10 @@ def test_a_folder_that_is_not_private_is_not_used(edited, system, fault, tmp_pat
         os.chown(folder, 65534, -1)
     else:
         pytest.skip("only root can give a folder away")
-    assert python_starts(edited, "git", "diff", env=DRIVER) == (6, edited.git("diff"))
+    done = edited.driven("diff")
+    [note] = done.stderr.decode().splitlines()
+    assert f"slow, as {folder} is not a private folder" in note
+    assert done.stdout == edited.git("diff") and not list(folder.iterdir())
     folder.rename(folder.with_name("seen"))
 
 

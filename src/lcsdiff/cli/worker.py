@@ -11,6 +11,7 @@ needs to close the connection.
 """
 
 import _thread
+import errno
 import os
 import select
 import signal
@@ -37,17 +38,31 @@ Answer = Callable[[list[str], Terminal, list[Process]], Rendered | None]
 _MAX_REQUEST_BYTES = 1 << 20
 _SECONDS_IDLE = 5  # git may wait for hours on its pager; the next file then starts a new worker
 _SECONDS_BETWEEN_LOOKS = 0.01
+# Another worker has just removed the folder, or listens already; or no process can be spared.
+_PASSING_FAULTS = (errno.ENOENT, errno.EADDRINUSE, errno.EAGAIN, errno.ENOMEM)
+_REMEDY = "remove it, or set TMPDIR to another folder"
 
 
-def start_worker(ticket: str, git: int, answer: Answer) -> None:
+def start_worker(ticket: str, git: int, answer: Answer) -> list[str]:
+    """Returns a note if it cannot, and will not be able to next time either."""
     folder, path = os.path.dirname(ticket), f"{ticket}{git}"
-    # Listening starts before the fork, so that the next call cannot come too early.
-    with suppress(OSError), socket.socket(socket.AF_UNIX) as listener:
+    try:
         with suppress(FileExistsError):
             os.mkdir(folder, 0o700)
-        if not is_private(folder):
-            return
-        _sweep(folder)
+        if is_private(folder):
+            _fork_worker(path, git, answer)
+        elif os.path.lexists(folder):
+            return [f"this diff is slow, as {folder} is not a private folder of yours; {_REMEDY}"]
+    except OSError as error:
+        if error.errno not in _PASSING_FAULTS:
+            return [f"this diff is slow, as {folder} takes no socket ({error.strerror}); {_REMEDY}"]
+    return []
+
+
+def _fork_worker(path: str, git: int, answer: Answer) -> None:
+    # Listening starts before the fork, so that the next call cannot come too early.
+    with socket.socket(socket.AF_UNIX) as listener:
+        _sweep(os.path.dirname(path))
         listener.bind(path)
         listener.listen()
         if os.fork():

@@ -36,14 +36,15 @@ def run(words: list[str], ticket: str = "", *, as_difftool: bool = False) -> int
         return 0
     driver = Driver(as_difftool=as_difftool)
     rendered = driver.render(words, terminal())
-    complain(*driver.notes * (os.environ.get("GIT_DIFF_PATH_COUNTER", "1") == "1"))
+    is_first = os.environ.get("GIT_DIFF_PATH_COUNTER", "1") == "1"
+    complain(*driver.notes * is_first)
     if not printed(rendered.output):
         return 0
     complain(*rendered.notes)
     if sys.platform != "win32" and ticket and driver.git and driver.expects_more:
         from lcsdiff.cli.worker import start_worker
 
-        start_worker(ticket, driver.git, driver.answer)
+        complain(*start_worker(ticket, driver.git, driver.answer) * is_first)
     return rendered.status
 
 
