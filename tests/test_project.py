@@ -7,8 +7,8 @@ import re
 from checking import report
 from sandbox import PROJECT
 
-LAYERS = """errors limits model text arguments children engine diff api folders parallel git
-    patch policy split views cli""".split()
+LAYERS = """errors limits model text arguments children programs engine diff api folders
+    parallel git patch policy split views cli""".split()
 PAGES = [PROJECT / "README.md", *PROJECT.glob("docs/*.md")]
 
 

@@ -3,7 +3,7 @@
 lcsdiff_self=$0
 case $lcsdiff_self in */*) ;; *) lcsdiff_self=./$lcsdiff_self ;; esac
 while [ ! -e "${lcsdiff_self%/*}/lcsdiff-python" ] && [ -L "$lcsdiff_self" ]; do
-    lcsdiff_next=$(readlink -- "$lcsdiff_self")
+    lcsdiff_next=$(PATH=/usr/bin:/bin:$PATH readlink -- "$lcsdiff_self")
     case $lcsdiff_next in /*) ;; *) lcsdiff_next=${lcsdiff_self%/*}/$lcsdiff_next ;; esac
     lcsdiff_self=$lcsdiff_next
 done

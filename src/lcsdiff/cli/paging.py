@@ -8,6 +8,7 @@ from contextlib import AbstractContextManager, ExitStack, contextmanager, suppre
 from lcsdiff.cli.output import STDERR, STDOUT, terminal
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.config import Config, as_flag
+from lcsdiff.programs import find_program, program
 
 _INSIDE = "LCSDIFF_PAGING"  # a script that stands for the pager may start us again
 _OURS = re.compile(r"lcsdiff(?:\.exe)?['\"]?\s+pager\b")
@@ -51,9 +52,9 @@ def pager_for(
             and (takes_patches or not paints_diffs(command))
         ):
             return None if command.strip() in ("", "cat") else _paged(command)
-    from shutil import which
+    from shlex import quote
 
-    return _paged("less") if which("less") else None
+    return _paged(quote(less)) if (less := find_program("less")) else None
 
 
 @contextmanager
@@ -68,7 +69,7 @@ def _paged(command: str) -> Iterator[None]:
             env["LESS"] = "-R " + env["LESS"] if "R" not in env["LESS"].upper() else env["LESS"]
             with suppress(OSError, LcsdiffError):
                 env["LESSHISTFILE"] = cleanup.enter_context(_history_with(_FILE_STARTS))
-        pager = subprocess.Popen(["sh", "-c", command], stdin=subprocess.PIPE, env=env)
+        pager = subprocess.Popen([program("sh"), "-c", command], stdin=subprocess.PIPE, env=env)
         assert pager.stdin
         saved = {file: os.dup(file) for file in (STDOUT, STDERR) if os.isatty(file)}
         for file in saved:

@@ -7,6 +7,8 @@ cause. It loads first, and so without `subprocess`, which alone takes longer tha
 import os
 import sys
 
+from lcsdiff.programs import program
+
 CONFIG = ("config", "-z", "--list")
 # git prints no --show-cdup line without a work tree; "true" or "false" marks that place.
 LAYOUT = (
@@ -32,7 +34,7 @@ def ask(words: Words) -> None:
         *((os.POSIX_SPAWN_OPEN, file, os.devnull, os.O_RDWR, 0) for file in (0, 2)),
     ]
     try:
-        git = os.posix_spawnp("git", ["git", *words], os.environ, file_actions=actions)
+        git = os.posix_spawn(program("git"), ["git", *words], os.environ, file_actions=actions)
         _asked[words] = os.getpid(), git, answer
     except (OSError, ValueError, AttributeError):
         os.close(answer)

@@ -16,7 +16,7 @@ from lcsdiff.arguments import Argument
 from lcsdiff.children import running
 from lcsdiff.git.commandline import GitCall
 from lcsdiff.git.config import Config
-from lcsdiff.git.process import git_version, run_git
+from lcsdiff.git.process import git_program, git_version, run_git
 from lcsdiff.git.requests import OTHER_OUTPUTS
 from lcsdiff.model import SUBMODULE, FilePair
 from lcsdiff.text import from_os, to_os
@@ -135,8 +135,10 @@ class OwnDiff:
     def _read(self, lead: bytes) -> Iterator[list[bytes]]:
         folder, env = self._place()
         env = {name: value for name, value in env.items() if name != "GIT_EXTERNAL_DIFF"}
-        words = ["git", *self._words]
-        process = Popen(words, stdin=DEVNULL, stdout=PIPE, stderr=DEVNULL, cwd=folder, env=env)
+        words, git = ["git", *self._words], git_program()
+        process = Popen(
+            words, executable=git, stdin=DEVNULL, stdout=PIPE, stderr=DEVNULL, cwd=folder, env=env
+        )
         running()[self] = process
         assert process.stdout
         starts = re.compile(re.escape(lead) + self._indent + b"(?:diff --git |%s)" % _NO_TOKEN)

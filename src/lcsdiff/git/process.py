@@ -9,6 +9,7 @@ from typing import IO, TYPE_CHECKING
 from lcsdiff.children import running
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git import ahead
+from lcsdiff.programs import find_program
 from lcsdiff.text import from_os
 
 if TYPE_CHECKING:
@@ -29,16 +30,17 @@ class GitMissingError(LcsdiffError):
     pass
 
 
+def git_program() -> str:
+    if path := find_program("git"):
+        return path
+    raise GitMissingError("git is not on PATH; install it, or add its folder to PATH")
+
+
 def start_git(*words: Word, env: Mapping[str, str] | None = None) -> "Popen[bytes]":
     from subprocess import PIPE, Popen
 
     # With no pipe inherited, git never keeps a pager waiting or prints a second line of error.
-    try:
-        return Popen(
-            ["git", *words], stdin=PIPE, stdout=PIPE, stderr=PIPE, env=env, bufsize=1 << 16
-        )
-    except FileNotFoundError:
-        raise GitMissingError("git is not on PATH; install it, or add its folder to PATH") from None
+    return Popen(["git", *words], 1 << 16, git_program(), PIPE, PIPE, PIPE, env=env)
 
 
 def finish(process: "Popen[bytes]", feed: bytes = b"", *, may_miss: bool = False) -> bytes:

@@ -14,6 +14,7 @@ from lcsdiff.git.files import Files, read_file
 from lcsdiff.git.objects import Objects
 from lcsdiff.git.process import GitError, GitMissingError, first_complaint, git_words, run_git
 from lcsdiff.model import SUBMODULE, Blob, HeadingRule, Traits, Version
+from lcsdiff.programs import program
 from lcsdiff.text import from_os, to_os
 
 if TYPE_CHECKING:
@@ -178,6 +179,7 @@ class Repository(Files):
 
         done = subprocess.run(
             ["sh", "-c", f'{command} "$@"', command, b"./" + file if file[:1] == b"-" else file],
+            executable=program("sh"),
             cwd=self.top or None,
             stdin=subprocess.DEVNULL,
             capture_output=True,

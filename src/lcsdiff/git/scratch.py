@@ -61,5 +61,6 @@ def _make_folder() -> "tuple[str, subprocess.Popen[bytes] | None]":
         stdin=subprocess.PIPE,
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
+        cwd="/",  # not a work tree, where a relative entry of PATH could find an rm
         start_new_session=True,
     )

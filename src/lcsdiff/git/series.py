@@ -13,7 +13,7 @@ from contextlib import contextmanager, suppress
 
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.drafts import Drafts
-from lcsdiff.git.process import git_line, run_git
+from lcsdiff.git.process import git_line, git_program, run_git
 from lcsdiff.model import FilePair
 
 # The next commit would conclude these, and take its parents or its author from them.
@@ -57,7 +57,7 @@ class Series:
     def commit(self, subject: str, options: Sequence[str]) -> bool:
         """Git keeps our terminal, for its hooks, its editor and a passphrase."""
         words = ["git", "commit", f"--message={subject}", *options]
-        return not subprocess.run(words, env=self._env).returncode
+        return not subprocess.run(words, executable=git_program(), env=self._env).returncode
 
     def take_hooks_edits(self) -> list[bytes]:
         """The paths that were not committed as we staged them. The next part builds on those."""

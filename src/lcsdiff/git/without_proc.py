@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 
+from lcsdiff.programs import program
 from lcsdiff.text import from_os
 
 # From <sys/sysctl.h> and <sys/proc_info.h>. A test holds them to those headers.
@@ -17,6 +18,8 @@ _FREE_TEXT = ("-S", "-G", "-L", "--grep", "--author", "--committer", "--format",
 
 
 def read_process(pid: int) -> tuple[int, list[str]]:
+    if sys.platform == "win32":  # a ps there is a port's, and knows only that port's processes
+        raise OSError("the process cannot be read")
     if sys.platform == "darwin":
         with suppress(ImportError, OSError, AttributeError):
             return _from_macos(pid)
@@ -71,7 +74,7 @@ def _from_macos(pid: int) -> tuple[int, list[str]]:
 def _from_ps(pid: int) -> tuple[int, list[str]]:
     import subprocess
 
-    command = ["ps", "-ww", "-o", "ppid=", "-o", "args=", "-p", str(pid)]
+    command = [program("ps"), "-ww", "-o", "ppid=", "-o", "args=", "-p", str(pid)]
     parent, line = from_os(subprocess.run(command, capture_output=True).stdout).split(None, 1)
     start = os.environ.get("GIT_PREFIX", "")
     return int(parent), words_in(line.rstrip("\n"), lambda path: os.path.lexists(start + path))

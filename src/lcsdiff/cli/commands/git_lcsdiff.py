@@ -18,7 +18,7 @@ from lcsdiff.git import commandline
 from lcsdiff.git.commandline import GitCall
 from lcsdiff.git.config import Config, read_config
 from lcsdiff.git.listing import RAW, READ_ONLY_DIFF, pairs_in
-from lcsdiff.git.process import GitError, finish, git_line, start_git
+from lcsdiff.git.process import GitError, finish, git_line, git_program, start_git
 from lcsdiff.git.repository import Repository
 from lcsdiff.git.requests import OTHER_OUTPUTS
 from lcsdiff.model import FilePair
@@ -94,7 +94,10 @@ def _leave_to_git(
     if flags.patch is False and not (flags.stat or flags.numstat or flags.shortstat):
         summaries.insert(0, "-s")
     words = undriven(call, [*options_for_git(setup), *summaries], config)
-    with pager or nullcontext(), Popen(["git", *words], stdout=PIPE) as git:
+    with (
+        pager or nullcontext(),
+        Popen(["git", *words], executable=git_program(), stdout=PIPE) as git,
+    ):
         assert git.stdout
         while lines := git.stdout.readlines(1 << 16):
             write(made_safe(b"".join(lines), setup.view))
