@@ -76,7 +76,7 @@ def records_between(
 ) -> list[Record]:
     """No parent is a first commit, several are a merge, and no commit is the index."""
     starts = parents or git_words("hash-object", "-t", "tree", "--stdin")
-    listings = [pairs_in(_listing(start, commit)) for start in starts]
+    listings = [pairs_in(_listing(repository, start, commit)) for start in starts]
     if len(listings) == 1:
         return [Record((pair,)) for pair in listings[0]]
     return list(_merge_records(repository, parents, listings))
@@ -113,12 +113,14 @@ def _merge_records(
             yield Record(pairs, ancestor)
 
 
-def _listing(base: str, commit: str | None) -> bytes:
+def _listing(repository: Repository, base: str, commit: str | None) -> bytes:
     if commit:
         return _diff_tree(base, commit, "--")
-    # Not diff-index, which writes trees to the repository when the index is sparse.
-    command = ("diff", "--cached", "--no-ext-diff", "--ita-invisible-in-index")
-    return run_git(*command, *_LISTING, base, "--")
+    # With a sparse index, git crashes where a file and a folder have changed places.
+    command = ("-c", "index.sparse=false", "diff", "--cached", "--no-ext-diff")
+    return run_git(
+        *command, "--ita-invisible-in-index", *_LISTING, base, "--", env=repository.index_env
+    )
 
 
 def _diff_tree(*words: str, feed: bytes = b"") -> bytes:

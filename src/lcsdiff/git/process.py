@@ -87,7 +87,7 @@ def outside_this_repository() -> dict[str, str]:
 
 
 def first_complaint(errors: bytes, status: int) -> str:
-    lines = from_os(errors).strip().splitlines()
+    lines = [line for line in from_os(errors).strip().splitlines() if not line.startswith("hint:")]
     grave = [line for line in lines if line.startswith(("fatal: ", "error: "))]
     return (grave or lines or [f"exit code {status}"])[0].removeprefix("fatal: ")
 

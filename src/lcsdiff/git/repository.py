@@ -47,14 +47,14 @@ class Repository(Files):
         self._objects_folder = objects
         self.objects = Objects(None if has_replacements or self.hash_name != "sha1" else objects)
         # To answer about a path, git expands a sparse index, and writes its trees as it does so.
-        self._index_env: Mapping[str, str] = os.environ
+        self.index_env: Mapping[str, str] = os.environ
         if config.flag("index.sparse"):
             from lcsdiff.git.scratch import quarantine
 
-            self._index_env = quarantine(objects)
-        self._staged = Objects(None, self._index_env)
+            self.index_env = quarantine(objects)
+        self._staged = Objects(None, self.index_env)
         top = self.top if self.has_work_tree or is_bare else None
-        self.attributes = Attributes(_ATTRIBUTES, top, self._index_env)
+        self.attributes = Attributes(_ATTRIBUTES, top, self.index_env)
 
     @cached_property
     def checkout(self) -> bytes | None:
@@ -83,7 +83,7 @@ class Repository(Files):
     def staged(self, names: Sequence[bytes]) -> "Snapshot":
         from lcsdiff.git.snapshots import Staged
 
-        return Staged(self.objects, self._index_env, names)
+        return Staged(self.objects, self.index_env, names)
 
     def prefetch(self, versions: Iterable[Version]) -> None:
         """In a partial clone, fetch what is missing in one go, not blob by blob."""
