@@ -2,6 +2,7 @@
 
 import re
 import sys
+from collections.abc import Collection
 from functools import cache
 
 _OS_ENCODING = sys.getfilesystemencoding()
@@ -49,6 +50,11 @@ def shown(data: bytes) -> str:
 
 def shown_name(name: bytes) -> str:
     return shown(quote(name, non_ascii=False))
+
+
+def some_names(paths: Collection[bytes]) -> str:
+    others = f" and {plural(len(paths) - 1, 'more file')}" if len(paths) > 1 else ""
+    return shown_name(min(paths)) + others
 
 
 def one_line(text: str) -> str:

@@ -8,10 +8,11 @@ from lcsdiff.cli.output import STDERR, complain, say
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.series import Series, series_from, undo_command
 from lcsdiff.split.planner import Part, Plan
-from lcsdiff.text import plural, shown_name
+from lcsdiff.text import one_line, plural, some_names
 from lcsdiff.views.plan import too_large_advice
 
-_STOPS = ("SIGINT", "SIGTERM", "SIGHUP")
+_STOPS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT")
+_UNDO = "To undo this run and have its commits staged again:"
 _FIX_FIRST = (
     "a hook's fixes to a file that is cut may be rolled back; "
     "if so, run it on all that is staged (pre-commit run), and git add its fixes"
@@ -19,23 +20,25 @@ _FIX_FIRST = (
 
 
 def commit_parts(plan: Plan, env: Mapping[str, str], options: Sequence[str]) -> int:
-    run = _Run(plan, options)
+    run = _Run(plan, env, options)
     # A signal is only noted, and git is waited for: a hook may have the work tree to put back.
     for stop in (getattr(signal, name) for name in _STOPS if hasattr(signal, name)):
         if signal.getsignal(stop) != signal.SIG_IGN:
             signal.signal(stop, lambda number, _: run.signals.append(number))
-    undo = f"To undo this run and have its commits staged again: {undo_command(plan.head)}"
+    undo = f"{_UNDO} {undo_command(plan.head)}"
     say([undo])  # now, as a kill would leave no time later
-    try:
-        with series_from(plan.head, plan.drafts, env) as series:
+    with series_from(plan.head, plan.drafts, complain) as series:
+        series.prepare([part.pairs for part in plan.parts])
+        try:
             trouble = run.commit_each(series)
-    except Exception:
-        with suppress(OSError, LcsdiffError):
-            say([f"What was not committed is still staged. {undo}"], STDERR)
-        raise
-    if run.edited:
+        except Exception:
+            with suppress(OSError, LcsdiffError):
+                say([one_line(f"{_UNDO} {series.undo}")], STDERR)
+            raise
+    if series.edited:
         remedy = "git add its edits before you go on" if trouble else "run git reset"
-        complain(f"a hook changed {_named(run.edited)}; what is staged undoes that, so {remedy}")
+        named = some_names(series.edited)
+        complain(f"a hook changed {named}; what is staged undoes that, so {remedy}")
     if not trouble:
         say([f"\nlcsdiff: made {plural(len(plan.parts), 'commit')}.", undo])
         return 0
@@ -46,26 +49,26 @@ def commit_parts(plan: Plan, env: Mapping[str, str], options: Sequence[str]) -> 
 
 
 class _Run:
-    def __init__(self, plan: Plan, options: Sequence[str]) -> None:
+    def __init__(self, plan: Plan, env: Mapping[str, str], options: Sequence[str]) -> None:
         self._plan = plan
+        self._env = env
         self._options = options
         self.signals: list[int] = []
-        self.edited: set[bytes] = set()  # by hooks, in the commits that are made
 
     def commit_each(self, series: Series) -> list[str]:
         """Why it stopped early, if it did, and then any advice."""
         parts = self._plan.parts
         for number, part in enumerate(parts, 1):
             which = f"part {number} of {len(parts)}"
-            if any(side.path in self.edited for pair in part.pairs for side in pair.sides):
+            if any(side.path in series.edited for pair in part.pairs for side in pair.sides):
                 return [f"{which} could undo what a hook changed"]
             say([f"\nCommitting {which}"])
             series.stage(part.pairs)
-            if self.signals or not series.commit(part.subject, self._options):
+            if self.signals or not series.commit(part.subject, self._options, self._env):
                 if self.signals:
                     return [f"interrupted at {which}"]
                 return [f"git did not commit {which}", *self._advice(part, parts[number:])]
-            self.edited.update(series.take_hooks_edits())
+        series.finish()
         return []
 
     def _advice(self, refused: Part, later: Sequence[Part]) -> Iterator[str]:
@@ -74,8 +77,3 @@ class _Run:
             yield too_large_advice(self._plan)
         elif any(pair.path in unfinished for pair in refused.pairs):
             yield _FIX_FIRST
-
-
-def _named(paths: set[bytes]) -> str:
-    others = f" and {plural(len(paths) - 1, 'more file')}" if len(paths) > 1 else ""
-    return shown_name(min(paths)) + others

@@ -8,6 +8,8 @@ from lcsdiff.git import ancestors
 from lcsdiff.git.commandline import split_git_call
 from lcsdiff.git.process import git_line
 
+SPLIT_FOLDER = "lcsdiff-split-"  # how the name of the folder with split's index starts
+
 _SHORT_VALUES = ("-C", "-F", "-c", "-m", "-t")
 _LONG_VALUES = """--author --cleanup --date --file --fixup --message --pathspec-from-file
     --reedit-message --reuse-message --squash --template --trailer""".split()
@@ -21,10 +23,11 @@ class Committing(NamedTuple):
 
 
 def committing() -> Committing:
-    if "GIT_INDEX_FILE" not in os.environ:
+    if (index := os.environ.get("GIT_INDEX_FILE")) is None:
         return Committing()
     if not (chain := ancestors.up_to_git()):  # as on Windows, or inside a container
-        return Committing(amends=_keeps_the_date_of_head())
+        is_split = os.path.basename(os.path.dirname(index)).startswith(SPLIT_FOLDER)
+        return Committing(amends=not is_split and _keeps_the_date_of_head())
     command, words = split_git_call(chain[-1].words)
     amends = False
     for name, _ in scan(words, _NEED_VALUE, ("-S", "-u")) if command == "commit" else ():

@@ -1,30 +1,29 @@
 """Make a series of commits through `git commit`, from an index of our own.
 
-Invariant: the real index and the work tree are never written. Only HEAD moves, so wherever the
-series stops, what has not been committed is still staged.
+Invariant: the real index is never written. Only HEAD moves, so wherever the series stops, what has
+not been committed is still staged. But git and its hooks take our index for the only one. What
+they may do about that cannot be foreseen, so each result is compared with what was meant, and all
+that they could harm is held in safekeeping.
 """
 
 import os
-import shutil
 import subprocess
-import tempfile
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+import sys
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 
 from lcsdiff.errors import LcsdiffError
+from lcsdiff.git import locks
 from lcsdiff.git.drafts import Drafts
-from lcsdiff.git.process import git_line, git_program, run_git
+from lcsdiff.git.process import git_program
+from lcsdiff.git.safekeeping import Notify, Safekeeping
+from lcsdiff.git.side_index import Changes, Entry
 from lcsdiff.model import FilePair
+from lcsdiff.text import some_names
 
-# The next commit would conclude these, and take its parents or its author from them.
-_UNDER_WAY = {"MERGE_HEAD": "merge", "CHERRY_PICK_HEAD": "cherry-pick", "REVERT_HEAD": "revert"}
-
-
-def refuse_unfinished(git_dir: str) -> None:
-    for name, what in _UNDER_WAY.items():
-        # With reftable, some of them are not files.
-        if os.path.exists(os.path.join(git_dir, name)) or _named(name):
-            raise LcsdiffError(f"cannot split during a {what}; finish it, or git {what} --abort")
+_VERIFYING_HOOKS = ("pre-commit", "commit-msg")
+_OTHER_HOOKS = ("prepare-commit-msg", "post-commit", "post-index-change", "reference-transaction")
+_SECONDS_UNTOLD, _SECONDS_FOR_HOOKS = 1, 30
 
 
 def undo_command(start: str | None) -> str:
@@ -32,58 +31,152 @@ def undo_command(start: str | None) -> str:
 
 
 class Series:
-    def __init__(self, drafts: Drafts, index: str, env: Mapping[str, str]) -> None:
+    def __init__(
+        self, kept: Safekeeping, start: str | None, drafts: Drafts, notify: Notify
+    ) -> None:
+        self._kept, self._index = kept, kept.index
         self._drafts = drafts
-        self._env = {**env, "GIT_INDEX_FILE": index}
-        self._tree = ""
+        self._notify = notify
+        self._start = self._head = start or ""
+        self._branch = self._branch_now()
+        self._empty_tree = self._index.line("hash-object", "-t", "tree", "--stdin")
+        self._staged = self._tree = ""
+        self._unwatched: dict[bytes, bool] = {}  # by git; True if it must stay so even in its part
+        self.edited: set[bytes] = set()  # by hooks, in the commits that are made
 
-    def reset(self, start: str | None) -> None:
-        self._git("read-tree", *(("--reset", start) if start else ("--empty",)))
+    @property
+    def undo(self) -> str:
+        is_elsewhere = self._branch and self._branch != self._branch_now()
+        back = f"git switch {self._branch.removeprefix('refs/heads/')}, then "
+        return back * bool(is_elsewhere) + undo_command(self._start)
+
+    def prepare(self, parts: Sequence[Sequence[FilePair]]) -> None:
+        index = self._index
+        self._staged = self._kept.hold_staged()
+        staged = index.changes(self._base, self._staged)
+        planned = {path: entry for part in parts for path, entry in _changes_of(part).items()}
+        if wrong := _differing(planned, staged):
+            raise LcsdiffError(f"the plan is not what is staged for {some_names(wrong)}; try again")
+        index.git("update-index", "-q", "--refresh", may_miss=True)
+        tagged = ((row[:1], row[2:]) for row in index.rows("ls-files", "-v") if row[:1] != b"H")
+        self._unwatched = {
+            path: tag.upper() == b"S"
+            for tag, path in tagged
+            if path in staged or os.path.lexists(os.path.join(index.top, path))
+        }
+        unstaged = index.rows("diff-files", "--name-only", "--ignore-submodules=dirty")
+        entries = index.entries([*staged, *unstaged, *self._unwatched])
+        at_start = index.changes(self._staged, self._base)
+        self._kept.files.take(
+            (path, mode) for path, (mode, _) in (*entries.items(), *at_start.items()) if mode
+        )
 
     def stage(self, pairs: Sequence[FilePair]) -> None:
-        for pair in pairs:
-            if (data := self._drafts.contents.get(pair.new.oid)) is not None:
-                self._git("hash-object", "-w", "--no-filters", "--stdin", feed=data)
-        null_id = self._drafts.repository.null_id
-        gone = (
-            old for old, new, *_ in pairs if old.mode and (old.path != new.path or not new.mode)
+        if (self._head_now(), self._branch_now()) != (self._head, self._branch):
+            raise LcsdiffError("HEAD was moved while the parts were being committed")
+        index, files, planned = self._index, self._kept.files, _changes_of(pairs)
+        for _, oid in planned.values():
+            if (data := self._drafts.contents.get(oid)) is not None:
+                index.git("hash-object", "-w", "--no-filters", "--stdin", feed=data)
+        self._tree = index.build(self._base, planned)
+        self._expect_none(_differing(planned, index.changes(self._base, self._tree)), "next commit")
+        offered = index.entries(files.paths)
+        index.hide(
+            path
+            for path, (mode, _) in offered.items()
+            if mode
+            if files.is_in_the_way(path, mode)
+            or (path in self._unwatched and (self._unwatched[path] or path not in planned))
         )
-        rows = [(0, null_id, old.path) for old in gone]
-        rows += [(new.mode, new.oid, new.path) for _, new, *_ in pairs if new.mode]
-        feed = b"".join(b"%o %s\t%s\0" % (mode, oid.encode(), path) for mode, oid, path in rows)
-        self._git("update-index", "-z", "--index-info", feed=feed)
-        self._tree = self._git("write-tree").decode().strip()
+        files.before_commit(offered)
 
-    def commit(self, subject: str, options: Sequence[str]) -> bool:
+    def commit(self, subject: str, options: Sequence[str], env: Mapping[str, str]) -> bool:
         """Git keeps our terminal, for its hooks, its editor and a passphrase."""
-        words = ["git", "commit", f"--message={subject}", *options]
-        return not subprocess.run(words, executable=git_program(), env=self._env).returncode
+        edited: set[bytes] = set()
+        try:
+            with locks.hold(self._kept.commit_lock) as lock:
+                status = subprocess.call(
+                    ["git", "commit", f"--message={subject}", *options],
+                    executable=git_program(),
+                    cwd=self._index.top,
+                    env=self._index.env_from(env),
+                    pass_fds=[lock.fileno()] * (sys.platform != "win32"),
+                )
+            if status not in (0, 1):
+                self._wait_for_hooks()
+            if not status or self._head_now() != self._head:
+                edited = self._accept_head(verified="--no-verify" not in options)
+        finally:
+            self._kept.put_back(leave=edited)
+        return not status
 
-    def take_hooks_edits(self) -> list[bytes]:
-        """The paths that were not committed as we staged them. The next part builds on those."""
-        listing = self._git("diff-tree", "-r", "-z", "--name-only", self._tree, "HEAD")
-        if listing:
-            self.reset("HEAD")
-        return listing.split(b"\0")[:-1]
+    def finish(self) -> None:
+        self._expect_none(
+            self._index.changes(self._staged, self._base).keys() - self.edited, "last commit"
+        )
 
-    def _git(self, *words: str, feed: bytes = b"") -> bytes:
-        return run_git("-c", "core.splitIndex=false", *words, feed=feed, env=self._env)
+    @property
+    def _base(self) -> str:
+        return self._head or self._empty_tree
+
+    def _wait_for_hooks(self) -> None:
+        """A git that is killed does not wait for its hook, which may have edits to put back."""
+        if not locks.wait_for(self._kept.commit_lock, _SECONDS_UNTOLD):
+            self._notify("waiting for a hook to end")
+            locks.wait_for(self._kept.commit_lock, _SECONDS_FOR_HOOKS)
+
+    def _accept_head(self, *, verified: bool) -> set[bytes]:
+        """Returns the paths that a hook changed. The next part builds on those."""
+        index, head = self._index, self._head_now()
+        has_hooks = self._has_hooks(_OTHER_HOOKS + _VERIFYING_HOOKS * verified)
+        since = ["--first-parent", "--parents", head, *[f"^{self._head}"] * bool(self._head), "--"]
+        made = index.line("rev-list", *since).splitlines() if head else []
+        follows = bool(made) and made[-1].split()[1:] == self._head.split()
+        if not follows or (len(made) > 1 and not has_hooks) or self._branch_now() != self._branch:
+            raise LcsdiffError("HEAD is not at a new commit on top of the one before")
+        edited = set(index.changes(self._tree, head))
+        if edited:  # a hook has its way through our index, so it must show there too
+            self._expect_none(
+                edited & index.changes(None, head).keys() if has_hooks else edited, "commit"
+            )
+        self._head = head
+        self.edited |= edited
+        return edited
+
+    def _has_hooks(self, events: Collection[str]) -> bool:
+        folder = self._index.line("rev-parse", "--path-format=absolute", "--git-path", "hooks")
+        settings = self._drafts.repository.config
+        in_config = any(key.startswith("hook.") and key.endswith(".event") for key in settings)
+        files = (f"{folder}/{event}{suffix}" for event in events for suffix in ("", ".exe"))
+        return in_config or any(os.access(file, os.X_OK) for file in files)
+
+    def _expect_none(self, wrong: Collection[bytes], what: str) -> None:
+        if wrong:
+            raise LcsdiffError(
+                f"the {what} differs from the plan in {some_names(wrong)}, and no hook did that"
+            )
+
+    def _head_now(self) -> str:
+        return self._index.line("rev-parse", "-q", "--verify", "HEAD", may_miss=True)
+
+    def _branch_now(self) -> str:
+        return self._index.line("symbolic-ref", "-q", "HEAD", may_miss=True)
 
 
 @contextmanager
-def series_from(start: str | None, drafts: Drafts, env: Mapping[str, str]) -> Iterator[Series]:
-    # Not a scratch folder: if we are killed, its janitor would take the index from a git that is
-    # still at work, and git takes a missing index for an empty one.
-    git_dir = drafts.repository.git_dir
-    with tempfile.TemporaryDirectory(prefix="lcsdiff-split-", dir=git_dir) as folder:
-        index = os.path.join(folder, "index")
-        # A copy knows which files are unchanged on disk, and which a sparse checkout leaves out.
-        with suppress(FileNotFoundError):
-            shutil.copy2(git_line("rev-parse", "--git-path", "index"), index)
-        series = Series(drafts, index, env)
-        series.reset(start)
-        yield series
+def series_from(start: str | None, drafts: Drafts, notify: Notify) -> Iterator[Series]:
+    kept = Safekeeping.begin(drafts.repository, notify)
+    try:
+        yield Series(kept, start, drafts, notify)
+    finally:
+        kept.put_back(leave=set())  # if that fails, all stays for the next run to take over
+        kept.end()
 
 
-def _named(name: str) -> str:
-    return git_line("rev-parse", "-q", "--verify", name, may_miss=True)
+def _changes_of(pairs: Sequence[FilePair]) -> Changes:
+    gone = {old.path: Entry() for old, *_ in pairs if old.mode}
+    return gone | {new.path: Entry(new.mode, new.oid) for _, new, *_ in pairs if new.mode}
+
+
+def _differing(one: Changes, other: Changes) -> set[bytes]:
+    return {path for path, _ in one.items() ^ other.items()}

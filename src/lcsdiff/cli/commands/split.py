@@ -1,6 +1,7 @@
 """`lcsdiff split`: plan smaller commits for what is staged; print, write or commit them."""
 
 import os
+import shlex
 
 from lcsdiff.cli.options.splitting import SPLIT, SplitFlags
 from lcsdiff.cli.output import complain, say, terminal, with_progress
@@ -12,12 +13,16 @@ from lcsdiff.git.config import read_config
 from lcsdiff.git.names import find_commit
 from lcsdiff.git.repository import Repository
 from lcsdiff.git.revisions import Subject, see_only_what_is_shared
-from lcsdiff.git.series import refuse_unfinished
+from lcsdiff.git.safekeeping import take_over_earlier_runs
+from lcsdiff.git.unfinished import refuse_to_commit, refuse_to_plan
 from lcsdiff.policy.checker import Checker
 from lcsdiff.policy.sources import Policies
 from lcsdiff.split.planner import Plan, plan_of
+from lcsdiff.text import one_line
 from lcsdiff.views.plan import plan_json, plan_patches, plan_text
 
+# Only the index takes a submodule or an ignored file, and config could have whitespace "fixed".
+_APPLY = "git apply --index --whitespace=nowarn"
 _FOR_GIT_COMMIT = SplitFlags.edit, SplitFlags.signoff, SplitFlags.no_verify
 
 
@@ -31,6 +36,8 @@ def run(words: list[str]) -> int:
     see_only_what_is_shared()
     repository = Repository(read_config())
     _refuse_unready(flags, repository)
+    if flags.commit:
+        take_over_earlier_runs(repository, complain)
     policies = Policies(repository, flags.choices(), flags.config)
     terms = Checker(repository, policies, with_progress).terms(Subject([]), None, pushed=False)
     complain(*terms.warnings)
@@ -45,7 +52,13 @@ def run(words: list[str]) -> int:
     if flags.commit and plan.parts:
         return commit_parts(plan, users_env, _commit_options(flags))
     if flags.output is not None and plan.parts:
-        say(["The patches are written. git apply takes them at the top of a clean checkout."])
+        patches = f"{shlex.quote(os.path.abspath(flags.output))}/*.patch"
+        say(
+            [
+                "The patches are written. At the top of a clean checkout, run:",
+                one_line(f"{_APPLY} {patches}"),
+            ]
+        )
     elif len(plan.parts) > 1:
         say(["Nothing was changed. To make these commits, add --commit."])
     return 0 if plan.ok else 1
@@ -63,9 +76,11 @@ def _refuse_mixed(flags: SplitFlags) -> None:
 
 
 def _refuse_unready(flags: SplitFlags, repository: Repository) -> None:
-    refuse_unfinished(repository.git_dir)
-    if flags.commit and not repository.has_work_tree:
-        raise LcsdiffError("git commit needs a work tree; --output does not")
+    refuse_to_plan(repository.git_dir)
+    if flags.commit:
+        if not repository.has_work_tree:
+            raise LcsdiffError("git commit needs a work tree; --output does not")
+        refuse_to_commit(repository.git_dir)
     if flags.output and os.path.lexists(flags.output) and os.listdir(flags.output):
         raise LcsdiffError(f"{flags.output} is not empty; give --output a new or empty folder")
 

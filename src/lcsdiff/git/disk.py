@@ -1,0 +1,77 @@
+"""Files under a root, by git's paths. No link is followed, not even one in a folder's place."""
+
+import filecmp
+import os
+import shutil
+import stat
+from collections.abc import Iterator
+from contextlib import suppress
+
+
+def walk_to(root: bytes, path: bytes) -> tuple[bytes, os.stat_result] | None:
+    """The first thing on the way that is not a folder, or else the end."""
+    names = path.split(b"/")
+    for depth in range(1, len(names) + 1):
+        try:
+            status = os.lstat(os.path.join(root, reached := b"/".join(names[:depth])))
+        except FileNotFoundError:
+            return None
+        if not stat.S_ISDIR(status.st_mode):
+            break
+    return reached, status
+
+
+def file_at(root: bytes, path: bytes) -> os.stat_result | None:
+    if (found := walk_to(root, path)) and found[0] == path:
+        return found[1] if stat.S_IFMT(found[1].st_mode) in (stat.S_IFREG, stat.S_IFLNK) else None
+    return None
+
+
+def files_in(root: bytes, folder: bytes) -> Iterator[bytes]:
+    waiting = [folder]
+    for folder in waiting:
+        for entry in list(os.scandir(os.path.join(root, folder))):
+            if entry.is_dir(follow_symlinks=False):
+                waiting.append(folder + b"/" + entry.name)
+            else:
+                yield folder + b"/" + entry.name
+
+
+def stamp(root: bytes, path: bytes) -> object:
+    status = file_at(root, path)
+    return status and (status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns)
+
+
+def are_alike(one: bytes, other: bytes, path: bytes) -> bool:
+    first, second = file_at(one, path), file_at(other, path)
+    if not first or not second or first.st_mode != second.st_mode:
+        return not first and not second
+    files = os.path.join(one, path), os.path.join(other, path)
+    if stat.S_ISLNK(first.st_mode):
+        return os.readlink(files[0]) == os.readlink(files[1])
+    return have_same_bytes(*files)
+
+
+def have_same_bytes(one: bytes, other: bytes) -> bool:
+    filecmp.clear_cache()  # it goes by size and time
+    return filecmp.cmp(one, other, shallow=False)
+
+
+def place(source: bytes, root: bytes, path: bytes) -> bool:
+    """False if something is in the way."""
+    target = os.path.join(root, path)
+    if found := walk_to(root, path):
+        if found[0] != path or not stat.S_ISDIR(found[1].st_mode) or any(files_in(root, path)):
+            return False
+        shutil.rmtree(target)
+    os.makedirs(os.path.dirname(target), exist_ok=True)
+    shutil.copy2(os.path.join(source, path), target, follow_symlinks=False)
+    return True
+
+
+def remove(root: bytes, path: bytes) -> None:
+    """With the folders that this leaves empty, as git does."""
+    os.unlink(os.path.join(root, path))
+    with suppress(OSError):
+        while path := os.path.dirname(path):
+            os.rmdir(os.path.join(root, path))

@@ -1,0 +1,141 @@
+"""What one run of `split --commit` holds until it ends, or until the next run if it is killed.
+
+lcsdiff-split-ID/              in git's folder: our index, and the copy of the work tree's files
+refs/lcsdiff/split-ID/staged   the staged tree
+refs/lcsdiff/split-ID/rest     the other blobs that the real index names
+lcsdiff-kept-ID/               afterwards, and only if it holds something that the user may miss
+"""
+
+import os
+import shutil
+import tempfile
+from collections.abc import Callable, Iterable
+from contextlib import ExitStack, suppress
+
+from lcsdiff.errors import LcsdiffError
+from lcsdiff.git import locks
+from lcsdiff.git.committing import SPLIT_FOLDER
+from lcsdiff.git.process import GitError
+from lcsdiff.git.repository import Repository
+from lcsdiff.git.side_index import SideIndex
+from lcsdiff.git.work_copy import WorkCopy
+from lcsdiff.model import SUBMODULE
+from lcsdiff.text import some_names
+
+Notify = Callable[[str], object]
+
+_RUN_LOCK, _COMMIT_LOCK = "running", "committing"  # git and its hooks inherit the second
+_SECONDS_FOR_ANOTHER_RUN = 10
+
+
+class Safekeeping:
+    def __init__(self, repository: Repository, folder: str, notify: Notify) -> None:
+        self._folder = folder
+        self._id = os.path.basename(folder).removeprefix(SPLIT_FOLDER)
+        self._refs = f"refs/lcsdiff/split-{self._id}"
+        self._notify = notify
+        self._held = ExitStack()
+        self.commit_lock = f"{folder}/{_COMMIT_LOCK}"
+        self.index = SideIndex(repository, f"{folder}/index")
+        self.files = WorkCopy(self.index, folder)
+
+    @classmethod
+    def begin(cls, repository: Repository, notify: Notify) -> "Safekeeping":
+        # Not a scratch folder: if we are killed, its janitor would take the index from a git that
+        # is still at work, and git takes a missing index for an empty one.
+        folder = tempfile.mkdtemp(prefix=SPLIT_FOLDER, dir=repository.git_dir)
+        self = cls(repository, folder, notify)
+        self._held.enter_context(locks.hold(f"{folder}/{_RUN_LOCK}"))
+        return self
+
+    def hold_staged(self) -> str:
+        """Returns the staged tree. Our index is then a copy of the real one."""
+        for other in set(_folders_in(os.path.dirname(self._folder))) - {self._folder}:
+            _refuse_if_at_work(other, 0)
+        index = self.index
+        staged = index.copy_real()
+        # An entry from `git add -N` has the empty blob, and a resolved conflict has its sides.
+        rest = {index.line("hash-object", "-w", "--stdin")}
+        for row in index.rows("ls-files", "--resolve-undo"):
+            mode, oid, _ = row.partition(b"\t")[0].decode().split()
+            rest.update([oid] * (int(mode, 8) != SUBMODULE))
+        listing = "".join(f"100644 blob {oid}\t{oid}\n" for oid in self._existing(rest))
+        trees = {"staged": staged, "rest": index.line("mktree", feed=listing.encode())}
+        self._update_refs(f"create {self._refs}/{name} {tree}" for name, tree in trees.items())
+        return staged
+
+    def put_back(self, *, leave: set[bytes] | None) -> None:
+        if paths := self.files.after_commit(leave=leave):
+            self._notify(f"put back {some_names(paths)}, which a hook had set aside")
+
+    def end(self) -> None:
+        """Let go of all that the user has in another place, and say where the rest is."""
+        staged, unwanted = self._held_tree(), ["rest"]
+        if not staged or staged == self._staged_now():
+            unwanted.append("staged")
+        elif staged == self.index.line("rev-parse", "-q", "--verify", "HEAD^{tree}", may_miss=True):
+            unwanted.append("staged")
+            self._notify("the index has changed since the split began; see git status")
+        else:
+            ref = f"{self._refs}/staged"
+            self._notify(
+                f"the index has changed since the split began; to have back what was staged then:"
+                f" git read-tree {ref}; to let it go: git update-ref -d {ref}"
+            )
+        if os.path.isdir(self.files.originals):
+            kept = os.path.join(os.path.dirname(self._folder), f"lcsdiff-kept-{self._id}")
+            os.rename(self.files.originals, kept)
+            self._notify(
+                f"files were changed that held more than was being committed; they are in {kept}"
+                " as they were, until you delete it"
+            )
+        self._update_refs(f"delete {self._refs}/{name}" for name in unwanted)
+        self._held.close()
+        shutil.rmtree(self._folder, ignore_errors=True)
+
+    def take_over(self) -> None:
+        """From a run that was killed. Once other work is staged, no file is put back."""
+        _refuse_if_at_work(self._folder, _SECONDS_FOR_ANOTHER_RUN)
+        if os.path.isdir(self._folder):  # it may have ended meanwhile
+            with suppress(FileNotFoundError):
+                os.unlink(f"{self._folder}/index.lock")
+            self.put_back(leave=set() if self._held_tree() == self._staged_now() else None)
+            self.end()
+
+    def _held_tree(self) -> str:
+        return self.index.line("rev-parse", "-q", "--verify", f"{self._refs}/staged", may_miss=True)
+
+    def _staged_now(self) -> str | None:
+        try:
+            return self.index.copy_real()
+        except GitError:  # a conflict, or an index that cannot be read
+            return None
+
+    def _existing(self, oids: set[str]) -> list[str]:
+        feed = "".join(f"{oid}\n" for oid in oids).encode()
+        rows = self.index.line("cat-file", "--batch-check", feed=feed).splitlines()
+        return [row.split()[0] for row in rows if not row.endswith(" missing")]
+
+    def _update_refs(self, commands: Iterable[str]) -> None:
+        self.index.git("update-ref", "--stdin", feed="".join(f"{c}\n" for c in commands).encode())
+
+
+def take_over_earlier_runs(repository: Repository, notify: Notify) -> None:
+    for folder in _folders_in(repository.git_dir):
+        Safekeeping(
+            repository, folder, lambda text: notify(f"an earlier split was killed: {text}")
+        ).take_over()
+
+
+def _folders_in(git_dir: str) -> list[str]:
+    names = sorted(name for name in os.listdir(git_dir) if name.startswith(SPLIT_FOLDER))
+    return [os.path.join(git_dir, name) for name in names]
+
+
+def _refuse_if_at_work(folder: str, seconds: float) -> None:
+    for lock in f"{folder}/{_RUN_LOCK}", f"{folder}/{_COMMIT_LOCK}":
+        if not locks.wait_for(lock, seconds):
+            raise LcsdiffError(
+                "another lcsdiff split, or a hook that it started, is at work here;"
+                f" if none is, delete {lock}"
+            )

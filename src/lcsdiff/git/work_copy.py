@@ -1,0 +1,137 @@
+"""A copy of each file that a hook could take for an edit to set aside, or for being in the way.
+
+A file is put back only over nothing, or over what git can give again. Any other change is the
+work of a hook or of the user, and stays.
+"""
+
+import json
+import os
+import stat
+from collections.abc import Collection, Iterable
+
+from lcsdiff.git import disk
+from lcsdiff.git.side_index import Changes, Entry, SideIndex
+from lcsdiff.model import SUBMODULE, SYMLINK, git_mode
+from lcsdiff.text import from_os, to_os
+
+
+class WorkCopy:
+    def __init__(self, index: SideIndex, folder: str) -> None:
+        self._index = index
+        self._top = index.top
+        self._copies = os.path.join(to_os(folder), b"files")  # as before the commit under way
+        self._record = os.path.join(folder, "offered")  # is there while a commit is under way
+        self.originals = os.path.join(folder, "originals")  # of files that stay changed
+        self._stamps: dict[bytes, object] = {}
+        self._renewed: set[bytes] = set()
+
+    @property
+    def paths(self) -> Collection[bytes]:
+        return self._stamps.keys()
+
+    def take(self, entries: Iterable[tuple[bytes, int]]) -> None:
+        """The file at each path, or all that stands in the way of an entry of that mode."""
+        for path, mode in entries:
+            found = disk.walk_to(self._top, path)
+            self._copy(path)
+            if found and found[0] != path:
+                self._copy(found[0])
+            elif found and mode != SUBMODULE and stat.S_ISDIR(found[1].st_mode):
+                for inside in disk.files_in(self._top, path):
+                    self._copy(inside)
+
+    def is_in_the_way(self, path: bytes, mode: int) -> bool:
+        """Whether checking that entry out would delete something else, or leave a folder."""
+        if not (found := disk.walk_to(self._top, path)):
+            return mode == SUBMODULE
+        return found[0] != path or stat.S_ISDIR(found[1].st_mode) != (mode == SUBMODULE)
+
+    def before_commit(self, offered: Changes) -> None:
+        """`offered` is what the index holds for our paths. A later run may need to know it."""
+        self._renew(self._changed(self.paths), offered)
+        with open(f"{self._record}.new", "w", encoding="ascii") as file:
+            json.dump({from_os(path): entry for path, entry in offered.items()}, file)
+        os.replace(file.name, self._record)
+
+    def after_commit(self, *, leave: Collection[bytes] | None) -> list[bytes]:
+        """Put back what was set aside, but for those paths, or with None for all. Returns them."""
+        try:
+            with open(self._record, encoding="ascii") as file:
+                offered = {to_os(path): Entry(*entry) for path, entry in json.load(file).items()}
+        except FileNotFoundError:
+            return []
+        changed = self._changed(offered)
+        candidates = [] if leave is None else [path for path in changed if path not in leave]
+        undone = [path for path in candidates if self._is_set_aside(path, offered[path])]
+        undone.sort(key=lambda path: bool(disk.file_at(self._copies, path)))  # removals make room
+        put_back = list(filter(self._put_back, undone))
+        self._renew(self._changed(changed), offered)
+        os.unlink(self._record)
+        return put_back
+
+    def _changed(self, paths: Iterable[bytes]) -> list[bytes]:
+        changed = []
+        for path in paths:
+            if (stamp := disk.stamp(self._top, path)) != self._stamps.get(path, "unknown"):
+                if disk.are_alike(self._top, self._copies, path):
+                    self._stamps[path] = stamp
+                else:
+                    changed.append(path)
+        return changed
+
+    def _is_set_aside(self, path: bytes, offered: Entry) -> bool:
+        was, now = self._entry(self._copies, path), self._entry(self._top, path)
+        if not now.mode:
+            return True
+        # The same id comes back from a trip through git, but not the same line ends or rights.
+        is_known = was != offered and now.oid in (offered.oid, was.oid)
+        return is_known and (now.mode == SYMLINK or self._holds_nothing_new(path, now.oid))
+
+    def _holds_nothing_new(self, path: bytes, oid: str) -> bool:
+        """An id does not tell: a filter leaves out what the user may have just saved."""
+        file, copy = os.path.join(self._top, path), os.path.join(self._copies, path)
+        if self._index.line("hash-object", "--no-filters", "--", file) == oid:
+            return True
+        if (
+            disk.file_at(self._copies, path)
+            and os.path.isfile(copy)
+            and disk.have_same_bytes(file, copy)
+        ):
+            return True
+        self._index.git("hash-object", "-w", b"--path=" + path, "--", file)
+        with open(file, "rb") as saved:
+            return saved.read() == self._index.git("cat-file", "--filters", b"--path=" + path, oid)
+
+    def _put_back(self, path: bytes) -> bool:
+        if disk.file_at(self._top, path):
+            disk.remove(self._top, path)
+        if not disk.file_at(self._copies, path):
+            return True
+        return disk.place(self._copies, self._top, path)
+
+    def _renew(self, changed: Collection[bytes], offered: Changes) -> None:
+        """What was not in the commit as it stood is kept: we cannot tell an edit from a loss."""
+        for path in changed:
+            if disk.file_at(self._copies, path):
+                if path not in self._renewed and self._entry(self._copies, path) != offered[path]:
+                    disk.place(self._copies, to_os(self.originals), path)
+                disk.remove(self._copies, path)
+        self._renewed.update(changed)
+        for path in changed:
+            self._stamps.pop(path, None)
+            self._copy(path)
+
+    def _copy(self, path: bytes) -> None:
+        if path not in self._stamps:
+            self._stamps[path] = stamp = disk.stamp(self._top, path)
+            if stamp:
+                disk.place(self._top, self._copies, path)
+
+    def _entry(self, root: bytes, path: bytes) -> Entry:
+        """What `git add` would make of it."""
+        if not (status := disk.file_at(root, path)):
+            return Entry()
+        mode, file = git_mode(status), os.path.join(root, path)
+        if mode == SYMLINK:
+            return Entry(mode, self._index.line("hash-object", "--stdin", feed=os.readlink(file)))
+        return Entry(mode, self._index.line("hash-object", b"--path=" + path, "--", file))
