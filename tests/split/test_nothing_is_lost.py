@@ -1,139 +1,166 @@
-"""Seeded changes of every kind: the parts add up to the staged tree, however the command ends."""
+"""Seeded changes, crossed with git's set-ups, hooks and kills: no byte of the user's is gone."""
 
+import json
 import os
 import random
+import shlex
 import shutil
+import sys
 from pathlib import Path
 
 import pytest
-from splitting import committed, function, module, on_disk, plan
+from changes import NAMES, stage_a_change
+from running import processes, wait_for
+from splitting import on_disk
 
-# Some are each other's folders, so that a file takes a folder's place and the other way round.
-NAMES = [
-    *("a.py", "b.py", "lib", "lib/c.py", "lib/deep", "lib/deep/d.py", "tests/test_a.py"),
-    *("notes.md", "package.json", "package-lock.json", "with space.py", "-dash", 'q"uo\\te'),
-    *("new\nline", "\x1b[31m$(touch ran)", "é.py", os.fsdecode(b"\xff\xfe.py")),
-]
-FORMS = [
-    *[str.encode] * 5,
-    lambda text: text.replace("\n", "\r\n").encode(),
-    lambda text: text.rstrip("\n").encode(),
-    lambda text: text.encode("utf-8-sig"),
-    lambda text: text.encode("utf-16"),
-    lambda text: text.replace("step", "\xe9tape").encode("latin-1"),
-    lambda text: b"\0" + text.encode(),
-    lambda text: b"",
-    lambda text: Path("target"),
-]
-LIMITS = [
-    ["--max-changed=25"],
-    ["--max-changed=12", "--ignore-moved"],
-    ["--max-files=2", "--max-file-changed=15", "--count-renames"],
-    ["--max-added=15", "--max-removed=20", "-w", "--exclude=b.py"],
-]
+CASES = range(*map(int, os.environ.get("SPLIT_CASES", "24").split(":")))
+SPLIT = "lcsdiff", "split", "--commit", "--max-changed=60", "--max-files=4"
 
+_EACH_STAGED = "git diff --cached --name-only -z --diff-filter=AM | xargs -0r"
+_FORMAT = 'perl -e \'for (grep { !-l && -f } @ARGV) { open F, "+<", $_; print F "#" }\' --'
+_SOMETIMES = 'echo >> "$HOME/runs"; test $(wc -l < "$HOME/runs") != 2'
+HOOKS = {
+    "none": None,
+    "fails": _SOMETIMES,
+    "discards what is not staged": "git checkout -q -- .; true",
+    "stashes, and forgets": "git stash -q --keep-index; true",
+    "collects garbage": "git gc -q --prune=now",
+    "edits": f"{_EACH_STAGED} {_FORMAT}; {_SOMETIMES}",
+    "edits and stages": f"{_EACH_STAGED} {_FORMAT}; {_EACH_STAGED} git add --; true",
+    "pre-commit passes": "true",
+    "pre-commit fails": _SOMETIMES,
+    "pre-commit edits": f"{_EACH_STAGED} {_FORMAT}",
+}
 
-def stage_a_change(repo, rng, *, first, size=9):
-    def some_functions(count):
-        def one():
-            used = [f"m{rng.randrange(9)}" for _ in range(rng.randint(1, 4))]
-            if rng.random() < 0.25:
-                return "".join(f"import {name}\n" for name in used)
-            return function(f"f{rng.getrandbits(20)}", rng.randint(2, 7), used[0])
-
-        return [one() for _ in range(count)]
-
-    def put(files, name, file):
-        for other in [n for n in files if n.startswith(f"{name}/") or name.startswith(f"{n}/")]:
-            del files[other]
-        files[name] = file
-
-    def stage(files):
-        for path in repo.path.iterdir():
-            if path.name != ".git":
-                shutil.rmtree(path) if path.is_dir() else path.unlink()
-        for name, (functions, form) in files.items():
-            repo.write({name: form(module(*functions))})
-            if not (repo.path / name).is_symlink() and rng.random() < 0.15:
-                (repo.path / name).chmod(0o755)
-        repo.stage()
-        if rng.random() < 0.6:
-            repo.git(
-                "update-index", "--add", "--cacheinfo", f"160000,{rng.randbytes(20).hex()},sub"
-            )
-
-    files = {}
-    for name in rng.sample(NAMES, size):
-        put(files, name, (some_functions(rng.randint(1, 6)), rng.choice(FORMS)))
-    if not first:
-        stage(files)
-        repo.git("commit", "-qm", "start")
-    for name in list(files):
-        if not (file := files.pop(name, None)) or rng.random() < 0.15:
-            continue
-        functions, form = list(file[0]), file[1] if rng.random() < 0.8 else rng.choice(FORMS)
-        for _ in range(rng.randint(0, 3)):
-            at = rng.randint(0, len(functions))
-            moved = rng.choice([*files.values(), file])[0][:1]
-            functions[at : at + rng.randint(0, 1)] = rng.choice([moved, some_functions(2), []])
-        put(files, name if rng.random() < 0.7 else rng.choice(NAMES), (functions, form))
-    for name in rng.sample(NAMES, 2):
-        put(files, name, (some_functions(5), rng.choice(FORMS)))
-    stage(files)
-    tree = repo.git("write-tree").decode().strip()
-    repo.write({rng.choice(list(files)): "not staged\n", "untracked": "x", "intended": "y"})
-    repo.git("add", "--intent-to-add", "intended")
-    return tree
+# A git that sends a signal at one of its calls, before or after it does its job.
+SHIM = """#!/bin/sh
+echo >> "$HOME/calls"
+test $(wc -l < "$HOME/calls") = {step} || exec {git} "$@"
+{before} kill -s {signal} -- {whom}$(cat "$HOME/pid")
+{git} "$@"; status=$?
+{after} kill -s {signal} -- {whom}$(cat "$HOME/pid")
+exit $status
+"""
 
 
-def what_is_ours(repo):
-    return (repo.path / ".git/index").read_bytes(), on_disk(repo.path)
+def set_up(repo, rng, names):
+    """Returns the work tree, with a change staged."""
+    kinds = {kind for kind in ("linked", "split", "sparse", "gc", "crlf") if rng.random() < 0.3}
+    repo.write({".git/info/exclude": "*.ignored\n"})
+    if "linked" in kinds:
+        repo.commit()
+        repo.git("worktree", "add", "-q", "../linked")
+        repo = repo.at("../linked")
+    if "crlf" in kinds:
+        repo.git("config", "core.autocrlf", "input")
+    is_first = "linked" not in kinds and rng.random() < 0.1
+    stage_a_change(repo, rng, first=is_first, size=6, names=names)
+    if "sparse" in kinds:
+        repo.run("git", "sparse-checkout", "set", "--cone", "--sparse-index", "tests")
+    elif "split" in kinds:
+        repo.git("config", "splitIndex.sharedIndexExpire", "now")
+        repo.git("config", "core.splitIndex", "true")
+        repo.git("update-index", "--split-index")
+    if tracked := repo.git("ls-files", "-z").split(b"\0")[:-1]:
+        mark = rng.choice(["--assume-unchanged", "--skip-worktree", "--no-skip-worktree"])
+        repo.run("git", "update-index", mark, "--", rng.choice(tracked))
+    if "gc" in kinds:
+        for oid in (repo.git("hash-object", "-w", "--stdin", input=word) for word in (b"1", b"2")):
+            packs = repo.git("rev-parse", "--git-path", "objects/pack").decode().strip()
+            repo.git("pack-objects", "-q", f"{packs}/pack", input=oid)
+        for key, value in ("autoPackLimit", "1"), ("autoDetach", "false"), ("pruneExpire", "now"):
+            repo.git("config", f"gc.{key}", value)
+    return repo
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("SPLIT_SEEDS", 10))))
-def test_patches_and_commits_add_up_to_the_staged_tree(repo, seed):
-    first, limits = seed % 5 == 0, LIMITS[seed % len(LIMITS)]
-    tree = stage_a_change(repo, random.Random(seed), first=first)
-    everything, ours = on_disk(repo.path, without=None), what_is_ours(repo)
-    parts = plan(repo, *limits, "--output=../patches")
-    assert on_disk(repo.path, without=None) == everything
-
-    elsewhere, trees = {"GIT_INDEX_FILE": str(repo.path.parent / "index")}, []
-    repo.git("read-tree", "--empty" if first else "HEAD", env=elsewhere)
-    for patch in sorted((repo.path.parent / "patches").iterdir()):
-        repo.git("apply", "--cached", "--whitespace=nowarn", patch, env=elsewhere)
-        trees.append(repo.git("write-tree", env=elsewhere).decode().strip())
-    assert trees[-1] == tree
-
-    commits = committed(repo, *limits)
-    assert [repo.rev(f"{commit}^{{tree}}") for commit in commits] == trees
-    assert what_is_ours(repo) == ours
-    assert all(part["ok"] or len(part["files"]) == 1 for part in parts)
+def install_hook(main, name, shims):
+    command = HOOKS[name]
+    if name.startswith("pre-commit"):
+        hook = {"id": "h", "name": "h", "entry": f"sh -c {shlex.quote(command)}"}
+        hook |= {"language": "system", "pass_filenames": False, "always_run": True}
+        config = main.path / ".git/pre-commit.yaml"
+        config.write_text(json.dumps({"repos": [{"repo": "local", "hooks": [hook]}]}))
+        command = f"exec {sys.executable} -m pre_commit run --config {config}"
+    if command:
+        main.hook("pre-commit", f"PATH={shims}:$PATH\n{command}")
 
 
-@pytest.mark.parametrize(("seed", "signal"), [(1, "KILL"), (2, "TERM"), (3, "INT")])
-def test_it_can_be_killed_at_each_step(repo, seed, signal):
-    tree = stage_a_change(repo, random.Random(seed), first=seed == 2, size=3)
-    ours, start = what_is_ours(repo), repo.git("rev-list", "--all")
-    # A git that signals lcsdiff at the given one of its calls that write, and then does its job.
-    shim = f"""#!/bin/sh
-        case " $* " in *read-tree* | *" -w "* | *update-index* | *write-tree* | " commit "*)
-            echo >> "$CALLS"
-            [ $(wc -l < "$CALLS") = "$STEP" ] && kill -{signal} $PPID
-        esac
-        exec {shutil.which("git")} "$@"
-    """
-    folder = repo.at("../shim").write({"git": shim}).path
-    (folder / "git").chmod(0o755)
-    env = {"PATH": f"{folder}{os.pathsep}{repo.env['PATH']}"}
-    for step in range(1, 100):
-        env |= {"STEP": str(step), "CALLS": f"{folder}/calls{step}"}
-        done = repo.run("lcsdiff", "split", "--commit", "--max-added=15", env=env)
-        assert what_is_ours(repo) == ours and b"Traceback" not in done.stderr
-        if done.returncode == 0:
-            break
-        said = done.stdout if signal == "KILL" else done.stderr
-        [undo] = {line.split(b": git ")[1] for line in said.split(b"\n") if b"To undo" in line}
-        repo.git(*undo.split())
-        assert repo.git("rev-list", "--all") == start
-    assert step > 6 and repo.rev("HEAD^{tree}") == tree
+def arm_kill(shims, rng):
+    signal, is_late = rng.choice(["KILL", "KILL", "INT", "TERM", "HUP"]), rng.random() < 0.5
+    script = SHIM.format(
+        step=rng.randint(15, 110),
+        git=shutil.which("git"),
+        signal=signal,
+        whom=rng.choice(["", "-", "-"]),
+        before="#" * is_late,
+        after="#" * (not is_late),
+    )
+    (shims.write({"git": script}).path / "git").chmod(0o755)
+
+
+def as_checked_out(files):
+    return {
+        path: file if isinstance(file, Path) else (file[0].replace(b"\r", b""), file[1] & 0o700)
+        for path, file in files.items()
+    }
+
+
+def contents(folder):
+    files = on_disk(folder, without=None).values()
+    return {file if isinstance(file, Path) else file[0] for file in files}
+
+
+@pytest.mark.parametrize("seed", CASES)
+def test_nothing_is_lost(repo, seed):
+    rng, main, shims = random.Random(seed), repo, repo.at("../shims")
+    hook = list(HOOKS)[seed % len(HOOKS)]
+    # pre-commit itself fails at a name that is not UTF-8.
+    repo = set_up(main, rng, [name for name in NAMES if name[0] < "\udc80" or "pre-" not in hook])
+    git_dir = Path(repo.git("rev-parse", "--absolute-git-dir").decode().strip())
+    staged, files = repo.git("write-tree").decode().strip(), on_disk(repo.path)
+    index, start = (git_dir / "index").read_bytes(), repo.git("rev-list", "--all")
+    install_hook(main, hook, shims.path)
+    if rng.random() < 0.6:
+        arm_kill(shims, rng)
+
+    def check(*, is_back):
+        wait_for(lambda: not processes(repo))
+        assert (git_dir / "index").read_bytes() == index
+        repo.git("fsck", "--full", "--no-dangling")
+        repo.git("--no-optional-locks", "-c", "index.sparse=false", "status")
+        repo.git("rev-list", "--objects", staged)
+        if is_back and "edits" not in hook:
+            # git stash checks out what is being committed, too, as it would under a plain commit.
+            seen = as_checked_out if "stash" in hook else dict
+            assert seen(on_disk(repo.path)) == seen(files)
+            return
+        here = contents(repo.path).union(*map(contents, git_dir.glob("lcsdiff-*")))
+        for path, file in files.items():
+            if (content := file if isinstance(file, Path) else file[0]) not in here:
+                # A hook may edit a file that is wholly staged, as it may under a plain git commit.
+                name = os.fsencode(path.relative_to(repo.path))
+                oid = repo.git("hash-object", b"--path=" + name, "--stdin", input=content)
+                assert oid.strip() in repo.git("rev-list", "--objects", "--all", staged), path
+
+    launch = f'echo $$ > "$HOME/pid"; PATH={shims.path}:$PATH exec "$@"'
+    done = repo.run("sh", "-c", launch, "sh", *SPLIT, start_new_session=True)
+    said = done.stdout + done.stderr
+    assert b"Traceback (" not in done.stderr or "pre-" in hook, said
+    assert b"internal error" not in said and b"no hook did that" not in said, said
+    check(is_back=done.returncode != -9)
+    if done.returncode > 0 and b"Committing" in said:
+        assert b"To undo" in done.stderr
+
+    # With a harmless hook and no kill, the same command goes on to the staged tree.
+    for lock in main.path.glob(".git/**/*.lock"):  # of a git that was killed
+        lock.unlink()
+    main.hook("pre-commit", "true")
+    if "stages" in hook or rng.random() < 0.3:
+        for line in {line for line in said.splitlines() if line.startswith(b"To undo")}:
+            repo.git(*line.partition(b": git ")[2].split())
+        assert "stash" in hook or repo.git("rev-list", "--all") == start
+    again = repo.run(*SPLIT)
+    assert again.returncode == 0 and repo.rev("HEAD^{tree}") == staged, again
+    check(is_back=True)
+    assert not list(git_dir.glob("lcsdiff-split-*"))
+    assert not repo.git("for-each-ref", "refs/lcsdiff")
