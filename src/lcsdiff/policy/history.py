@@ -1,10 +1,11 @@
 """What a policy would have done to past commits, and the limits that they suggest."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git.commits import Commit, is_cut_off, list_commits, quick_records, versions_in
+from lcsdiff.git.commits import Commit, Record, is_cut_off, list_commits, quick_records, versions_in
+from lcsdiff.git.process import GitError
 from lcsdiff.git.repository import Repository
 from lcsdiff.git.snapshots import Snapshot
 from lcsdiff.parallel import ordered_map
@@ -14,9 +15,13 @@ from lcsdiff.policy.counts import FileCount, settled
 from lcsdiff.policy.inspection import Progress
 from lcsdiff.policy.rules import LINE_MEASURES, Policy
 from lcsdiff.policy.verdict import judge
+from lcsdiff.text import plural
 
 PASSING_PERCENT = 95
 _WARNING_PERCENTILE = 80
+_MOST_UNREADABLE = 50  # each may cost a failed fetch
+
+Counted = list[tuple[Commit, list[FileCount]]]
 
 
 class Replay(NamedTuple):
@@ -34,16 +39,51 @@ def count_history(
     policy: Policy,
     attributes: Snapshot,
     progress: Progress,
-) -> list[tuple[Commit, list[FileCount]]]:
-    """Newest first."""
+) -> tuple[Counted, list[str]]:
+    """Newest first; and a note if commits were left out, as a damaged history is still a guide."""
     commits = list_commits(f"--max-count={min(count, 1 << 30)}", end)
     if not (commits := [commit for commit in commits if not is_cut_off(repository, commit)]):
         raise LcsdiffError("no commits to replay; give a larger --history, or fetch more")
-    by_commit = quick_records(commits)
+    faults: list[str] = []
+
+    def leave_out(commit: Commit, cause: object) -> None:
+        faults.append(f"{commit.oid[:10]}: {cause}")
+        if len(faults) == min(len(commits), _MOST_UNREADABLE + 1):
+            raise LcsdiffError(f"too many commits cannot be read, such as {faults[0]}")
+
+    by_commit = _records_of(commits, leave_out)
     repository.prefetch(side for records in by_commit.values() for side in versions_in(records))
     counter = Counter(repository.objects, policy, TeamAttributes(attributes), raw=False)
-    counts = ordered_map(lambda commit: settled(map(counter.count, by_commit[commit.oid])), commits)
-    return list(zip(commits, progress(counts, len(commits), "Replaying commits"), strict=True))
+
+    def count_one(commit: Commit) -> list[FileCount] | str:
+        try:
+            return settled(map(counter.count, by_commit[commit.oid]))
+        except LcsdiffError as error:
+            return str(error)
+
+    listed, counted = [commit for commit in commits if commit.oid in by_commit], []
+    counts = progress(ordered_map(count_one, listed), len(listed), "Replaying commits")
+    for commit, files in zip(listed, counts, strict=True):
+        if isinstance(files, str):
+            leave_out(commit, files)
+        else:
+            counted.append((commit, files))
+    left_out = f"left out {plural(len(faults), 'commit')} that cannot be read, such as"
+    return counted, [f"{left_out} {fault}" for fault in faults[:1]]
+
+
+def _records_of(
+    commits: Sequence[Commit], leave_out: Callable[[Commit, object], None]
+) -> dict[str, list[Record]]:
+    """Git gives up on all of them for one object that is missing, so halve to find which."""
+    try:
+        return quick_records(commits)
+    except GitError as error:
+        if len(commits) == 1:
+            leave_out(commits[0], error)
+            return {}
+    half = len(commits) // 2
+    return _records_of(commits[:half], leave_out) | _records_of(commits[half:], leave_out)
 
 
 def replay_of(commit: Commit, files: Sequence[FileCount], policy: Policy) -> Replay:
@@ -68,11 +108,11 @@ def suggested_limits(replays: Sequence[Replay], policy: Policy) -> dict[str, int
     in_use = {key for key, limit in policy.limits.items() if limit.value is not None}
     measures = [name for name in LINE_MEASURES if name == "changed" or f"max-{name}" in in_use]
     for percent in range(PASSING_PERCENT, 101):
-        limits = {name: _round_up(percentile(replays, name, percent)) for name in measures}
+        limits = {name: round_up(percentile(replays, name, percent)) for name in measures}
         passing = sum(all(r.sizes[name] <= limits[name] for name in limits) for r in replays)
         if 100 * passing >= PASSING_PERCENT * len(replays):
             break
-    warning = _round_up(percentile(replays, "changed", _WARNING_PERCENTILE))
+    warning = round_up(percentile(replays, "changed", _WARNING_PERCENTILE))
     return {f"max-{name}": value for name, value in limits.items()} | {"warn-changed": warning}
 
 
@@ -82,7 +122,7 @@ def percentile(replays: Sequence[Replay], measure: str, percent: int) -> int:
     return sizes[-(-percent * len(sizes) // 100) - 1]
 
 
-def _round_up(size: int) -> int:
+def round_up(size: int) -> int:
     """To two significant digits."""
     step: int = 10 ** max(len(str(size)) - 2, 0)
     return -(-size // step) * step

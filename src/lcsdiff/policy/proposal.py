@@ -8,7 +8,7 @@ from lcsdiff.git.commits import Commit
 from lcsdiff.git.snapshots import Snapshot
 from lcsdiff.policy.counts import FileCount
 from lcsdiff.policy.exemptions import EXCLUDED
-from lcsdiff.policy.history import authored, replay_of, suggested_limits
+from lcsdiff.policy.history import authored, replay_of, round_up, suggested_limits
 from lcsdiff.policy.patterns import matches
 from lcsdiff.policy.rules import Choices, Policy
 from lcsdiff.policy.unread import Exclusion, find_unread
@@ -41,6 +41,9 @@ def propose(history: Sequence[tuple[Commit, Sequence[FileCount]]], newest: Snaps
     if len(after) >= ENOUGH_COMMITS:
         suggested = suggested_limits(after, defaults)
         limits = {key: max(suggested[key], lowest) for key, lowest in _LOWEST.items()}
+        # A team that adopts this must not find it stricter on their own past than no policy.
+        passed = max((r.sizes["changed"] for r in after if not r.violations), default=0)
+        limits["max-changed"] = max(limits["max-changed"], round_up(passed))
     policy = defaults.updated(Choices(limits), "")
     final = [replay_of(commit, files, policy) for commit, files in history]
     stopped = (sum(bool(r.violations) for r in replays) for replays in (before, after, final))

@@ -33,6 +33,25 @@ def test_it_writes_a_policy_that_the_check_takes_and_never_overwrites_it(project
     assert project.at("../bare").run("lcsdiff", "init", "--print").stdout.decode() == text
 
 
+def test_its_limit_stops_nothing_that_the_default_passes(repo):
+    for number in range(40):
+        repo.commit({f"f{number}": numbered(955 if number == 9 else 20, f"f{number}")})
+    done = repo.run("lcsdiff", "init", "--print")
+    assert tomllib.loads(done.stdout.decode())["max-changed"] == 960
+
+
+@pytest.mark.parametrize("lost", ["HEAD~2:a", "HEAD~2^{tree}"])
+def test_a_missing_object_costs_only_its_commits(repo, lost):
+    for number in range(5):
+        repo.commit({"a": numbered(number + 1)})
+    oid = repo.rev(lost)
+    (repo.path / ".git/objects" / oid[:2] / oid[2:]).unlink()
+    for command in ["init"], ["check", "--history=5"]:
+        done = repo.run("lcsdiff", *command)
+        [note] = done.stderr.decode().splitlines()
+        assert done.returncode == 0 and "left out 2 commits" in note and oid in note
+
+
 def test_a_policy_in_pyproject_is_not_shadowed(repo):
     repo.write({"pyproject.toml": "[tool.lcsdiff]\n"})
     assert repo.run("lcsdiff", "init").returncode == 2

@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterator
 
 from lcsdiff.cli.options.checking import CHECK, CheckFlags
-from lcsdiff.cli.output import say, terminal, with_progress
+from lcsdiff.cli.output import complain, say, terminal, with_progress
 from lcsdiff.cli.palette import palette_for
 from lcsdiff.cli.usage import answered
 from lcsdiff.errors import LcsdiffError
@@ -114,7 +114,10 @@ class _Check:
             Subject([], find_commit("HEAD") or end), self.trusted, pushed=False
         )
         source = self.trusted or self.repository.committed(end)
-        counted = count_history(self.repository, end, count, terms.policy, source, with_progress)
+        counted, notes = count_history(
+            self.repository, end, count, terms.policy, source, with_progress
+        )
+        complain(*notes)
         replays = [replay_of(commit, files, terms.policy) for commit, files in counted]
         if self.flags.format == "json":
             return history_json(replays, terms.policy)

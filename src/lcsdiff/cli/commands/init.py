@@ -3,7 +3,7 @@
 import os
 
 from lcsdiff.cli.options.checking import INIT, InitFlags
-from lcsdiff.cli.output import STDERR, say, with_progress
+from lcsdiff.cli.output import STDERR, complain, say, with_progress
 from lcsdiff.cli.usage import answered, refuse
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.config import read_config
@@ -11,7 +11,7 @@ from lcsdiff.git.names import find_commit
 from lcsdiff.git.repository import Repository
 from lcsdiff.git.revisions import see_only_what_is_shared
 from lcsdiff.policy.file import OWN_FILE
-from lcsdiff.policy.history import count_history
+from lcsdiff.policy.history import Counted, count_history
 from lcsdiff.policy.proposal import propose
 from lcsdiff.policy.rules import Choices, Policy
 from lcsdiff.policy.sources import USUAL_PATHS, Policies
@@ -26,9 +26,13 @@ def run(words: list[str]) -> int:
     see_only_what_is_shared()
     repository = Repository(read_config())
     path = None if flags.print else _free_path(repository)
-    newest, history = repository.committed(head := find_commit("HEAD")), []
+    newest = repository.committed(head := find_commit("HEAD"))
+    history: Counted = []
     if head:
-        history = count_history(repository, head, flags.history, Policy(), newest, with_progress)
+        history, notes = count_history(
+            repository, head, flags.history, Policy(), newest, with_progress
+        )
+        complain(*notes)
     proposal = propose(history, newest)
     if path is None:
         say(policy_text(proposal))
