@@ -246,7 +246,8 @@ def test_text_that_git_takes_for_binary_or_for_one_line(repo):
 @pytest.mark.parametrize(
     "path",
     """mise.lock mise.ci.lock esy.lock/index.json a/b.esy.lock/opam/x.1/opam JuliaManifest.toml
-    env/Manifest-v1.11.toml .pnp.cjs pylock.dev.toml""".split(),
+    env/Manifest-v1.11.toml .pnp.cjs pylock.dev.toml python.lock requirements.lock tool.py.lock
+    requirements-dev.lock gradle/x.lockfile packages.a.lock.json Cargo.lock bun.lockb""".split(),
 )
 def test_newer_lock_files(repo, path):
     found = exempt(repo.stage({path: "1\n", "x/esy.lock/main.py": "2\n", "x/mise.py": "3\n"}))

@@ -18,21 +18,16 @@ PURE_RENAME = "pure rename"
 DELETED = "deleted file"
 MERGED = "brought in by a merge"
 
+_LOCK_SUFFIXES = (b".lock", b".lockb", b".lockfile", b".lock.json", b".lock.yaml", b".lock.hcl")
 _LOCK_FILES = frozenset(
-    b"""Berksfile.lock Brewfile.lock.json Cargo.lock Cartfile.resolved Chart.lock Gemfile.lock
-    Gopkg.lock JuliaManifest.toml MODULE.bazel.lock Manifest.toml Package.resolved Pipfile.lock
-    Podfile.lock Policyfile.lock.json Puppetfile.lock Scarb.lock .pnp.cjs .pnp.data.json .pnp.js
-    .pnp.loader.mjs .terraform.lock.hcl buf.lock bun.lock bun.lockb cabal.project.freeze
-    composer.lock conan.lock conda-lock.yml cpanfile.snapshot deno.lock devbox.lock devenv.lock
-    dub.selections.json esy.lock flake.lock gems.locked glide.lock go.sum go.work.sum
-    gradle.lockfile helmfile.lock jsonnetfile.lock.json lake-manifest.json mise.lock mix.lock
-    nimble.lock npm-shrinkwrap.json package-lock.json packages.lock.json paket.lock pdm.lock
-    pixi.lock pnpm-lock.yaml poetry.lock pubspec.lock pylock.toml rebar.lock renv.lock shard.lock
-    spago.lock stack.yaml.lock uv.lock yarn.lock""".split()
+    b"""Cartfile.resolved JuliaManifest.toml Manifest.toml Package.resolved .pnp.cjs .pnp.data.json
+    .pnp.js .pnp.loader.mjs cabal.project.freeze conda-lock.yml cpanfile.snapshot
+    devcontainer-lock.json dub.selections.json gems.locked go.sum go.work.sum lake-manifest.json
+    npm-shrinkwrap.json package-lock.json pnpm-lock.yaml pylock.toml""".split()
 )
 # Those with a version or an environment in their names; and esy's, which is a folder.
-_LOCK_FAMILIES = rb"""(?sx) (?:.*/)? (?: (?:Julia)?Manifest-v[\d.]+\.toml | mise\.[\w-]+\.lock
-    | pylock\.[\w-]+\.toml | (?:[\w-]+\.)?esy\.lock/(?:index\.json|(?:opam|overrides)/.+) )"""
+_LOCK_FAMILIES = rb"""(?sx) (?:.*/)? (?: (?:Julia)?Manifest-v[\d.]+\.toml | pylock\.[\w-]+\.toml
+    | [\w-]+\.conda-lock\.yml | (?:[\w-]+\.)?esy\.lock/(?:index\.json|(?:opam|overrides)/.+) )"""
 
 
 def exemption(pair: FilePair, attributes: Mapping[str, str], policy: Policy) -> str | None:
@@ -59,6 +54,6 @@ def exemption_of_path(path: bytes, attributes: Mapping[str, str], policy: Policy
 
 
 def _is_lock_file(path: bytes) -> bool:
-    if path.rpartition(b"/")[2] in _LOCK_FILES:
+    if path.endswith(_LOCK_SUFFIXES) or path.rpartition(b"/")[2] in _LOCK_FILES:
         return True
     return (b"lock" in path or b"Manifest" in path) and bool(re.fullmatch(_LOCK_FAMILIES, path))

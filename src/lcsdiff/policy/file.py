@@ -8,13 +8,14 @@ from typing import Any
 from lcsdiff.diff.content import decode_marked
 from lcsdiff.engine import ALGORITHMS, steps_allowed
 from lcsdiff.errors import LcsdiffError, suggestion
-from lcsdiff.policy.patterns import matcher
+from lcsdiff.policy.patterns import as_meant, matcher
 from lcsdiff.policy.rules import LIMIT_KEYS, SWITCHES, Choices, Policy, Rule, bytes_in, is_in_bytes
 
 OWN_FILE, SHARED_FILE = ".lcsdiff.toml", "pyproject.toml"
 _MAX_BYTES = 1 << 20
 # As a key, and not in a string as a dependency is.
 _MAY_HOLD_POLICY = re.compile(rb"""(?:^|[\s.{,\[])(?:lcsdiff|"lcsdiff"|'lcsdiff')[ \t]*[\].=]""")
+_NOT_PLAIN = bytes([0, *range(0x80, 0x100)])  # UTF-16, and characters that cannot be seen
 _TOP_KEYS = (*LIMIT_KEYS, *SWITCHES, "exclude", "rules", "algorithm", "work-limit")
 _RULE_KEYS = (*LIMIT_KEYS, "paths", "name")
 
@@ -23,7 +24,7 @@ def parse_policy(data: bytes, name: str) -> Policy | None:
     """None for a pyproject.toml that holds no policy."""
     is_shared = os.path.basename(name) == SHARED_FILE
     # Someone else's pyproject.toml is not ours to judge, or to spend time on.
-    if is_shared and not _MAY_HOLD_POLICY.search(data.replace(b"\0", b"")):
+    if is_shared and not _MAY_HOLD_POLICY.search(data.translate(None, _NOT_PLAIN)):
         return None
     table = _toml(data, name)
     tool = table.get("tool")
@@ -59,9 +60,24 @@ def _toml(data: bytes, name: str) -> dict[str, Any]:
         line = data.count(b"\n", 0, error.start) + 1
         raise LcsdiffError(f"{name}: line {line} is not UTF-8; save the file as UTF-8") from None
     except (ValueError, RecursionError) as error:
+        if stray := _stray_in(text, getattr(error, "lineno", 0), getattr(error, "colno", 1)):
+            raise LcsdiffError(f"{name}: {stray}") from None
         bare = re.search(r"(?i)=[ \t]*(none|[\d.]{1,20} ?[kmg]i?b)\b", text)
         hint = f'; write "{bare[1]}" in quotes' if bare else ""
         raise LcsdiffError(f"{name}: not valid TOML: {error!s:.150}{hint}") from None
+
+
+def _stray_in(text: str, line_number: int, column: int) -> str:
+    """Pages and word processors put look-alikes in the place of spaces, quotes and hyphens."""
+    import unicodedata
+
+    line = ["", *re.split("\r\n|[\r\n]", text)][line_number : line_number + 1] or [""]
+    at_fault, code = line[0][column - 1 : column], line[0].partition("#")[0]
+    alike = (c for c in code if unicodedata.category(c) in ("Zs", "Cf", "Pd", "Pi", "Pf"))
+    for stray in (c for c in (at_fault, *alike) if not c.isascii()):
+        what = f"U+{ord(stray):04X} {unicodedata.name(stray, '')}".strip()
+        return f"line {line_number} has {what}, which TOML does not take there; type it again"
+    return ""
 
 
 def _rule(entry: Mapping[str, Any], file: str, number: int) -> Rule:
@@ -70,7 +86,7 @@ def _rule(entry: Mapping[str, Any], file: str, number: int) -> Rule:
     if not (paths := settings.get("paths")):
         raise LcsdiffError(f'{place}: needs paths, such as paths = ["tests/"]')
     name = settings.get("name") or ", ".join(paths)
-    return Rule(name, tuple(paths), _choices(settings).limits_from(f"in {place}"))
+    return Rule(name, tuple(map(as_meant, paths)), _choices(settings).limits_from(f"in {place}"))
 
 
 def _choices(settings: Mapping[str, Any]) -> Choices:

@@ -31,6 +31,13 @@ _CLASSES = {
     b"upper": rb"[A-Z]",
     b"xdigit": rb"[0-9A-Fa-f]",
 }
+_DOUBTS = (
+    (r"(?:^|/)\.\.(?:/|$)|^/$|^~/|^[A-Za-z]:[/\\]", "start it at the top of the repository"),
+    (r"\\[^\W_]|\w\\\*", "write / between folders"),
+    (r"(?<!\\)\{[^{}]*,[^{}]*\}|,\s", "write each choice as a pattern of its own"),
+    (r"^\s|[^\S ]|[\u200b\ufeff]", "it has a stray space, or one that is not a plain one"),
+    (r"^\^|\$$", "it is in gitignore syntax, not a regular expression"),
+)
 _NOTHING = b"(?!)"
 _ANY_NAME = b"[^/]++/"
 
@@ -63,6 +70,21 @@ def compile_pattern(text: bytes) -> Pattern:
         else:
             runs[-1] += _name(name) + b"/"
     return Pattern(re.compile(_joined(runs, b"(?:%s)*" % _ANY_NAME)), has_folder, body != text)
+
+
+def as_meant(line: str) -> str:
+    """To git, a name `.` or an empty one matches nothing. People write them as in a shell."""
+    sign, text = ("!", line[1:]) if line.startswith("!") else ("", line)
+    if not re.search(r"(?:^|/)\.(?:/|$)|//", text) or text.startswith("#"):
+        return line
+    names = [name for name in text.split("/") if name not in ("", ".")]
+    return f"{sign}/{'/'.join(names or ['*'])}" + "/" * (bool(names) and text.endswith(("/", "/.")))
+
+
+def doubt_about(line: str) -> str:
+    """Why a pattern is unlikely to match what its author meant."""
+    text = line.removeprefix("!")
+    return next((why for sign, why in _DOUBTS if re.search(sign, text) and line[:1] != "#"), "")
 
 
 def matches(lines: tuple[str, ...], path: bytes) -> bool:

@@ -1,11 +1,12 @@
 """What a team can decide: limits, the files they apply to, and what is counted."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from lcsdiff.diff.options import DiffOptions
-from lcsdiff.policy.patterns import matches
+from lcsdiff.policy.patterns import as_meant, doubt_about, matches
+from lcsdiff.text import one_line, toml_string
 
 TOTAL_MEASURES = {
     "changed": "changed line",
@@ -46,7 +47,9 @@ def is_in_bytes(key: str) -> bool:
 def bytes_in(text: str) -> int | None:
     if text.lower() == "none":
         return None
-    match = re.fullmatch(r"(\d{1,18})(?:\.(\d{1,9}))? ?([A-Z]*)", text.upper(), re.ASCII)
+    match = re.fullmatch(
+        r"(\d{1,18})(?:\.(\d{1,9}))? ?([A-Z]*)", " ".join(text.upper().split()), re.ASCII
+    )
     if not match or not (unit := _UNITS.get(match[3] or "B")):
         raise ValueError("a size, such as 500KB or 2MB, or none")
     decimals = match[2] or ""
@@ -101,7 +104,7 @@ class Policy(NamedTuple):
         work_limit = self.engine.work_limit if choices.work_limit is None else choices.work_limit
         return self._replace(
             limits={**self.limits, **choices.limits_from(origin)},
-            exclude=(*self.exclude, *choices.exclude),
+            exclude=(*self.exclude, *map(as_meant, choices.exclude)),
             switches=frozenset(key for key, is_on in switches.items() if is_on),
             engine=DiffOptions(choices.algorithm or self.engine.algorithm, work_limit),
         )
@@ -109,6 +112,11 @@ class Policy(NamedTuple):
     @property
     def allows_waivers(self) -> bool:
         return "waivers" in self.switches
+
+    def doubts(self) -> Iterator[str]:
+        for pattern in (*self.exclude, *(path for rule in self.rules for path in rule.paths)):
+            if why := doubt_about(pattern):
+                yield one_line(f"the pattern {toml_string(pattern)} may match nothing: {why}")
 
     def limits_for(self, path: bytes) -> Mapping[str, Limit]:
         """For each key, a flag wins, and then the last matching rule that sets it."""
