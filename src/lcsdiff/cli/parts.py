@@ -7,6 +7,7 @@ from contextlib import suppress
 from lcsdiff.cli.output import STDERR, complain, say
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.series import Series, series_from, undo_command
+from lcsdiff.git.waivers import TRAILER, reason_in
 from lcsdiff.split.planner import Part, Plan
 from lcsdiff.text import one_line, plural, some_names
 from lcsdiff.views.plan import too_large_advice
@@ -64,12 +65,18 @@ class _Run:
                 return [f"{which} could undo what a hook changed"]
             say([f"\nCommitting {which}"])
             series.stage(part.pairs)
-            if self.signals or not series.commit(part.subject, self._options, self._env):
+            if self.signals or not series.commit(self._message(part), self._options, self._env):
                 if self.signals:
                     return [f"interrupted at {which}"]
                 return [f"git did not commit {which}", *self._advice(part, parts[number:])]
         series.finish()
         return []
+
+    def _message(self, part: Part) -> str:
+        """With its reason as a trailer, a part that is too large gets through its push as well."""
+        reason = reason_in(self._env.get("LCSDIFF_ALLOW", ""))
+        is_waived = reason and not part.verdict.ok and self._plan.allows_waivers
+        return f"{part.subject}\n\n{TRAILER}: {reason}" if is_waived else part.subject
 
     def _advice(self, refused: Part, later: Sequence[Part]) -> Iterator[str]:
         unfinished = {pair.path for part in later for pair in part.pairs}

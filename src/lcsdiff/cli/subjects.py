@@ -32,29 +32,28 @@ def of_pre_commit(repository: Repository) -> tuple[Subject, bool] | None:
     return pushes.push(repository, update, pushes.FETCHED), True
 
 
-def of_push(repository: Repository) -> list[Subject]:
-    listing = _hook_input()
-    if listing:
-        updates = (update for update in pushes.sent(listing) if update.is_checked)
-        return [pushes.push(repository, update, pushes.FETCHED) for update in updates]
+def of_push(repository: Repository) -> list[Update] | Subject:
+    """Git's list of refs, or else what stands in for it."""
+    if listing := _hook_input():
+        return [update for update in pushes.sent(listing) if update.is_checked]
     if found := of_pre_commit(repository):
-        return [found[0]]
+        return found[0]
     if listing is None:
         raise LcsdiffError(f"nothing was checked, as stdin is not git's list; {_HOW_TO_PASS_IT}")
     # Git's own list is empty when all is up to date. So is a manager's, that does not pass it on.
     managed = any("lefthook" in process.words[0] for process in ancestors.up_to_git())
     empty = "nothing was checked, as no ref is listed to push" + f"; {_HOW_TO_PASS_IT}" * managed
-    return [Subject([], empty=empty)]
+    return Subject([], empty=empty)
 
 
 def received_updates() -> list[Update]:
     if not (listing := _hook_input()):
         raise LcsdiffError("nothing was checked: --pre-receive needs git's list of refs on stdin")
-    return [update for update in pushes.received(listing) if update.is_checked]
+    return pushes.received(listing)
 
 
 def _hook_input() -> str | None:
     """None for a terminal or the null device: git's list comes through a pipe, even if empty."""
     if not sys.stdin or stat.S_ISCHR(os.fstat(sys.stdin.fileno()).st_mode):
         return None
-    return from_os(sys.stdin.buffer.read()).strip()
+    return from_os(sys.stdin.buffer.read().strip())

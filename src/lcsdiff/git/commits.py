@@ -8,14 +8,13 @@ from typing import NamedTuple
 from lcsdiff.git.listing import RAW, Pairs, pairs_in, parse_raw
 from lcsdiff.git.process import git_words, run_git
 from lcsdiff.git.repository import Repository
+from lcsdiff.git.waivers import ONLY_COLONS, TRAILER, reason_in
 from lcsdiff.model import FilePair, Version
 from lcsdiff.text import from_os
 
-WAIVER_TRAILER = "Lcsdiff-Allow"
-
 # All spelled out, so that nobody's git config changes a count.
 _LISTING = (*RAW, "-r", "-M", "-l2000", "--ignore-submodules=none", "--no-relative")
-_FORMAT = f"%H%x00%P%x00%at%x00%s%x00%(trailers:key={WAIVER_TRAILER},valueonly,unfold)%x00"
+_FORMAT = f"%H%x00%P%x00%at%x00%s%x00%(trailers:key={TRAILER},valueonly,unfold)%x00"
 
 
 class Commit(NamedTuple):
@@ -33,12 +32,13 @@ class Record(NamedTuple):
     ancestor: Version | None = None  # in a merge, what all sides started from, if that is known
 
 
-def list_commits(*selection: str) -> list[Commit]:
-    """What `git rev-list` selects, in its order."""
-    words = ("-c", "trailer.separators=:", "rev-list", "--encoding=UTF-8", f"--format={_FORMAT}")
-    fields = from_os(run_git(*words, *selection, "--")).split("\0")
+def list_commits(*selection: str, more: Iterable[str] = ()) -> list[Commit]:
+    """What `git rev-list` selects, in its order. `more` may be too many for a command line."""
+    words = (*ONLY_COLONS, "rev-list", "--encoding=UTF-8", f"--format={_FORMAT}", "--stdin")
+    feed = "".join(f"{name}\n" for name in more).encode()
+    fields = from_os(run_git(*words, *selection, "--", feed=feed)).split("\0")
     return [
-        Commit(head.split()[-1], parents.split(), int(time or 0), title, waiver.strip())
+        Commit(head.split()[-1], parents.split(), int(time or 0), title, reason_in(waiver))
         for head, parents, time, title, waiver in zip(*[iter(fields)] * 5, strict=False)
     ]
 
@@ -46,7 +46,7 @@ def list_commits(*selection: str) -> list[Commit]:
 def mentioning_waivers(commits: Iterable[Commit]) -> list[str]:
     """Those with the trailer's name anywhere in their message."""
     feed = "".join(f"{commit.oid}\n" for commit in commits).encode()
-    words = ("rev-list", "--no-walk", "--stdin", "-i", "-F", f"--grep={WAIVER_TRAILER}")
+    words = ("rev-list", "--no-walk", "--stdin", "-i", "-F", f"--grep={TRAILER}")
     return run_git(*words, feed=feed).decode().split() if feed else []
 
 

@@ -1,25 +1,63 @@
-"""What the git command that runs a hook is about to do. It tells the hook nothing of --amend."""
+"""What the git command that runs a hook is about to do.
+
+It tells the hook nothing of --amend or of the message, so those are read from its command line.
+"""
 
 import os
+from collections.abc import Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
-from lcsdiff.arguments import scan
+from lcsdiff.arguments import Argument, scan
 from lcsdiff.git import ancestors
 from lcsdiff.git.commandline import split_git_call
-from lcsdiff.git.process import git_line
+from lcsdiff.git.process import GitError, git_line, run_git
+from lcsdiff.text import to_os
 
 SPLIT_FOLDER = "lcsdiff-split-"  # how the name of the folder with split's index starts
 
-_SHORT_VALUES = ("-C", "-F", "-c", "-m", "-t")
-_LONG_VALUES = """--author --cleanup --date --file --fixup --message --pathspec-from-file
-    --reedit-message --reuse-message --squash --template --trailer""".split()
-# Git takes any start of a long option that is not ambiguous.
-_NEED_VALUE = {*_SHORT_VALUES, *(name[:end] for name in _LONG_VALUES for end in range(4, 24))}
+_SHORT = {"-C": "--reuse-message", "-c": "--reedit-message", "-F": "--file", "-m": "--message"}
+_LONG_VALUES = (
+    *_SHORT.values(),
+    *"--author --cleanup --date --fixup --pathspec-from-file --squash --template --trailer".split(),
+)
+# Git takes any start of a long option that is not ambiguous; no hook runs after one that is.
+_FULL_NAMES = _SHORT | {
+    name[:end]: name
+    for name in (*_LONG_VALUES, "--amend", "--no-amend")
+    for end in range(len("--m"), len(name) + 1)
+}
+_NEED_VALUE = {"-t", *(start for start, name in _FULL_NAMES.items() if name in _LONG_VALUES)}
+_MAX_MESSAGE_BYTES = 1 << 20
 
 
 class Committing(NamedTuple):
     is_hook: bool = False  # of a commit or a merge
     amends: bool = False
+    options: Sequence[Argument] = ()  # by their full names
+    is_hidden: bool = False  # a git runs us, but its command line cannot be seen
+
+    def message(self, git_dir: str) -> bytes:
+        """All that is settled of it before the editor opens."""
+        if not self.is_hook and not self.amends:
+            return b""
+        message = self._body(git_dir).strip() or b"subject"
+        trailers = [f"--trailer={value}" for value in self._values("--trailer")]
+        return run_git("interpret-trailers", "--no-divider", *trailers, feed=message + b"\n")
+
+    def _values(self, *names: str) -> list[str]:
+        return [value or "" for name, value in self.options if name in names]
+
+    def _body(self, git_dir: str) -> bytes:
+        if paragraphs := self._values("--message"):
+            return to_os("\n\n".join(paragraphs))
+        for name in self._values("--file")[-1:]:
+            return _text_of(os.path.join(os.environ.get("GIT_PREFIX", ""), name))
+        for name in self._values("--reuse-message", "--reedit-message")[-1:]:
+            return _message_of(name)
+        for name in self._values("--fixup")[-1:]:
+            return _message_of(name.removeprefix("amend:")) if name.startswith("amend:") else b""
+        return _message_of("HEAD") if self.amends else _text_of(os.path.join(git_dir, "MERGE_MSG"))
 
 
 def committing() -> Committing:
@@ -27,18 +65,42 @@ def committing() -> Committing:
         return Committing()
     if not (chain := ancestors.up_to_git()):  # as on Windows, or inside a container
         is_split = os.path.basename(os.path.dirname(index)).startswith(SPLIT_FOLDER)
-        return Committing(amends=not is_split and _keeps_the_date_of_head())
+        return Committing(amends=not is_split and _keeps_the_date_of_head(), is_hidden=True)
     command, words = split_git_call(chain[-1].words)
-    amends = False
-    for name, _ in scan(words, _NEED_VALUE, ("-S", "-u")) if command == "commit" else ():
-        if "--amend".startswith(name.replace("--no-", "--")) and len(name) > len("--a"):
-            amends = not name.startswith("--no-")
-    return Committing(command in ("commit", "merge"), amends)
+    if command not in ("commit", "merge"):
+        return Committing()
+    # To git merge, --squash is a switch.
+    need_value = (
+        _NEED_VALUE if command == "commit" else {"-m", "-F", "--message", "--file", "-s", "-X"}
+    )
+    options = [
+        Argument(_FULL_NAMES.get(name, name), value)
+        for name, value in scan(words, need_value, ("-S", "-u"))
+    ]
+    amends = [name == "--amend" for name, _ in options if name in ("--amend", "--no-amend")]
+    return Committing(True, any(amends[-1:]), options)
 
 
 def stages_for_itself() -> bool:
     """As under `git commit -a`, or with paths. If the commit fails, that index is thrown away."""
     return os.environ.get("GIT_INDEX_FILE", "").endswith(".lock")
+
+
+def _text_of(path: str) -> bytes:
+    """Not of a pipe, which git has read to its end."""
+    with suppress(OSError):
+        if os.path.isfile(path):
+            with open(path, "rb") as file:
+                return file.read(_MAX_MESSAGE_BYTES)
+    return b""
+
+
+def _message_of(commit: str) -> bytes:
+    try:
+        listed = run_git("rev-list", "-1", "--format=%B", "--end-of-options", commit, "--")
+    except GitError:
+        return b""
+    return listed.partition(b"\n")[2]
 
 
 def _keeps_the_date_of_head() -> bool:

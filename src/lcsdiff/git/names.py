@@ -35,7 +35,7 @@ def find_commit(name: str) -> str | None:
 def resolve_trusted(name: str) -> str:
     """Git prefers a tag to a branch of the same name, and anyone may be able to push a tag."""
     commit = resolve(name)
-    refs = (f"refs/{kind}/{name}" for kind in ("tags", "heads", "remotes"))
+    refs = (f"refs/{kind}{name}" for kind in ("", "tags/", "heads/", "remotes/"))
     rivals = git_words("for-each-ref", "--format=%(refname)", *(wanted := list(refs)))
     if len(rivals := [ref for ref in rivals if ref in wanted]) > 1:
         raise LcsdiffError(f"{name} is ambiguous; write {' or '.join(rivals)}")

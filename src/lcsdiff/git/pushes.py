@@ -10,15 +10,15 @@ from lcsdiff.diff.pipeline import diff_lines
 from lcsdiff.errors import LcsdiffError, TooLargeError
 from lcsdiff.git.commits import Commit, Record, list_commits, quick_records, records_between
 from lcsdiff.git.names import find_commit, resolve
-from lcsdiff.git.process import git_line, git_words
+from lcsdiff.git.process import git_line
 from lcsdiff.git.repository import Repository
 from lcsdiff.git.revisions import Subject, without
 from lcsdiff.model import SUBMODULE, FilePair
 
-# Where the commits are that were checked before: for the one who pushes, and for the server.
+# For the one who pushes, where the commits are that were checked before.
 # Not tags, which are never checked, and would be a way round.
-FETCHED, BRANCHES = "--remotes", "--branches"
-_CHECKED_REFS = ("refs/heads/", "refs/for/")  # the second is Gerrit's way to a branch
+FETCHED = ("--remotes",)
+_FOR_REVIEW = "refs/for/"  # Gerrit's way to a branch
 
 
 class Update(NamedTuple):
@@ -27,8 +27,16 @@ class Update(NamedTuple):
     new: str
 
     @property
+    def deletes(self) -> bool:
+        return not self.new.strip("0")
+
+    @property
+    def lands(self) -> bool:
+        return not self.ref.startswith(_FOR_REVIEW)
+
+    @property
     def is_checked(self) -> bool:
-        return self.ref.startswith(_CHECKED_REFS) and bool(self.new.strip("0"))
+        return self.ref.startswith(("refs/heads/", _FOR_REVIEW)) and not self.deletes
 
 
 def sent(listing: str) -> list[Update]:
@@ -41,31 +49,25 @@ def received(listing: str) -> list[Update]:
     return [Update(ref, old, new) for old, new, ref in _rows(listing, 3, "pre-receive")]
 
 
-def default_branch(pushed: Sequence[str]) -> tuple[str, str]:
-    """A server's, and a warning if HEAD does not tell it, as after a plain `git init --bare`."""
-    head = git_line("symbolic-ref", "-q", "HEAD", may_miss=True) or "HEAD"
-    if find_commit(head):
-        return head, ""
-    branches = git_words("for-each-ref", "--format=%(refname)", "refs/heads/")
-    usual = [ref for ref in branches if ref in ("refs/heads/main", "refs/heads/master")]
-    if not branches or (head in pushed and not usual):
-        return head, ""
-    fault = f"the server's HEAD names {head}, which does not exist"
-    fix = "set it with git symbolic-ref HEAD"
-    if len(likely := usual or branches) > 1:
-        raise LcsdiffError(f"{fault}, so there is no policy to go by; {fix}")
-    return likely[0], f"{fault}, so the policy is that of {likely[0]}; {fix}"
+def count_new(update: Update, known: Sequence[str]) -> int:
+    return int(git_line("rev-list", "--count", resolve(update.new), "--not", *known, "--"))
 
 
-def push(repository: Repository, update: Update, known: str) -> Subject:
+def push(
+    repository: Repository, update: Update, known: Sequence[str], tips: Sequence[str] = ()
+) -> Subject:
+    """What `known` selects was checked before, and so was all that leads to those `tips`."""
     tip, old = resolve(update.new), update.old and find_commit(update.old)
     olds = [old] if old else []
-    commits = list_commits("--topo-order", "--reverse", tip, "--not", known, *olds)
+    unwanted = [f"^{oid}" for oid in (*olds, *tips)]
+    commits = list_commits("--topo-order", "--reverse", tip, "--not", *known, more=unwanted)
     twins = []
     if commits:
         replaced = list_commits("--no-merges", *olds, f"^{tip}") if olds else []
         times = {commit.authored for commit in commits}
-        elsewhere = list_commits("--no-merges", f"--max-age={min(times)}", known, f"^{tip}")
+        elsewhere = list_commits(
+            "--no-merges", f"--max-age={min(times)}", *known, f"^{tip}", more=tips
+        )
         twins = [*replaced, *(commit for commit in elsewhere if commit.authored in times)]
     rebased = set(_rebased(repository, commits, twins)) if twins else set()
     return without(Subject([], tip, commits, name=update.ref), rebased)

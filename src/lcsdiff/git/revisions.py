@@ -23,6 +23,7 @@ class Subject(NamedTuple):
     adds_up: bool = False  # its start cannot be told, so its commits are counted one by one
     name: str = ""
     empty: str = ""  # why there is nothing to check
+    end: str | None = None  # where counting stops, if the last commits are left out
 
 
 def see_only_what_is_shared() -> None:
@@ -64,6 +65,9 @@ def without(subject: Subject, left_out: Collection[str]) -> Subject:
     own = {commit.oid for commit in kept}
     edge = list(dict.fromkeys(oid for commit in kept for oid in commit.parents if oid not in own))
     bases = git_words("merge-base", "--independent", *edge) if len(edge) > 1 else edge
-    in_between = any(own.intersection(c.parents) for c in subject.commits if c.oid not in own)
+    others, end = {c.oid: c.parents for c in subject.commits if c.oid not in own}, subject.commit
+    while kept and len(others.get(end or "", ())) == 1:
+        [end] = others.pop(end or "")
+    in_between = any(map(own.intersection, others.values()))
     adds_up = len(bases) > _MOST_BASES or in_between or not kept
-    return subject._replace(bases=bases, commits=kept, adds_up=adds_up)
+    return subject._replace(bases=bases, commits=kept, adds_up=adds_up, end=end)

@@ -90,13 +90,13 @@ class Series:
         )
         files.before_commit(offered)
 
-    def commit(self, subject: str, options: Sequence[str], env: Mapping[str, str]) -> bool:
+    def commit(self, message: str, options: Sequence[str], env: Mapping[str, str]) -> bool:
         """Git keeps our terminal, for its hooks, its editor and a passphrase."""
         edited: set[bytes] = set()
         try:
             with locks.hold(self._kept.commit_lock) as lock:
                 status = subprocess.call(
-                    ["git", "commit", f"--message={subject}", *options],
+                    ["git", "commit", f"--message={message}", *options],
                     executable=git_program(),
                     cwd=self._index.top,
                     env=self._index.env_from(env),

@@ -47,6 +47,8 @@ def words_in(line: str, exists: Callable[[str], bool]) -> list[str]:
     while at < len(pieces):
         ends = range(min(at + _MOST_SPACES_IN_A_PATH, len(pieces)), at + 1, -1)
         end = next((end for end in ends if exists(" ".join(pieces[at:end]))), at + 1)
+        if "commit" in words and pieces[at].endswith(":"):  # a trailer: up to the next option
+            end = next((n for n in range(at + 1, len(pieces)) if pieces[n][:1] == "-"), len(pieces))
         words.append(word := " ".join(pieces[at:end]))
         is_free = word.startswith(_FREE_TEXT) or ("*" in word and not word.startswith("-"))
         if is_free and "commit" not in words:

@@ -3,15 +3,17 @@
 from functools import cached_property
 
 from lcsdiff.git.commits import records_between
+from lcsdiff.git.committing import committing
 from lcsdiff.git.names import find_commit
 from lcsdiff.git.repository import Repository
 from lcsdiff.git.revisions import Subject, without
 from lcsdiff.git.snapshots import Snapshot
+from lcsdiff.git.waivers import reason_in, waiver_in
 from lcsdiff.policy import attributes
 from lcsdiff.policy.inspection import Inspection, Progress, Terms
 from lcsdiff.policy.rules import Policy
 from lcsdiff.policy.sources import USUAL_PATHS, Policies
-from lcsdiff.policy.verdict import Finding, Verdict, judge, reason_in
+from lcsdiff.policy.verdict import Finding, Verdict, judge
 from lcsdiff.text import one_line
 
 _NOTHING_STAGED = (
@@ -27,6 +29,10 @@ class Checker:
         self._progress = progress
 
     def terms(self, subject: Subject, trusted: Snapshot | None, *, pushed: bool) -> Terms:
+        terms = self._terms(subject, trusted, pushed=pushed)
+        return terms._replace(warnings=[*terms.warnings, *terms.policy.doubts()])
+
+    def _terms(self, subject: Subject, trusted: Snapshot | None, *, pushed: bool) -> Terms:
         """The policy in what is judged, unless that is what is checked out, or it has none."""
         repository, policies = self._repository, self._policies
         if subject.commit:
@@ -54,32 +60,28 @@ class Checker:
         terms: Terms,
         *,
         each_commit: bool,
-        on_server: bool = False,
         allow: str = "",
     ) -> Verdict:
         policy = terms.policy
         if subject.empty:
             return _unchecked(subject.empty)
         inspection = Inspection(self._repository, self._policies, terms, self._progress)
-        with_trailer = [commit for commit in subject.commits if reason_in(commit.waiver)]
-        each_commit = each_commit and bool(subject.commit)
-        if each_commit:
-            verdict = inspection.each_commit(subject)
-        elif on_server and with_trailer and policy.allows_waivers:
-            subject = without(subject, {commit.oid for commit in with_trailer})
-            verdict = inspection.whole(subject)._replace(waived=with_trailer)
+        if each_commit and subject.commit:
+            verdict, counted = inspection.each_commit(subject), subject
         else:
-            verdict = inspection.whole(subject)
+            verdict, counted = _whole(inspection, subject, policy)
         if not verdict.files and not subject.commit and len(subject.bases) < 2:
             return _unchecked(_NOTHING_STAGED)
-        allow = reason_in(allow)
-        verdict = verdict._replace(ref=subject.name, allowed=allow * policy.allows_waivers)
+        if verdict.violations and not subject.commit:
+            allow = reason_in(waiver_in(committing().message(self._repository.git_dir))) or allow
+        verdict = verdict._replace(
+            ref=subject.name, allowed=reason_in(allow) * policy.allows_waivers
+        )
         if verdict.ok:
             return verdict
         from lcsdiff.policy.advice import with_advice
 
-        trailers_count = each_commit or on_server
-        return with_advice(verdict, subject, terms, trailers_count=trailers_count, allow=allow)
+        return with_advice(verdict, counted, terms, allow=allow)
 
     def only_rewords(self) -> bool:
         """An amend that stages nothing, as when a trailer is added, brings no line."""
@@ -88,6 +90,19 @@ class Checker:
     @cached_property
     def _head(self) -> str | None:
         return find_commit("HEAD")
+
+
+def _whole(inspection: Inspection, subject: Subject, policy: Policy) -> tuple[Verdict, Subject]:
+    """Also returns what was counted."""
+    waived = [commit for commit in subject.commits if commit.waiver and policy.allows_waivers]
+    if not waived:
+        return inspection.whole(subject), subject
+    rest = without(subject, {commit.oid for commit in waived})
+    # A sum of commits can be more than their whole, and a waiver must never be what stops one.
+    if not (verdict := inspection.whole(rest)).ok and (whole := inspection.whole(subject)).ok:
+        return whole, subject
+    freed = inspection.each_commit(subject._replace(commits=waived))
+    return verdict._replace(waived=freed.waived, notes=verdict.notes or freed.notes), rest
 
 
 def _unchecked(reason: str) -> Verdict:

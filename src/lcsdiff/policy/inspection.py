@@ -25,7 +25,7 @@ from lcsdiff.policy.counting import Counter
 from lcsdiff.policy.counts import settled
 from lcsdiff.policy.rules import Policy
 from lcsdiff.policy.sources import Policies
-from lcsdiff.policy.verdict import Finding, Verdict, combined, judge, reason_in
+from lcsdiff.policy.verdict import Finding, Verdict, combined, judge
 from lcsdiff.text import one_line, shown_name
 
 Progress = Callable[[Iterable[Any], int, str], Iterable[Any]]
@@ -66,7 +66,9 @@ class Inspection:
                 record for own in self._records_of(subject.commits).values() for record in own
             ]
         else:
-            records = records_between(self._repository, subject.bases, subject.commit)
+            records = records_between(
+                self._repository, subject.bases, subject.end or subject.commit
+            )
         self._repository.prefetch(versions_in(records))
         changed = self._changed_rules(subject, records)
         start = self._first_of(subject.bases)
@@ -82,7 +84,7 @@ class Inspection:
         def judge_one(commit: Commit) -> Verdict:
             start, result = self._first_of(commit.parents), self._repository.committed(commit.oid)
             verdict = self._judge(by_commit[commit.oid], start, result, changed, map)
-            allowed = reason_in(commit.waiver) * self._terms.policy.allows_waivers
+            allowed = commit.waiver * self._terms.policy.allows_waivers
             return verdict._replace(commit=commit, allowed=allowed)
 
         verdicts = ordered_map(judge_one, subject.commits)

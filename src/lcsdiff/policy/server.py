@@ -1,12 +1,15 @@
 """The check on a server, where nothing that the pusher controls may decide."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from functools import cache, partial
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git import pushes
-from lcsdiff.git.names import find_commit
+from lcsdiff.git import pushes, served
 from lcsdiff.git.repository import Repository
+from lcsdiff.git.revisions import Subject
+from lcsdiff.git.served import Default
 from lcsdiff.git.snapshots import Snapshot
+from lcsdiff.policy.batches import Pushed, judge_together
 from lcsdiff.policy.checker import Checker
 from lcsdiff.policy.verdict import Verdict
 
@@ -18,23 +21,38 @@ def check_received(
     trusted: Snapshot | None,
     *,
     each_commit: bool,
-) -> Iterator[Verdict]:
-    default, warning = "", ""
-    if updates and not trusted:
-        default, warning = pushes.default_branch([update.ref for update in updates])
-        trusted = repository.committed(find_commit(default))
-    for update in updates:
-        subject = pushes.push(repository, update, pushes.BRANCHES)
-        warnings = [warning] * bool(warning)
+) -> list[Verdict]:
+    updates = [update for update in updates if not update.deletes]
+    targets = served.targets(updates)
+
+    @cache
+    def default_of(namespace: str) -> Default:
+        if trusted:
+            return Default("", None, [f"--glob={start}refs/heads/*" for start in ("", namespace)])
+        return served.default_of(namespace, targets)
+
+    def judge(target: str, subject: Subject) -> Verdict:
+        default = default_of(served.namespace_of(target))
+        warnings = [default.warning] * bool(default.warning)
         # A policy that cannot be read stops every push: let none in, and let its repair in.
-        if update.ref == default:
+        if target == default.ref:
             checker.terms(subject, repository.committed(subject.commit), pushed=True)
         try:
-            terms = checker.terms(subject, trusted, pushed=True)
+            terms = checker.terms(
+                subject, trusted or repository.committed(default.commit), pushed=True
+            )
         except LcsdiffError as error:
-            if update.ref != default:
+            if target != default.ref:
                 raise LcsdiffError(f"in the server's policy, {error}") from None
             terms = checker.terms(subject, repository.committed(None), pushed=True)
             warnings.append(f"judged by the defaults, as this push repairs {error}")
-        terms = terms._replace(warnings=warnings)
-        yield checker.check(subject, terms, each_commit=each_commit, on_server=True)
+        terms = terms._replace(warnings=[*terms.warnings, *warnings])
+        return checker.check(subject, terms, each_commit=each_commit)
+
+    batch = []
+    for update, target in zip(updates, targets, strict=True):
+        namespace = served.namespace_of(target)
+        is_branch = update._replace(ref=target.removeprefix(namespace)).is_checked
+        if is_branch or update.is_checked or target == served.head_of(namespace):
+            batch.append(Pushed(update, default_of(namespace).known, partial(judge, target)))
+    return judge_together(repository, batch)

@@ -40,7 +40,7 @@ class Verdict(NamedTuple):
     notes: Sequence[Finding] = ()  # warnings about the check itself, not about any one commit
     commit: Commit | None = None  # for one of the parts
     parts: Sequence["Verdict"] | None = None  # where each commit is judged by itself
-    waived: Sequence[Commit] = ()
+    waived: Sequence["Verdict"] = ()  # of the commits that a trailer frees
     ref: str = ""  # that was pushed
     exclude: Sequence[str] = ()  # a value for the policy's `exclude` under which it would pass
     advice: Sequence[str] = ()  # the ways out of a failure
@@ -48,12 +48,6 @@ class Verdict(NamedTuple):
     @property
     def ok(self) -> bool:
         return not self.violations or bool(self.allowed)
-
-
-def reason_in(waiver: str) -> str:
-    """Whoever sets a waiver to 0 or false means to switch it off."""
-    reason = " ".join(waiver.strip().splitlines())
-    return "" if reason.lower() in ("0", "false", "no", "off") else reason
 
 
 def combined(parts: Sequence[Verdict]) -> Verdict:
@@ -70,7 +64,7 @@ def combined(parts: Sequence[Verdict]) -> Verdict:
         [found for part in parts if not part.ok for found in named(part, part.violations)],
         [found for part in parts for found in named(part, part.warnings)],
         parts=parts,
-        waived=[part.commit for part in parts if part.commit and part.allowed],
+        waived=[part for part in parts if part.allowed],
     )
 
 

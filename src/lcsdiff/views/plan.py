@@ -32,7 +32,7 @@ def plan_text(plan: Plan, palette: Palette, *, every_file: bool) -> Iterator[str
 
 
 def too_large_advice(plan: Plan) -> str:
-    waive = ', or put LCSDIFF_ALLOW="why" before the command that commits it'
+    waive = ', or put LCSDIFF_ALLOW="why" before the command, for a trailer that waives it'
     return f"break up what is too large by hand{waive * plan.allows_waivers}"
 
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from lcsdiff.policy.counts import FileCount
-from lcsdiff.policy.verdict import Finding, Verdict, label, reason_in
+from lcsdiff.policy.verdict import Finding, Verdict, label
 from lcsdiff.text import one_line, plural, shown_name
 from lcsdiff.views.stat import bar
 from lcsdiff.views.style import Palette
@@ -33,8 +33,15 @@ def text_report(verdict: Verdict, palette: Palette, *, every_file: bool) -> Iter
 
 
 def waivers(verdict: Verdict) -> Iterator[str]:
-    for commit in verdict.waived:
-        yield f"allowed: {label(commit)}. Reason: {one_line(reason_in(commit.waiver))}"
+    for part in verdict.waived:
+        assert part.commit
+        yield f"allowed: {label(part.commit)}, {_bulk(part)}. Reason: {one_line(part.allowed)}"
+
+
+def waived_totals(verdict: Verdict) -> dict[str, int]:
+    """Empty where nothing was waived."""
+    freed = [verdict] if verdict.allowed and verdict.violations else verdict.waived
+    return {key: sum(part.totals[key] for part in freed) for key in verdict.totals if freed}
 
 
 def _findings(
@@ -86,17 +93,24 @@ def size_in_words(verdict: Verdict) -> str:
     )
 
 
-def summary(verdict: Verdict) -> str:
-    if not verdict.checked:
-        return "nothing was checked"
+def _bulk(verdict: Verdict) -> str:
     size = size_in_words(verdict)
     if heavy := sum(found.key == "max-file-bytes" for found in verdict.violations):
         size += f", and too many bytes in {plural(heavy, 'file')}"
+    return size
+
+
+def summary(verdict: Verdict) -> str:
+    if not verdict.checked:
+        return "nothing was checked"
+    size = _bulk(verdict)
     if verdict.parts is not None:
         commits, faulty = plural(len(verdict.parts), "commit"), sum(not p.ok for p in verdict.parts)
         size = f"{faulty} of {commits}" if faulty else f"{commits}, {size}"
     if verdict.violations and verdict.allowed:
         return f"allowed, {size}. Reason: {one_line(verdict.allowed)}"
+    if verdict.waived:
+        size += f"; {plural(waived_totals(verdict)['changed'], 'changed line')} waived"
     return f"{'ok' if verdict.ok else 'too large'}, {size}"
 
 

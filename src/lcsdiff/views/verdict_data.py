@@ -1,29 +1,26 @@
-"""A verdict for programs: as JSON, Markdown or GitHub annotations."""
+"""A verdict as JSON."""
 
 import json
-import re
-from collections.abc import Callable, Iterator
 
 from lcsdiff.policy.counts import FileCount
-from lcsdiff.policy.verdict import Finding, Verdict, label, reason_in
-from lcsdiff.text import json_text, shown
-from lcsdiff.views.verdict import aside, largest, name_of, summary, waivers
-
-_FILES_IN_MARKDOWN = 100
-_FILES_IN_NOTICE = 10
-_ANNOTATION_CHARACTERS = 4000  # GitHub's runner cuts one off at 4,096
+from lcsdiff.policy.verdict import Finding, Verdict
+from lcsdiff.text import json_text
+from lcsdiff.views.verdict import waived_totals
 
 
-def json_report(verdict: Verdict) -> Iterator[str]:
+def json_report(verdict: Verdict) -> str:
     fields = _verdict_fields(verdict)
     fields["waived"] = [
         {
-            "id": commit.oid,
-            **_text("title", commit.title),
-            **_text("reason", reason_in(commit.waiver)),
+            "id": part.commit.oid,
+            **_text("title", part.commit.title),
+            **_text("reason", part.allowed),
         }
-        for commit in verdict.waived
+        for part in verdict.waived
+        if part.commit
     ]
+    if totals := waived_totals(verdict):
+        fields["waived_totals"] = totals
     fields |= {"ref": verdict.ref or None, "checked": verdict.checked}
     fields["suggested_exclude"] = verdict.exclude or None
     if verdict.parts is not None:
@@ -32,63 +29,7 @@ def json_report(verdict: Verdict) -> Iterator[str]:
             for part in verdict.parts
             if part.commit
         ]
-    yield json.dumps(fields)
-
-
-def markdown_report(verdict: Verdict) -> Iterator[str]:
-    yield f"### Change size: {_markdown(summary(verdict))}\n"
-    for kind, findings in ("Error", verdict.violations), ("Warning", _warnings(verdict)):
-        yield from (f"- **{kind}:** {_markdown(finding.message)}" for finding in findings)
-    yield from (f"- {_markdown(line)}" for line in waivers(verdict))
-    if not verdict.ok:
-        yield from (f"\n{_markdown(line)}" for line in verdict.advice)
-    if verdict.parts is None:
-        yield from _markdown_table(verdict)
-    for part in verdict.parts or ():
-        if part.commit and not part.ok:
-            yield f"\n#### {_markdown(label(part.commit))}"
-            yield from _markdown_table(part)
-
-
-def github_report(verdict: Verdict) -> Iterator[str]:
-    failure = "warning" if verdict.allowed else "error"
-    for level, findings in (failure, verdict.violations), ("warning", _warnings(verdict)):
-        for finding in findings:
-            place = f",file={_workflow(shown(finding.path), '%:,')}" if finding.path else ""
-            yield _annotation(level, [finding.message], place)
-    yield from (_annotation("notice", [line]) for line in waivers(verdict))
-    listed, rest = largest([file for file in verdict.files if file.exempt], _FILES_IN_NOTICE)
-    exempt = (f"{name_of(file)}: {aside(file)}" for file in listed)
-    advice = () if verdict.ok else verdict.advice
-    yield _annotation("notice", [summary(verdict), *advice, *exempt, *rest])
-
-
-REPORTS: dict[str, Callable[[Verdict], Iterator[str]]] = {
-    "json": json_report,
-    "markdown": markdown_report,
-    "github": github_report,
-}
-
-
-def _warnings(verdict: Verdict) -> list[Finding]:
-    return [*verdict.warnings, *verdict.notes]
-
-
-def _markdown_table(verdict: Verdict) -> Iterator[str]:
-    listed, rest = largest(verdict.files, _FILES_IN_MARKDOWN)
-    if listed:
-        yield "\n| File | Added | Removed | Charged | Note |\n|---|--:|--:|--:|---|"
-    for file in listed:
-        name = f"<code>{_markdown(name_of(file))}</code>"
-        yield f"| {name} | {file.raw.added} | {file.raw.removed} | {file.size} | {aside(file)} |"
-    yield from (f"\n{line}" for line in rest)
-
-
-def _annotation(level: str, lines: list[str], place: str = "") -> str:
-    message = "\n".join(lines)
-    while len(_workflow(message)) > _ANNOTATION_CHARACTERS:
-        message = message[: len(message) * 3 // 4] + "..."
-    return f"::{level} title=lcsdiff{place}::{_workflow(message)}"
+    return json.dumps(fields)
 
 
 def counted_fields(verdict: Verdict) -> dict[str, object]:
@@ -97,7 +38,7 @@ def counted_fields(verdict: Verdict) -> dict[str, object]:
         "files": [_file_fields(file) for file in verdict.files],
         "totals": verdict.totals,
         "violations": [_finding_fields(finding) for finding in verdict.violations],
-        "warnings": [_finding_fields(finding) for finding in _warnings(verdict)],
+        "warnings": [_finding_fields(finding) for finding in (*verdict.warnings, *verdict.notes)],
     }
 
 
@@ -134,13 +75,3 @@ def _finding_fields(finding: Finding) -> dict[str, object]:
         "rule": finding.rule,
         "commit": finding.commit,
     }
-
-
-def _markdown(text: str) -> str:
-    """As character references, marks cannot open a tag, a link or emphasis, or end a cell."""
-    marks = r"[^\w ./,()=+:-]|:(?! )|(?<=www)\.|(?<![^\W_])_|_(?![^\W_])"
-    return re.sub(marks, lambda match: f"&#{ord(match[0])};", text)
-
-
-def _workflow(text: str, special: str = "%") -> str:
-    return re.sub(f"[\r\n{special}]", lambda match: f"%{ord(match[0]):02X}", text)

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterator
+from functools import partial
 
 from lcsdiff.cli.options.checking import CHECK, CheckFlags
 from lcsdiff.cli.output import complain, say, terminal, with_progress
@@ -34,20 +35,25 @@ def run(words: list[str]) -> int:
         say(check.history(flags.history))
         return 0
     verdicts = list(check.on_server() if flags.pre_receive else check.here())
-    for verdict in verdicts:
-        if flags.format == "text":
+    if flags.format == "text":
+        palette = palette_for(flags.color, check.repository.config, terminal())
+        for verdict in verdicts:
             say([f"{one_line(verdict.ref)}:"] * bool(verdict.ref))
-            palette = palette_for(flags.color, check.repository.config, terminal())
             say(text_report(verdict, palette, every_file=flags.verbose))
-        else:
-            from lcsdiff.views.verdict_data import REPORTS
+    elif flags.format == "json":
+        from lcsdiff.views.verdict_data import json_report
 
-            say(REPORTS[flags.format](verdict))
+        say(map(json_report, verdicts))
+    else:
+        from lcsdiff.views.verdict_github import annotations, markdown
+
+        say((markdown if flags.format == "markdown" else annotations)(verdicts))
     return 0 if all(verdict.ok for verdict in verdicts) else 1
 
 
 def _refuse_mixed(flags: CheckFlags, operands: list[str]) -> None:
-    if operands:
+    # Git gives a pre-push hook the remote's name and its URL.
+    if operands and not (flags.pre_push and len(operands) == 2):
         raise LcsdiffError(f"check counts the whole change, not {operands[0]}; see --exclude")
     asked = [row.names[-1] for row in _SOURCES if getattr(flags, row.field) is not row.default]
     if len(asked) > 1:
@@ -74,9 +80,7 @@ class _Check:
             yield self._judge(revisions.branch(flags.from_ref, flags.to_ref))
             return
         if flags.pre_push:
-            from lcsdiff.cli.subjects import of_push
-
-            yield from (self._judge(subject, pushed=True) for subject in of_push(repository))
+            yield from self._before_push()
             return
         git = committing()
         # A commit made from inside another hook inherits that hook's variables.
@@ -95,7 +99,17 @@ class _Check:
             verdict = verdict._replace(allowed="only the message is amended")
         yield verdict
 
-    def on_server(self) -> Iterator[Verdict]:
+    def _before_push(self) -> list[Verdict]:
+        from lcsdiff.cli.subjects import of_push
+        from lcsdiff.git.pushes import FETCHED
+        from lcsdiff.policy.batches import Pushed, judge_together
+
+        judge = partial(self._judge, pushed=True)
+        if isinstance(found := of_push(self.repository), Subject):
+            return [judge(found)]
+        return judge_together(self.repository, [Pushed(each, FETCHED, judge) for each in found])
+
+    def on_server(self) -> list[Verdict]:
         from lcsdiff.cli.subjects import received_updates
         from lcsdiff.policy.server import check_received
 

@@ -112,6 +112,6 @@ CHECK = Command(
     ],
     "A limit can be none. Limits, switches and exclusions can also stand in .lcsdiff.toml, or "
     "under [tool.lcsdiff] in pyproject.toml. "
-    'LCSDIFF_ALLOW="a reason" lets one check pass, and the trailer "Lcsdiff-Allow: a reason" one '
-    "commit, under --each-commit or on a server. Exit code: 0 pass, 1 over a limit, 2 error.",
+    'The trailer "Lcsdiff-Allow: a reason" lets its commit pass every check, and '
+    'LCSDIFF_ALLOW="a reason" one local check. Exit code: 0 pass, 1 over a limit, 2 error.',
 )
