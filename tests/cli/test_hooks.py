@@ -50,6 +50,11 @@ def test_commits_and_pushes(repo, runner):
     assert not passed and "over max-changed = 1000" in output
     assert attempt(repo, "push", "origin", "main", env=allow)[0]
 
+    waived = "commit", "-m", "more", "--trailer", "Lcsdiff-Allow: a table"
+    assert attempt(repo.stage({"table": numbered(1500, "row")}), *waived)[0]
+    passed, output = attempt(repo, "push", "origin", "main")
+    assert passed and "1500 changed lines waived" in output
+
     passed, output = attempt(repo.stage({"big": None}), "commit", "-m", "only a deletion")
     assert not passed and "(+0 -5000)" in output
     repo.git("reset", "-q", "--hard")

@@ -126,6 +126,84 @@ def test_a_new_server_whose_head_names_no_branch(repo):
     assert not passed and "git symbolic-ref HEAD" in output
 
 
+def test_stacked_branches_fare_in_one_push_as_in_two(guarded):
+    guarded.commit({"a": numbered(600, "a")})
+    guarded.git("checkout", "-qb", "on-top")
+    guarded.commit({"b": numbered(600, "b")})
+    assert not push(guarded, "on-top")[0]
+    assert not push(guarded, "on-top", "topic:refs/for/main")[0]
+    guarded.git("checkout", "-qb", "beside", "topic")
+    guarded.commit({"c": numbered(1001, "c")})
+    assert "1001 changed lines, over" in push(guarded, "beside", "topic")[1]
+    passed, output = push(guarded, "on-top", "topic")
+    assert passed and output.count("ok, 600 changed lines") == 2
+
+
+def test_forks_of_one_new_commit_pass_in_the_order_that_lets_them(guarded):
+    guarded.commit({"shared": numbered(600, "shared")})
+    guarded.git("branch", "large")
+    for number in range(3):
+        guarded.commit({"small": numbered(number)})
+    guarded.git("checkout", "-q", "large")
+    guarded.commit({"large": numbered(600, "large")})
+    assert not push(guarded, "large")[0] and push(guarded, "large", "topic")[0]
+
+
+@pytest.fixture
+def strict(repo):
+    """A server with a hook and no branch; here, a policy and then a commit that breaks it."""
+    repo.at("../server").init("--bare").hook("pre-receive", "lcsdiff check --pre-receive")
+    repo.git("remote", "add", "origin", "../server")
+    repo.commit({".lcsdiff.toml": "max-changed = 10\n"})
+    repo.commit({"a": numbered(300)})
+    return repo
+
+
+@pytest.mark.parametrize("namespace", ["one", "one/two"])
+@pytest.mark.parametrize("default", ["main", "trunk", "tr\xa0unk\xa0"])
+def test_a_namespace_has_its_own_policy(strict, namespace, default):
+    start = "".join(f"refs/namespaces/{level}/" for level in namespace.split("/"))
+    inside = f"--receive-pack=GIT_NAMESPACE={namespace} git-receive-pack"
+    assert push(strict, inside, f"HEAD~:refs/heads/{default}")[0]
+    for words in (
+        [inside, f"HEAD:{default}"],
+        [inside, "HEAD:refs/heads/topic"],
+        [inside, "HEAD:refs/heads/main"],
+        [f"HEAD:{start}refs/heads/{default}"],
+    ):
+        passed, output = push(strict, *words)
+        assert not passed and "over max-changed = 10" in output
+    assert push(strict, inside, "HEAD~:refs/heads/topic")[0]
+    server = strict.at("../server")
+    server.git("symbolic-ref", f"{start}HEAD", f"{start}refs/heads/{default}")
+    assert "over max-changed = 10" in push(strict, inside, "HEAD:topic")[1]
+
+
+def test_a_new_namespace_goes_by_the_repositorys_policy(strict):
+    assert push(strict, "HEAD~:refs/heads/main")[0]
+    inside = "--receive-pack=GIT_NAMESPACE=new git-receive-pack"
+    assert "over max-changed = 10" in push(strict, inside, "main")[1]
+
+
+def test_no_other_name_gets_round_the_default_branch(strict):
+    server = strict.at("../server")
+    assert push(strict, "HEAD~:refs/heads/trunk")[0]
+    strict.commit({".lcsdiff.toml": ""})
+    server.git("symbolic-ref", "refs/other/alias", "refs/heads/trunk")
+    for ref in "refs/heads/main", "refs/other/alias":
+        assert "over max-changed = 10" in push(strict, f"HEAD:{ref}")[1]
+    assert push(strict, "HEAD:refs/tags/refs/heads/main")[0]  # rev-parse takes it for HEAD's branch
+    assert "over max-changed = 10" in push(strict, "HEAD:refs/heads/topic")[1]
+
+
+def test_pre_push_takes_the_arguments_that_git_gives_a_hook(repo):
+    connect(repo, "pre-push").hook("pre-push", 'exec lcsdiff check --pre-push "$@"')
+    repo.commit({"a": "1\n"})
+    assert push(repo, "topic")[0]
+    repo.commit({"big": BIG})
+    assert "too large" in push(repo, "topic")[1]
+
+
 def test_pre_push_without_gits_list(repo):
     connect(repo, "pre-push")
     passed, output = push(repo, "main")

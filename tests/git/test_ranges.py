@@ -125,7 +125,7 @@ def test_each_commit_is_named_in_every_format(repo):
         assert "2 of 5 commits" in text and "\x1b" not in text
     assert len(report(repo, *flags, "--no-waivers")["violations"]) == 3
     assert report(repo, f"--from-ref={root}", "--to-ref=main~", "--each-commit")["ok"]
-    assert "only under --each-commit" in warnings(repo, f"--from-ref={root}", "--to-ref=main~")
+    assert charged(repo, f"--from-ref={root}", "--to-ref=main~") == 1800
 
 
 def test_history_leaves_clean_merges_out(repo):

@@ -177,7 +177,7 @@ def test_limits_in_bytes(repo):
     assert 'write "2MB" in quotes' in error(repo.write({".lcsdiff.toml": "max-file-bytes = 2MB"}))
 
 
-@pytest.mark.parametrize("word", ["0", "false", "No", "off"])
+@pytest.mark.parametrize("word", ["0", "false", "No", "off", "none", "None.", "null", '""', "-"])
 def test_a_waiver_that_is_switched_off_is_none(staged, word):
     assert not report(staged, "--max-changed=1", env={"LCSDIFF_ALLOW": word})["ok"]
 
@@ -194,6 +194,55 @@ def test_github_annotations_are_short_and_name_the_real_path(repo):
     done = repo.run("lcsdiff", "check", "--format=github", "--max-file-added=0")
     annotation, notice = done.stdout.decode().splitlines()
     assert ',file=a"b::' in annotation and len(notice) < 4096
+
+
+def test_reports_for_github_stay_within_its_limits(repo):
+    repo.commit()
+    for number in range(11):
+        repo.commit({f"w{number}": "1\n"}, f"waived\n\nLcsdiff-Allow: reason {number}")
+    repo.commit({f"{'@' * 30}{number}": "1\n" for number in range(700)})
+
+    def output(form):
+        flags = "--from-ref=HEAD~12", "--each-commit", "--max-file-added=0", f"--format={form}"
+        return repo.run("lcsdiff", "check", *flags).stdout.decode()
+
+    page = output("markdown")
+    assert 60_000 < len(page) < 65_536 and page.startswith("### Change size: too large")
+    assert "more lines" in page and "reason 10" in page and "Split the change" in page
+    lines = output("github").splitlines()
+    assert [line.split()[0] for line in lines] == ["::notice"] * 10 + ["::error"] * 10 + [
+        "::warning"
+    ]
+    assert (
+        "::too large, 1 of 12" in lines[0] and "reason 10" in lines[9] and "691 more" in lines[-2]
+    )
+
+
+@pytest.mark.parametrize("path", ["./tests/", "./tests/b", "tests/.", "tests//b", "./tests/*"])
+def test_a_pattern_written_as_in_a_shell_applies(staged, path):
+    rule = f'[[rules]]\nname = "it"\npaths = ["{path}"]\nmax-added = 1'
+    assert broken(staged.write({".lcsdiff.toml": rule})) == [("max-added", "it")]
+    assert report(staged, f"--exclude={path}")["totals"]["files"] == 1
+    assert report(staged, "--exclude=.", f"--exclude=!{path}")["totals"]["changed"] == 2
+
+
+@pytest.mark.parametrize("path", ["../src", "src\\lib", "*.{js,ts}", " src", "src\xa0", "^src/"])
+def test_a_pattern_that_cannot_be_what_was_meant_is_named(staged, path):
+    [found] = report(staged.stage({".lcsdiff.toml": f"exclude = ['{path}']"}))["warnings"]
+    assert "may match nothing" in found["message"] and path.strip()[-3:] in found["message"]
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "named"),
+    [
+        (".lcsdiff.toml", "\nmax-changed =\xa05", "line 2 has U+00A0 NO-BREAK SPACE"),
+        (".lcsdiff.toml", "max\u2011changed = 5", "NON-BREAKING HYPHEN"),
+        (".lcsdiff.toml", 'exclude = ["gen/\u201d]\n', "RIGHT DOUBLE QUOTATION MARK"),
+        ("pyproject.toml", "[tool.\u200blcsdiff]\nmax-changed = 5", "ZERO WIDTH SPACE"),
+    ],
+)
+def test_a_pasted_character_is_named(staged, name, text, named):
+    assert named in error(staged.write({name: text}))
 
 
 def test_a_pyproject_in_toml_1_1(staged):

@@ -108,6 +108,7 @@ def test_a_refusal_comes_with_the_way_out(stopped):
     done = stopped.run("lcsdiff", "split", "--commit")
     assert done.returncode == 1 and b"break up what is too large by hand, or put" in done.stderr
     assert len(committed(stopped, env={"LCSDIFF_ALLOW": "one table"})) == 1
+    assert stopped.git("log", "-1", "--format=%(trailers)") == b"Lcsdiff-Allow: one table\n\n"
     stopped.stage({"both.py": module(function("first", 10), function("second", 10))})
     done = stopped.hook("pre-commit", "false").run("lcsdiff", "split", "--commit")
     assert b"git add its fixes" in done.stderr
