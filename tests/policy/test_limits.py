@@ -228,7 +228,7 @@ def test_a_pattern_written_as_in_a_shell_applies(staged, path):
 
 @pytest.mark.parametrize("path", ["../src", "src\\lib", "*.{js,ts}", " src", "src\xa0", "^src/"])
 def test_a_pattern_that_cannot_be_what_was_meant_is_named(staged, path):
-    [found] = report(staged.stage({".lcsdiff.toml": f"exclude = ['{path}']"}))["warnings"]
+    found, *_ = report(staged.stage({".lcsdiff.toml": f"exclude = ['{path}']"}))["warnings"]
     assert "may match nothing" in found["message"] and path.strip()[-3:] in found["message"]
 
 

@@ -156,6 +156,13 @@ def test_a_difference_that_no_hook_made_is_an_error(repo, fault, cause):
     assert f"git reset --soft {start}" in done.stderr.decode()
 
 
+def test_it_stops_before_a_file_displaces_a_folder_that_a_hook_added(repo):
+    repo.commit()
+    add = "git update-index --add --cacheinfo 100644,$(git rev-parse :a.py),b.py/made"
+    done = split(repo.stage(TWO_PARTS).hook("pre-commit", add))
+    assert done.returncode == 1 and b"part 2 of 2 could undo what a hook changed" in done.stderr
+
+
 def test_the_way_back_names_the_branch_if_it_was_left(repo):
     start = repo.commit()
     done = split(repo.stage(TWO_PARTS).hook("post-commit", "git switch -qc other"))

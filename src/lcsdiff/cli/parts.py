@@ -9,6 +9,7 @@ from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.series import Series, series_from, undo_command
 from lcsdiff.git.waivers import TRAILER, reason_in
 from lcsdiff.split.planner import Part, Plan
+from lcsdiff.split.ties import folders_above
 from lcsdiff.text import one_line, plural, some_names
 from lcsdiff.views.plan import too_large_advice
 
@@ -61,7 +62,7 @@ class _Run:
         parts = self._plan.parts
         for number, part in enumerate(parts, 1):
             which = f"part {number} of {len(parts)}"
-            if any(side.path in series.edited for pair in part.pairs for side in pair.sides):
+            if _overlap({side.path for pair in part.pairs for side in pair.sides}, series.edited):
                 return [f"{which} could undo what a hook changed"]
             say([f"\nCommitting {which}"])
             series.stage(part.pairs)
@@ -84,3 +85,11 @@ class _Run:
             yield too_large_advice(self._plan)
         elif any(pair.path in unfinished for pair in refused.pairs):
             yield _FIX_FIRST
+
+
+def _overlap(some: set[bytes], others: set[bytes]) -> bool:
+    """A file also displaces a folder of its name, and the other way round."""
+    pairs = (some, others), (others, some)
+    return any(
+        not two.isdisjoint([path, *folders_above(path)]) for one, two in pairs for path in one
+    )
