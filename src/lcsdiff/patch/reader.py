@@ -18,6 +18,7 @@ _BYTES_FOR_A_LINE = 16  # so that a flood of empty lines counts too
 _MAX_HEADER_LINES = 12
 
 _HUNK = re.compile(rb"@@ -(\d{1,9})(?:,(\d{1,9}))? \+(\d{1,9})(?:,(\d{1,9}))? @@")
+_COLORED_START = re.compile(rb"(?m)^(%s)diff --git " % COLOR.pattern)
 _STARTS = (b"diff --git ", b"--- ")
 _IN_HEADER = (
     *(b"index ", b"old mode ", b"new mode ", b"new file mode ", b"deleted file mode ", b"rename "),
@@ -34,7 +35,9 @@ _ENDINGS = (b"", b"\r")
 
 
 class Reader:
-    def __init__(self) -> None:
+    def __init__(self, *, has_patches: bool = True, has_color: bool = False) -> None:
+        """Both say what is known beforehand of the stream."""
+        self._starts = _STARTS if has_patches else ()
         self._done: list[Commit] = []
         self._commit: Commit = []
         self._first_lines: set[bytes] = set()  # of its sections
@@ -46,7 +49,9 @@ class Reader:
         self._rest: list[bytes] = []  # of a line that has not ended
         self._rest_bytes = 0
         self._is_inside_line = False  # whose start has been passed on
-        self._has_color = False
+        self._has_color = has_color
+        self._start_color = b""  # git's for a header; an added line has another
+        self._promised = 0  # lines, by the `@@` line of a hunk that passes as text
 
     def feed(self, data: bytes) -> list[Commit]:
         whole, newline, rest = data.rpartition(b"\n")
@@ -83,7 +88,12 @@ class Reader:
     def _take_lines(self, data: bytes) -> None:
         lines = data.split(b"\n")
         plain = COLOR.sub(b"", data).split(b"\n") if b"\x1b" in data else lines
-        self._has_color = self._has_color or (b"mdiff --git " in data and _has_colored_start(data))
+        if (
+            not self._start_color
+            and b"mdiff --git " in data
+            and (start := _COLORED_START.search(data))
+        ):
+            self._has_color, self._start_color = True, start[1]
         if self._is_inside_line:
             plain, self._is_inside_line = [b"", *plain[1:]], False
         signs, firsts = (
@@ -130,7 +140,13 @@ class Reader:
     def _begin(self, line: bytes, text: bytes) -> None:
         is_colored = line.startswith(b"\x1b")
         # Where git colours its diffs, one with no colour is a part of a message.
-        if text.startswith(_STARTS) and (is_colored or not self._has_color):
+        is_header = (is_colored or not self._has_color) and line.startswith(self._start_color)
+        # A word diff has no signs, so there a file's own lines can look like anything.
+        if self._promised:
+            self._promised -= 1
+        elif hunk := _HUNK.match(text):
+            self._promised = max(map(int, hunk.groups(b"1")[1::2]))
+        elif is_header and text.startswith(self._starts):
             if text in self._first_lines or self._commit_bytes > MAX_COMMIT_BYTES:
                 self._end_commit()  # a log with an empty format has nothing between its commits
             self._section, self._section_bytes = Section([line], [], is_colored), 0
@@ -205,6 +221,7 @@ class Reader:
         if self._section:
             self._text.append(self._section.text()[:-1])
             self._commit_bytes += len(self._text[-1])
+        self._promised = max(self._old_left, self._new_left)
         self._section, self._old_left, self._new_left = None, 0, 0
 
     def _end_text(self) -> None:
@@ -220,7 +237,3 @@ class Reader:
     def _release(self) -> list[Commit]:
         done, self._done = self._done, []
         return done
-
-
-def _has_colored_start(data: bytes) -> bool:
-    return bool(re.search(rb"(?m)^%sdiff --git " % COLOR.pattern, data))

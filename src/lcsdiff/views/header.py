@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.headings import headings
 from lcsdiff.diff.pipeline import LineDiff
-from lcsdiff.model import FilePair, Hunk
+from lcsdiff.model import EXECUTABLE, SUBMODULE, SYMLINK, FilePair, Hunk
 from lcsdiff.text import quote, shown_name
 from lcsdiff.views.style import ViewOptions
 
 NO_NEWLINE = "\\ No newline at end of file"
+_KINDS = {EXECUTABLE: "executable", SYMLINK: "symlink", SUBMODULE: "submodule"}
 
 
 def names(pair: FilePair, view: ViewOptions) -> tuple[bytes, bytes]:
@@ -104,6 +105,8 @@ def remarks(diff: FileDiff) -> list[str]:
         said.append(diff.pair.status)
     if old.mode and new.mode and old.mode != new.mode:
         said.append(f"mode {old.mode:06o} => {new.mode:06o}")
+    elif (mode := old.mode or new.mode) in _KINDS and (mode != EXECUTABLE or old.mode != new.mode):
+        said.append(f"{_KINDS[mode]}, mode {mode:06o}")
     if diff.binary:
         sizes = ", {:,} => {:,} bytes".format(*map(len, diff.binary))
         said.append("binary" + sizes * any(diff.binary))  # a patch does not tell them

@@ -3,6 +3,7 @@ import re
 import shlex
 import shutil
 import subprocess
+from pathlib import Path
 
 import pytest
 from sandbox import numbered
@@ -27,6 +28,63 @@ def history(repo):
     repo.commit({"a.py": numbered(20), "b.py": "b\n" + FUNCTION, "word": "ok = TRUE\n"}, message)
     repo.git("notes", "add", "-m", "a note")
     return repo
+
+
+INNER = "diff --git a/m b/m\n--- a/m\n+++ b/m\n@@ -1,2 +1,2 @@\n kept\n-old\n+new\n"
+
+
+@pytest.fixture
+def with_a_patch(repo):
+    """The last commit adds a patch, and edits the line after another."""
+    repo.commit({"edited.patch": f"{INNER}end\n"})
+    repo.commit(
+        {"fix.patch": INNER, "list": "+ a\n", "edited.patch": f"{INNER}END\n"}, f"x\n\n{INNER}"
+    )
+    repo.git("tag", "blob", "HEAD:fix.patch")
+    return repo
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        *("show HEAD:fix.patch", "show :fix.patch", "show HEAD@{0}:./fix.patch", "show blob"),
+        *("-p cat-file -p blob", "grep -h . fix.patch", "log --format=%B"),
+        *("show --color-words", "show -U9 --word-diff --no-color", "-c alias.s=show s blob"),
+    ],
+)
+def test_a_files_content_is_never_drawn_as_a_patch(with_a_patch, line):
+    def shown(pager):
+        return on_terminal(with_a_patch, "git", *line.split(), env={"GIT_PAGER": pager})
+
+    assert shown("lcsdiff pager --no-paging") == shown("cat -")
+
+
+@pytest.mark.parametrize("option", ["--color-words", "--word-diff", "--word-diff=color"])
+def test_nor_is_it_in_a_word_diff_that_is_piped_in(with_a_patch, option):
+    theirs = with_a_patch.git("show", "-U9", "--format=", option, "--", "*.patch")
+    assert paged(with_a_patch, theirs, "--format=pretty") == theirs
+
+
+@pytest.mark.parametrize("name", ["HEAD@{2100-01-01 10:00}", ":/x", "HEAD -- a:b list"])
+def test_other_colons_name_no_file(with_a_patch, name):
+    words = name.split() if "--" in name else [name]
+    env = {"GIT_PAGER": "lcsdiff pager --no-paging"}
+    assert "▌" in on_terminal(with_a_patch, "git", "show", *words, env=env)
+
+
+@pytest.mark.parametrize("form", ["pretty", "side-by-side", "html"])
+def test_a_mode_is_shown_wherever_the_lines_would_mislead(repo, form):
+    repo.commit({"moved": Path("here"), "gone": Path("there")})
+    repo.write(
+        {"moved": Path("away"), "gone": None, "link": Path("/etc/x"), "run": "x\n", "plain": "y\n"}
+    )
+    (repo.path / "run").chmod(0o755)
+    views = [repo.stage().run("git", "lcsdiff", "--cached", f"--format={form}").stdout]
+    if form != "html":
+        views.append(paged(repo, repo.git("diff", "--cached"), f"--format={form}"))
+    for view in views:
+        assert view.count(b"symlink, mode 120000") == 3
+        assert view.count(b"executable, mode 100755") == 1 and b"100644" not in view
 
 
 @pytest.mark.parametrize("hashes", ["sha1", "sha256"])

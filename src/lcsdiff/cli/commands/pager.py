@@ -13,8 +13,9 @@ from lcsdiff.cli.patches import Painter
 from lcsdiff.cli.usage import answered
 from lcsdiff.errors import LcsdiffError, describe
 from lcsdiff.git import ancestors
-from lcsdiff.git.commandline import NO_CALL, parse_git_call
+from lcsdiff.git.commandline import NO_CALL, GitCall, parse_git_call
 from lcsdiff.git.config import Config, read_config
+from lcsdiff.git.paged import colors_its_patches, prints_no_patch
 from lcsdiff.parallel import PIPE_BYTES, ordered_map, widen
 from lcsdiff.patch.reader import Commit, Reader
 
@@ -28,10 +29,15 @@ def run(words: list[str]) -> int:
         return 0
     if operands or os.isatty(_STDIN):
         raise LcsdiffError("pipe a patch in: git log -p | lcsdiff pager, or lcsdiff pager < FILE")
-    config, painter = _painter(flags)
+    chain = ancestors.up_to_git()
+    call = parse_git_call(chain[-1].words) if chain else NO_CALL
+    config, painter = _painter(flags, call)
+    reader = Reader(
+        has_patches=not prints_no_patch(call), has_color=colors_its_patches(call, config)
+    )
     pager = pager_for(config) if flags.paging and not flags.keep_lines else None
     with pager or nullcontext():
-        for commits, is_unended in _batches():
+        for commits, is_unended in _batches(reader):
             with closing(_drawn(commits, painter)) as outputs:
                 held = b""
                 for output in outputs:
@@ -41,10 +47,8 @@ def run(words: list[str]) -> int:
     return 0
 
 
-def _painter(flags: PagerFlags) -> tuple[Config, Painter]:
+def _painter(flags: PagerFlags, call: GitCall) -> tuple[Config, Painter]:
     """A bad setting must not cost the user their log."""
-    chain = ancestors.up_to_git()
-    call = parse_git_call(chain[-1].words) if chain else NO_CALL
     from_git = GitFlags()
     from_git.leave(call.arguments)
     for option in GitFlags.color, GitFlags.color_moved, GitFlags.ws_error_highlight:
@@ -67,11 +71,11 @@ def _drawn(commits: list[Commit], painter: Painter) -> Generator[bytes, None, No
     return ordered_map(lambda commit: b"".join(painter.draw(commit)), commits)
 
 
-def _batches() -> Iterator[tuple[list[Commit], bool]]:
+def _batches(reader: Reader) -> Iterator[tuple[list[Commit], bool]]:
     """What has come so far, and whether it ends the input in the middle of a line. While git is
     the slower, that is one commit at a time; when we are, it is enough to be worth sharing out."""
     widen(_STDIN)
-    reader, last = Reader(), b"\n"
+    last = b"\n"
     while True:
         if not _has_input(_SECONDS_OF_QUIET):
             yield reader.pause(), False
