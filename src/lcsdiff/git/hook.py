@@ -2,7 +2,7 @@
 
 Releases must go on reading these records:
 
-    lcsdiff-install.hook.path        in git config: where we wrote the hook
+    lcsdiff-install.hook.path        in git config: each place where we wrote the hook
     pre-commit.before-lcsdiff        beside it: the hook that ours replaced
 """
 
@@ -11,11 +11,13 @@ import re
 from typing import NamedTuple
 
 from lcsdiff.errors import LcsdiffError
+from lcsdiff.git.config_files import stored
 from lcsdiff.git.process import GitError, git_line, outside_this_repository, run_git
 from lcsdiff.text import from_os, to_os
 
 _HOOK_HEAD = "#!/bin/sh\n# Written by `lcsdiff install --hook`.\n"
 _HOOK_RECORD = "lcsdiff-install.hook"
+_PATH_RECORD = f"{_HOOK_RECORD}.path"
 _COMMON_FOLDER = ("rev-parse", "--path-format=absolute", "--git-common-dir")
 
 
@@ -27,17 +29,27 @@ class Hook(NamedTuple):
     def find(cls, scope: str) -> "Hook | None":
         """None where there is no folder of hooks for all repositories."""
         if scope == "--global":
-            words = ["config", scope, "--includes", "--type=path", "core.hooksPath"]
+            if not (found := stored(scope, "core.hooksPath", inherited=True)):
+                return None
+            words = ["config", *found[-1].place, "--type=path", "core.hooksPath"]
         else:
             words = ["rev-parse", "--path-format=absolute", "--git-path", "hooks"]
         folder = git_line(*words, may_miss=True)
         return cls(scope, os.path.join(folder, "pre-commit")) if os.path.isabs(folder) else None
 
     @classmethod
-    def recorded(cls, scope: str) -> "Hook | None":
-        """The hook that was installed, even if core.hooksPath has changed since."""
-        if not (path := git_line("config", scope, f"{_HOOK_RECORD}.path", may_miss=True)):
-            return None
+    def recorded(cls, scope: str) -> list["Hook"]:
+        """The hooks that were installed, even if core.hooksPath has changed since."""
+        found = (cls._now_at(scope, entry.value) for entry in stored(scope, _PATH_RECORD))
+        return list(dict.fromkeys(filter(None, found)))
+
+    @staticmethod
+    def forget(scope: str) -> None:
+        for place in {entry.place for entry in stored(scope, _PATH_RECORD)}:
+            run_git("config", *place, "--remove-section", _HOOK_RECORD)
+
+    @classmethod
+    def _now_at(cls, scope: str, path: str) -> "Hook | None":
         folder = os.path.dirname(path)
         if os.path.isdir(folder) and (scope == "--global" or not _is_in_another_repository(folder)):
             return cls(scope, path)
@@ -82,12 +94,12 @@ class Hook(NamedTuple):
             raise LcsdiffError(
                 f"cannot write a hook in {folder}: {error.strerror}; check core.hooksPath"
             ) from None
-        run_git("config", self.scope, f"{_HOOK_RECORD}.path", self.path)
+        if self.path not in (entry.value for entry in stored(self.scope, _PATH_RECORD)):
+            run_git("config", self.scope, "--add", _PATH_RECORD, self.path)
         shared = self._replace(scope="--global") == self.find("--global")
         return said + "; by core.hooksPath, it runs in all your repositories" * shared
 
     def uninstall(self) -> str:
-        run_git("config", self.scope, "--remove-section", _HOOK_RECORD)
         # pre-commit and prek move a hook that they find to this name, and go on running it.
         for path in filter(_is_ours, (self.path, self.path + ".legacy")):
             if os.path.lexists(self._backup):

@@ -1,16 +1,17 @@
 """Git settings that we install, and what stood there before.
 
-Releases must go on reading these records:
+Releases must go on reading these records, which stand in the same file as their setting:
 
     lcsdiff-install.<key>.value      in git config: what we set <key> to
     lcsdiff-install.<key>.previous   each value that it had before
 """
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git.process import GitError, git_line, refuse_old_git, run_git
-from lcsdiff.text import from_os
+from lcsdiff.git.config_files import Place, Stored, stored, usual_place, values_in
+from lcsdiff.git.process import GitError, refuse_old_git, run_git
 
 DRIVER, TOOL_COMMAND, DEFAULT_TOOL = "diff.external", "difftool.lcsdiff.cmd", "diff.tool"
 # `git stash show` goes by pager.diff. pager.stash would also page `git stash -p`, which asks.
@@ -33,58 +34,60 @@ class Setting(NamedTuple):
     key: str
 
     def effective(self) -> str:
-        """The value that applies at this scope, which a repository may inherit."""
-        scope = ("--global", "--includes") if self.scope == "--global" else ()
-        return git_line("config", *scope, "--get", self.key, may_miss=True)
+        """The value that applies at this scope, which may be inherited."""
+        found = stored(self.scope, self.key, inherited=True)
+        return found[-1].value if found else ""
 
-    def own(self) -> str:
-        """The value in this scope's own file, or in one that it includes."""
-        return git_line("config", self.scope, "--includes", "--get", self.key, may_miss=True)
+    def own(self) -> Stored | None:
+        """The last in this scope's own files, and in those that they include."""
+        return next(reversed(stored(self.scope, self.key)), None)
 
     def is_ours(self) -> bool:
-        current = self._get(self.key)
-        return bool(current) and current == self._get(self._record("value"))
+        return bool((own := self.own()) and self._is_ours_in(own.place))
 
     def obstacle(self, value: str) -> str:
-        current = self._get(self.key)
-        if current in ([], [value], self._get(self._record("value"))):
+        if not (own := self.own()) or own.value == value or self._is_ours_in(own.place):
             return ""
-        return f"{self.key} is already set to {current[-1]}"
+        return f"{self.key} is already set to {own.value} in {own.file}"
 
     def install(self, value: str) -> str:
-        current = self._get(self.key)
-        if current == [value]:
+        if (own := self.own()) and own.value == value:
             return f"{self.key} is already {value}"
         was = self.effective()
-        if current != self._get(self._record("value")):
-            self._set(self._record("previous"), current)
-        self._set(self._record("value"), [value])
-        self._set(self.key, [value])
-        if (winner := self.effective()) != value:
-            return f"set {self.key} = {value}, but {winner} from an included file wins; remove that"
+        # Someone else's value in another file stays as it is, and ours comes after it.
+        place = own.place if own and self._is_ours_in(own.place) else usual_place(self.scope)
+        if not self._is_ours_in(place):
+            self._set(place, self._record("previous"), values_in(place, self.scope, self.key))
+        self._set(place, self._record("value"), [value])
+        self._set(place, self.key, [value])
+        if (winner := self.own()) and winner.value != value:
+            return (
+                f"set {self.key} = {value}, but {winner.value} in {winner.file} wins; remove that"
+            )
         return f"set {self.key} = {value}" + (f" (was {was})" if was else "")
 
-    def uninstall(self) -> str:
-        if not (ours := self._get(self._record("value"))):
-            return ""
-        previous = self._get(self._record("previous"))
-        if self._get(self.key) == ours:
-            self._set(self.key, previous)
-            said = f"restored {self.key} = {previous[-1]}" if previous else f"unset {self.key}"
-        else:
-            said = f"left {self.key}, which has been changed since"
-        run_git("config", self.scope, "--remove-section", f"lcsdiff-install.{self.key}")
-        return said
+    def uninstall(self) -> Iterator[str]:
+        for place in dict.fromkeys(
+            each.place for each in stored(self.scope, self._record("value"))
+        ):
+            previous = values_in(place, self.scope, self._record("previous"))
+            if self._is_ours_in(place):
+                self._set(place, self.key, previous)
+                said = f"restored {self.key} = {previous[-1]}" if previous else f"unset {self.key}"
+            else:
+                said = f"left {self.key}, which has been changed since"
+            run_git("config", *place, "--remove-section", f"lcsdiff-install.{self.key}")
+            yield said
 
     def _record(self, name: str) -> str:
         return f"lcsdiff-install.{self.key}.{name}"
 
-    def _get(self, key: str) -> list[str]:
-        found = run_git("config", self.scope, "-z", "--get-all", key, may_miss=True)
-        return from_os(found).split("\0")[:-1]
+    def _is_ours_in(self, place: Place) -> bool:
+        current = values_in(place, self.scope, self.key)
+        return bool(current) and current == values_in(place, self.scope, self._record("value"))
 
-    def _set(self, key: str, values: list[str]) -> None:
-        if not values and self._get(key):
-            run_git("config", self.scope, "--unset-all", key)
+    def _set(self, place: Place, key: str, values: list[str]) -> None:
+        if not values and values_in(place, self.scope, key):
+            run_git("config", *place, "--unset-all", key)
         for index, value in enumerate(values):
-            run_git("config", self.scope, "--add" if index else "--replace-all", "--", key, value)
+            run_git("config", *place, "--add" if index else "--replace-all", "--", key, value)

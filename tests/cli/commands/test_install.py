@@ -1,5 +1,8 @@
 import pytest
 from sandbox import numbered
+from splitting import on_disk
+
+SECOND = ".config/git/config"
 
 
 def config(repo, *words):
@@ -81,6 +84,75 @@ def test_global(folder):
     assert (folder.path / "../home/hooks/pre-commit").exists()
     folder.run("lcsdiff", "uninstall", "--global")
     assert config(folder, "--global", "--list") == "core.hookspath=~/hooks"
+
+
+@pytest.fixture
+def two_files(folder):
+    """Git reads both of the user's files, and `git config --global` only the first."""
+    del folder.env["GIT_CONFIG_GLOBAL"]
+    folder.at("../home").write({".gitconfig": "[user]\n\tname = x\n", SECOND: ""})
+    return folder
+
+
+@pytest.mark.parametrize(
+    "theirs", ["[diff]\n\texternal = difft\n", "[core]\n\tpager = delta\n", "[pager]\n\tlog\n"]
+)
+@pytest.mark.parametrize("file", [SECOND, "included"])
+def test_a_setting_in_any_file_is_seen_and_stays(two_files, theirs, file):
+    home = two_files.at("../home").write(
+        {SECOND: "[include]\n\tpath = ~/included\n"} | {file: theirs}
+    )
+    before, install = on_disk(home.path), ("lcsdiff", "install", "--global", "--pager")
+    done = two_files.run(*install)
+    assert done.returncode == 2 and file in done.stderr.decode() and on_disk(home.path) == before
+    assert two_files.run(*install, "--force").returncode == 0
+    assert all("lcsdiff" in config(two_files, key) for key in ("diff.external", "pager.log"))
+    assert two_files.run(*install).returncode == 0
+    two_files.run("lcsdiff", "uninstall", "--global")
+    assert on_disk(home.path) == before
+
+
+def test_ours_is_found_in_the_second_file(two_files):
+    theirs = "[core]\n\thooksPath = ~/hooks\n[diff]\n\texternal = difft\n"
+    home = two_files.at("../home").write({".gitconfig": None, SECOND: theirs})
+    install = "lcsdiff", "install", "--global", "--hook"
+    assert two_files.run(*install, "--force").returncode == 0
+    home.write({".gitconfig": "[user]\n\tname = x\n"})
+    assert two_files.run(*install).stdout.count(b"already") == 4
+    two_files.run("lcsdiff", "uninstall", "--global")
+    assert (home.path / SECOND).read_text() == theirs and not list(home.path.glob("hooks/*"))
+
+
+def test_a_key_with_no_value_stays_true(repo):
+    with (repo.path / ".git/config").open("a") as file:
+        file.write("[pager]\n\tlog\n")
+    repo.at("sub").run("lcsdiff", "install", "--pager", "--force")
+    assert b"restored pager.log" in repo.at("sub").run("lcsdiff", "uninstall").stdout
+    assert config(repo, "--type=bool", "pager.log") == "true"
+
+
+def test_force_says_what_becomes_of_delta(repo):
+    repo.git("config", "--global", "core.pager", "delta")
+    install = "lcsdiff", "install", "--global", "--pager"
+    assert b"--force leaves it for other commands" in repo.run(*install).stderr
+    assert b"left core.pager = delta for other commands" in repo.run(*install, "--force").stdout
+    assert config(repo, "core.pager") == "delta"
+
+
+def test_a_work_trees_own_setting_is_seen(repo):
+    repo.git("config", "extensions.worktreeConfig", "true")
+    repo.git("config", "--worktree", "diff.external", "difft")
+    assert b"config.worktree, so nothing" in repo.run("lcsdiff", "install").stderr
+    assert b"config.worktree wins" in repo.run("lcsdiff", "install", "--force").stdout
+
+
+def test_each_hook_that_was_written_is_taken_back(repo):
+    repo.hook("pre-commit", "theirs").run("lcsdiff", "install", "--hook-only", "--force")
+    repo.git("config", "core.hooksPath", "elsewhere")
+    repo.run("lcsdiff", "install", "--hook-only")
+    repo.run("lcsdiff", "uninstall")
+    assert "theirs" in (repo.path / ".git/hooks/pre-commit").read_text()
+    assert not list(repo.path.glob("elsewhere/*"))
 
 
 def test_an_edited_hook_is_the_users(repo):

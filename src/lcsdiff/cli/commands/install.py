@@ -23,6 +23,7 @@ from lcsdiff.git.installed import (
 )
 from lcsdiff.text import one_line
 
+_PAGED = "git diff, log and show"
 _MANAGED = {
     "husky": (".husky/pre-commit", "lcsdiff check"),
     "lefthook": (
@@ -69,11 +70,12 @@ def run(words: list[str]) -> int:
             said.append(f"lcsdiff takes the place of diff.algorithm; for git's, add --{algorithm}")
         # What an earlier install wrote follows the package, if that has moved.
         wanted.update((item, value) for item, value in _pagers(scope) if item.is_ours())
-        if (hook := Hook.recorded(scope)) and hook.is_ours():
-            wanted.setdefault(hook, check)
+        wanted.update((hook, check) for hook in Hook.recorded(scope) if hook.is_ours())
     if flags.pager:
         if not flags.force:
             _refuse_to_displace_a_painter(scope)
+        if paints_diffs(theirs := Setting(scope, "core.pager").effective()):
+            said.append(f"left core.pager = {theirs} for other commands; {_PAGED} now use ours")
         wanted.update(_pagers(scope))
         if (pager := os.environ.get("GIT_PAGER")) is not None and not is_ours(pager):
             said.append(f"GIT_PAGER={pager} comes before these settings; unset it to see ours")
@@ -101,11 +103,13 @@ def _hook(scope: str, *, force: bool) -> Hook:
 
 def _refuse_to_displace_a_painter(scope: str) -> None:
     """Ours goes on to start a plain core.pager, so only one that paints diffs is in the way."""
-    for key in "core.pager", *PAGERS, FILTER:
-        if paints_diffs(theirs := Setting(scope, key).own()):
-            raise LcsdiffError(
-                f"{key} is already set to {theirs}, so nothing was changed; --force overrides it"
-            )
+    setting = Setting(scope, "core.pager")
+    is_settled = all(Setting(scope, key).is_ours() for key in PAGERS)
+    if (theirs := setting.own()) and paints_diffs(theirs.value) and not is_settled:
+        raise LcsdiffError(
+            f"{setting.obstacle('')}, so nothing was changed;"
+            f" --force leaves it for other commands, and has {_PAGED} use ours"
+        )
 
 
 def _pagers(scope: str) -> Iterator[tuple[Setting, str]]:

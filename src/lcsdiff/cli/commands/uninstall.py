@@ -26,8 +26,9 @@ def run(words: list[str]) -> int:
     keys = (DRIVER, TOOL_COMMAND, DEFAULT_TOOL) * everything + (*PAGERS, FILTER) * (
         everything or flags.pager
     )
-    items: list[Setting | Hook | None] = [Setting(scope, key) for key in keys]
-    items += [Hook.recorded(scope)] if everything or flags.hook else []
-    said = [line for item in items if item and (line := item.uninstall())]
+    said = [line for key in keys for line in Setting(scope, key).uninstall()]
+    if everything or flags.hook:
+        said += (hook.uninstall() for hook in Hook.recorded(scope))
+        Hook.forget(scope)
     say(map(one_line, said or [f"nothing to undo in the {scope[2:]} settings"]))
     return 0
