@@ -45,12 +45,23 @@ DIFF_FLAGS = """
     --stat; --stat=40 | --stat; --numstat; --shortstat; -z | --numstat; --null | --numstat;
     -p | --stat; -u | --stat; --patch | --stat; -s; --no-patch; -q; --quiet
 """
+SECOND_DIFF_FLAGS = """
+    --format=pretty; --theme=light | --format=pretty --color;
+    --links=always | --format=pretty --color;
+    --theme=dark | --format=pretty --color --theme=light; -I ^$; --ignore-matching-lines=^$; -W | -U0;
+    --function-context | -U0; --word-diff; --word-diff=porcelain; --word-diff-regex=.; --color-words;
+    --color-words=.; --ws-error-highlight=none | --color; --line-prefix=>; --name-only;
+    --output-indicator-new=>; --output-indicator-old=<; --output-indicator-context=.;
+    --diff-filter=A; --output=../output
+"""
 CONFIG_KEYS = """
     unified=1; context=1; interHunkContext=9; inter-hunk-context=9; ignoreAllSpace; text; binary;
     ignoreSpaceChange; ignoreSpaceAtEol; ignoreCrAtEol; ignoreBlankLines; color=never; color=false;
     textconv=false; fullIndex; abbrev=12; noPrefix; srcPrefix=x/; dstPrefix=x/; format=numbered;
     highlight=char; moved=false; tidy; encoding=latin-1; workLimit=0;
-    defaultPrefix | diff.noprefix; width=50 | lcsdiff.format=side-by-side
+    defaultPrefix | diff.noprefix; wordDiff=plain;
+    functionContext | lcsdiff.context=0; format=pretty;
+    width=50 | lcsdiff.format=side-by-side
 """
 
 
@@ -68,10 +79,13 @@ def changed(tmp_path_factory):
     return repo.stage({name: new for name, (_, new) in FILES.items()})
 
 
-@pytest.mark.parametrize("row", rows(DIFF_FLAGS))
+@pytest.mark.parametrize("row", rows(DIFF_FLAGS) + rows(SECOND_DIFF_FLAGS))
 def test_diff_flags(changed, row):
     flag, _, base = (part.split() for part in row.partition("|"))
-    before, after = (changed.run("git", "lcsdiff", "HEAD", *base, *more) for more in ([], flag))
+    env = {"COLORTERM": "truecolor"}
+    before, after = (
+        changed.run("git", "lcsdiff", "HEAD", *base, *more, env=env) for more in ([], flag)
+    )
     assert after.returncode < 2 and after.stdout != before.stdout
 
 
