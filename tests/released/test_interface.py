@@ -48,8 +48,9 @@ DIFF_FLAGS = """
 SECOND_DIFF_FLAGS = """
     --format=pretty; --theme=light | --format=pretty --color;
     --links=always | --format=pretty --color;
-    --theme=dark | --format=pretty --color --theme=light; -I ^$; --ignore-matching-lines=^$; -W | -U0;
-    --function-context | -U0; --word-diff; --word-diff=porcelain; --word-diff-regex=.; --color-words;
+    --theme=dark | --format=pretty --color --theme=light; -I ^$; --ignore-matching-lines=^$;
+    -W | -U0; --function-context | -U0;
+    --word-diff; --word-diff=porcelain; --word-diff-regex=.; --color-words;
     --color-words=.; --ws-error-highlight=none | --color; --line-prefix=>; --name-only;
     --output-indicator-new=>; --output-indicator-old=<; --output-indicator-context=.;
     --diff-filter=A; --output=../output
