@@ -3,6 +3,7 @@
 import posixpath
 import re
 from collections.abc import Callable, Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from lcsdiff.arguments import Argument, scan
@@ -51,6 +52,11 @@ class GitCall(NamedTuple):
     def last(self, *names: str) -> Argument | None:
         return next((given for given in reversed(self.arguments) if given.name in names), None)
 
+    def before_paths(self) -> list[str]:
+        """The operands that may be revisions."""
+        given = takewhile(lambda argument: argument.name != "--", self.arguments)
+        return [value for name, value in given if not name and value]
+
     def blob_paths(self, start_folder: Callable[[], str]) -> list[bytes]:
         """The two paths of `git diff A:x B:y`, `git diff A:x y` or two blob ids; else nothing."""
         operands = [value for name, value in self.arguments if not name and value]
@@ -73,12 +79,7 @@ class GitCall(NamedTuple):
             return "12"
         if self.has("--cached", "--staged"):
             return "ci"
-        operands = []
-        for name, value in self.arguments:
-            if name == "--":
-                break
-            if not name and value:
-                operands.append(value)
+        operands = self.before_paths()
         try:
             revisions = git_words("rev-parse", "--revs-only", *operands) if operands else []
         except GitError:  # outside a repository, git compares two files

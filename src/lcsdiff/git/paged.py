@@ -39,12 +39,7 @@ def colors_its_patches(call: GitCall, config: Config) -> bool:
 
 
 def _names_a_file(call: GitCall) -> bool:
-    names = []
-    for option, value in call.arguments:
-        if option == "--":
-            break
-        if not option and value:
-            names.append(value)
+    names = call.before_paths()
     # REV:PATH, or :PATH in the index. Not a search, a pathspec or a time of day.
     if any(re.match(r"[^:{]*(?:\{[^}]*\}[^:{]*)*:(?![/!^(])", name) for name in names):
         return True
