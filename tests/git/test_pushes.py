@@ -105,6 +105,18 @@ def test_a_trailer_frees_only_its_own_commit(served):
     assert not passed and "waivers = false" in output
 
 
+def test_a_rebased_commit_and_a_waived_one_hide_none_between_them(guarded):
+    twin = guarded.commit({"twin": "1\n"})
+    assert push(guarded, "topic:another")[0]
+    guarded.git("reset", "--hard", "main")
+    guarded.commit({"first": "1\n"}, WAIVED)
+    guarded.commit({"big": BIG})
+    guarded.git("cherry-pick", twin)
+    guarded.commit({"last": "1\n"})
+    passed, output = push(guarded, "topic")
+    assert not passed and "5001 changed lines" in output
+
+
 def test_a_broken_policy_gets_in_only_past_the_hook_and_can_be_repaired(served):
     served.commit({".lcsdiff.toml": "max-changed = x"})
     assert "not valid TOML" in push(served, "topic:main")[1]

@@ -65,9 +65,10 @@ def without(subject: Subject, left_out: Collection[str]) -> Subject:
     own = {commit.oid for commit in kept}
     edge = list(dict.fromkeys(oid for commit in kept for oid in commit.parents if oid not in own))
     bases = git_words("merge-base", "--independent", *edge) if len(edge) > 1 else edge
-    others, end = {c.oid: c.parents for c in subject.commits if c.oid not in own}, subject.commit
+    others = {commit.oid: commit.parents for commit in subject.commits if commit.oid not in own}
+    end = subject.end or subject.commit
     while kept and len(others.get(end or "", ())) == 1:
         [end] = others.pop(end or "")
     in_between = any(map(own.intersection, others.values()))
-    adds_up = len(bases) > _MOST_BASES or in_between or not kept
+    adds_up = subject.adds_up or len(bases) > _MOST_BASES or in_between or not kept
     return subject._replace(bases=bases, commits=kept, adds_up=adds_up, end=end)
