@@ -69,9 +69,22 @@ def place(source: bytes, root: bytes, path: bytes) -> bool:
     return True
 
 
+def remove_tree(folder: bytes) -> None:
+    with suppress(OSError):
+        for path in files_in(folder, b"."):
+            _unlink(os.path.join(folder, path))
+    shutil.rmtree(folder, ignore_errors=True)
+
+
 def remove(root: bytes, path: bytes) -> None:
     """With the folders that this leaves empty, as git does."""
-    os.unlink(os.path.join(root, path))
+    _unlink(os.path.join(root, path))
     with suppress(OSError):
         while path := os.path.dirname(path):
             os.rmdir(os.path.join(root, path))
+
+
+def _unlink(file: bytes) -> None:
+    if os.name == "nt" and not os.path.islink(file):  # which deletes no read-only file
+        os.chmod(file, stat.S_IWRITE)
+    os.unlink(file)

@@ -125,7 +125,9 @@ def _is_in_another_repository(folder: str) -> bool:
 
 def _is_ours(hook: str) -> bool:
     """A hook that the user has edited is theirs now."""
-    return bool(re.fullmatch(re.escape(_HOOK_HEAD) + r"exec .*lcsdiff'? check\n", _text(hook)))
+    return bool(
+        re.fullmatch(re.escape(_HOOK_HEAD) + r"exec .*lcsdiff(\.exe)?'? check\n", _text(hook))
+    )
 
 
 def _text(path: str) -> str:

@@ -35,7 +35,8 @@ def colors_its_patches(call: GitCall, config: Config) -> bool:
         if key in config
     )
     has_own_look = "color.diff.meta" in config or "diff.color.meta" in config
-    return not is_off and not has_own_look and os.environ.get("TERM", "dumb") != "dumb"
+    is_plain = os.environ.get("TERM", "dumb") == "dumb" or "NO_COLOR" in os.environ
+    return not (is_off or has_own_look or is_plain)
 
 
 def _names_a_file(call: GitCall) -> bool:

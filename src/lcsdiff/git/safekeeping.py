@@ -7,20 +7,19 @@ lcsdiff-kept-ID/               afterwards, and only if it holds something that t
 """
 
 import os
-import shutil
 import tempfile
 from collections.abc import Callable, Iterable
 from contextlib import ExitStack, suppress
 
-from lcsdiff.errors import LcsdiffError
-from lcsdiff.git import locks
+from lcsdiff.errors import LcsdiffError, describe
+from lcsdiff.git import disk, locks
 from lcsdiff.git.committing import SPLIT_FOLDER
 from lcsdiff.git.process import GitError
 from lcsdiff.git.repository import Repository
 from lcsdiff.git.side_index import SideIndex
 from lcsdiff.git.work_copy import WorkCopy
 from lcsdiff.model import SUBMODULE
-from lcsdiff.text import some_names
+from lcsdiff.text import some_names, to_os
 
 Notify = Callable[[str], object]
 
@@ -65,7 +64,14 @@ class Safekeeping:
         return staged
 
     def put_back(self, *, leave: set[bytes] | None) -> None:
-        if paths := self.files.after_commit(leave=leave):
+        try:
+            paths = self.files.after_commit(leave=leave)
+        except (OSError, GitError) as error:
+            raise LcsdiffError(
+                f"cannot put the work tree back ({describe(error)}); mend that and run this again,"
+                f" or take what you miss from {self._folder}/files"
+            ) from None
+        if paths:
             self._notify(f"put back {some_names(paths)}, which a hook had set aside")
 
     def end(self) -> None:
@@ -91,7 +97,7 @@ class Safekeeping:
             )
         self._update_refs(f"delete {self._refs}/{name}" for name in unwanted)
         self._held.close()
-        shutil.rmtree(self._folder, ignore_errors=True)
+        disk.remove_tree(to_os(self._folder))
 
     def take_over(self) -> None:
         """From a run that was killed. Once other work is staged, no file is put back."""

@@ -172,6 +172,13 @@ def test_the_hook_is_found_after_pre_commit_or_the_user_moved_things(repo):
     assert not (repo.path / ".git/hooks/pre-commit.legacy").exists()
 
 
+def test_a_hook_that_names_an_exe_is_ours(repo):
+    repo.run("lcsdiff", "install", "--hook-only")
+    hook = repo.path / ".git/hooks/pre-commit"
+    hook.write_text(hook.read_text().replace("lcsdiff check", "lcsdiff.exe check"))
+    assert b"removed the hook" in repo.run("lcsdiff", "uninstall").stdout
+
+
 def test_a_shared_folder_of_hooks(repo):
     repo.git("config", "--global", "core.hooksPath", "~/hooks")
     assert b"all your repositories" in repo.run("lcsdiff", "install", "--hook").stdout
