@@ -1,6 +1,7 @@
 """Each setting with the file that holds it. `git config --global` alone reads just one file."""
 
 import os
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from lcsdiff.git.process import git_line, run_git
@@ -15,18 +16,22 @@ _INHERITED = {"--global": ("unknown", "system"), "--local": ("unknown", "system"
 class Stored(NamedTuple):
     value: str
     file: str
+    is_conditional: bool = False  # it holds in some repositories only
 
     @property
     def place(self) -> Place:
         return "--file", self.file
 
 
+_Row = tuple[str, str, Stored]  # with its scope and its key
+
+
 def stored(scope: str, key: str, *, inherited: bool = False) -> list[Stored]:
     """In every file that git reads for that scope, and in git's order: the last one counts."""
-    scopes = _OWN[scope] + _INHERITED[scope] * inherited
-    return [
-        entry for found, name, entry in _listed(scope) if found in scopes and name == key.lower()
-    ]
+    scopes, rows = _OWN[scope] + _INHERITED[scope] * inherited, _listed(scope)
+    if scope == "--global":
+        rows = list(_with_conditional(rows, {os.path.realpath(row[2].file) for row in rows}))
+    return [entry for found, name, entry in rows if found in scopes and name == key.lower()]
 
 
 def values_in(place: Place, scope: str, key: str) -> list[str]:
@@ -38,16 +43,29 @@ def usual_place(scope: str) -> Place:
     return next((entry.place for _, _, entry in reversed(_listed(scope, scope))), (scope,))
 
 
-def _listed(scope: str, *options: str) -> list[tuple[str, str, Stored]]:
-    env = dict(os.environ)
-    if scope == "--local":  # or files are named from the top of the work tree
-        env["GIT_DIR"] = git_line("rev-parse", "--absolute-git-dir")
+def _listed(scope: str, *options: str) -> list[_Row]:
+    # For a repository, files are otherwise named from the top of its work tree. For the user's
+    # files, it must not matter which repository we are in.
+    git_dir = git_line("rev-parse", "--absolute-git-dir") if scope == "--local" else os.devnull
     words = ("config", *options, "-z", "--show-scope", "--show-origin", "--get-regexp", "")
-    fields = from_os(run_git(*words, env=env, may_miss=True)).split("\0")
-    listed = []
-    for found, origin, entry in zip(*[iter(fields)] * 3, strict=False):
+    listing = run_git(*words, env={**os.environ, "GIT_DIR": git_dir}, may_miss=True)
+    rows = []
+    for found, origin, entry in zip(*[iter(from_os(listing).split("\0"))] * 3, strict=False):
         key, has_value, value = entry.partition("\n")
         # A key alone means true, and with an empty value it would mean false.
         value = value if has_value else "true"
-        listed.append((found, key.lower(), Stored(value, origin.removeprefix("file:"))))
-    return listed
+        rows.append((found, key.lower(), Stored(value, origin.removeprefix("file:"))))
+    return rows
+
+
+def _with_conditional(rows: list[_Row], seen: set[str]) -> Iterator[_Row]:
+    """The user's files include others for some repositories only."""
+    for found, key, entry in rows:
+        yield found, key, entry
+        if key.startswith("includeif.") and key.endswith(".path"):
+            file = os.path.join(os.path.dirname(entry.file), os.path.expanduser(entry.value))
+            if os.path.isfile(file) and (real := os.path.realpath(file)) not in seen:
+                seen.add(real)
+                included = _listed("--global", "--file", file, "--includes")
+                for _, name, each in _with_conditional(included, seen):
+                    yield found, name, each._replace(is_conditional=True)

@@ -29,7 +29,8 @@ class Hook(NamedTuple):
     def find(cls, scope: str) -> "Hook | None":
         """None where there is no folder of hooks for all repositories."""
         if scope == "--global":
-            if not (found := stored(scope, "core.hooksPath", inherited=True)):
+            found = stored(scope, "core.hooksPath", inherited=True)
+            if not (found := [entry for entry in found if not entry.is_conditional]):
                 return None
             words = ["config", *found[-1].place, "--type=path", "core.hooksPath"]
         else:
@@ -74,6 +75,9 @@ class Hook(NamedTuple):
         if not os.path.lexists(self.path) or _is_ours(self.path):
             return ""
         return f"there is already a hook at {self.path}"
+
+    def under_force(self) -> str:
+        return "replaces it"
 
     def install(self, command: str) -> str:
         script, folder = f"{_HOOK_HEAD}{command}\n", os.path.dirname(self.path)

@@ -35,7 +35,7 @@ class Setting(NamedTuple):
 
     def effective(self) -> str:
         """The value that applies at this scope, which may be inherited."""
-        found = stored(self.scope, self.key, inherited=True)
+        found = [e for e in stored(self.scope, self.key, inherited=True) if not e.is_conditional]
         return found[-1].value if found else ""
 
     def own(self) -> Stored | None:
@@ -43,27 +43,29 @@ class Setting(NamedTuple):
         return next(reversed(stored(self.scope, self.key)), None)
 
     def is_ours(self) -> bool:
-        return bool((own := self.own()) and self._is_ours_in(own.place))
+        return bool(self._our_place())
 
     def obstacle(self, value: str) -> str:
-        if not (own := self.own()) or own.value == value or self._is_ours_in(own.place):
+        if not (own := self.own()) or own.value == value or self.is_ours():
             return ""
         return f"{self.key} is already set to {own.value} in {own.file}"
+
+    def under_force(self) -> str:
+        is_replaced = (own := self.own()) and own.place == usual_place(self.scope)
+        return "replaces it" if is_replaced else "sets ours as well, and leaves that file alone"
 
     def install(self, value: str) -> str:
         if (own := self.own()) and own.value == value:
             return f"{self.key} is already {value}"
         was = self.effective()
-        # Someone else's value in another file stays as it is, and ours comes after it.
-        place = own.place if own and self._is_ours_in(own.place) else usual_place(self.scope)
+        place = self._our_place() or usual_place(self.scope)
         if not self._is_ours_in(place):
             self._set(place, self._record("previous"), values_in(place, self.scope, self.key))
         self._set(place, self._record("value"), [value])
         self._set(place, self.key, [value])
         if (winner := self.own()) and winner.value != value:
-            return (
-                f"set {self.key} = {value}, but {winner.value} in {winner.file} wins; remove that"
-            )
+            theirs = f"{winner.value} in {winner.file}"
+            return f"set {self.key} = {value}, but {theirs} wins wherever git reads that file"
         return f"set {self.key} = {value}" + (f" (was {was})" if was else "")
 
     def uninstall(self) -> Iterator[str]:
@@ -81,6 +83,15 @@ class Setting(NamedTuple):
 
     def _record(self, name: str) -> str:
         return f"lcsdiff-install.{self.key}.{name}"
+
+    def _our_place(self) -> Place | None:
+        """Unless the user has since overridden ours, for more than some repositories."""
+        for entry in reversed(stored(self.scope, self.key)):
+            if self._is_ours_in(entry.place):
+                return entry.place
+            if not entry.is_conditional:
+                break
+        return None
 
     def _is_ours_in(self, place: Place) -> bool:
         current = values_in(place, self.scope, self.key)

@@ -112,6 +112,17 @@ def test_a_setting_in_any_file_is_seen_and_stays(two_files, theirs, file):
     assert on_disk(home.path) == before
 
 
+def test_a_file_that_is_included_for_some_repositories(two_files):
+    home = two_files.at("../home").write({"work": "[diff]\n\texternal = difft\n"})
+    home.write({SECOND: '[includeIf "gitdir:~/at-work/"]\n\tpath = ../../work\n'})
+    install = "lcsdiff", "install", "--global"
+    assert b"difft in " in two_files.run(*install).stderr
+    assert two_files.run(*install, "--force").returncode == 0
+    (home.path / ".gitconfig").rename(home.path / "work")
+    assert b"unset diff.external" in two_files.run("lcsdiff", "uninstall", "--global").stdout
+    assert "lcsdiff" not in (home.path / "work").read_text()
+
+
 def test_ours_is_found_in_the_second_file(two_files):
     theirs = "[core]\n\thooksPath = ~/hooks\n[diff]\n\texternal = difft\n"
     home = two_files.at("../home").write({".gitconfig": None, SECOND: theirs})

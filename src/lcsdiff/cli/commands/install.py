@@ -68,6 +68,8 @@ def run(words: list[str]) -> int:
             wanted[Setting(scope, DEFAULT_TOOL)] = "lcsdiff"
         if (algorithm := Setting(scope, "diff.algorithm").effective()) in ("histogram", "patience"):
             said.append(f"lcsdiff takes the place of diff.algorithm; for git's, add --{algorithm}")
+        if (driver := os.environ.get("GIT_EXTERNAL_DIFF")) and "lcsdiff" not in driver:
+            said.append(f"GIT_EXTERNAL_DIFF={driver} comes before {DRIVER}; unset it to see ours")
         # What an earlier install wrote follows the package, if that has moved.
         wanted.update((item, value) for item, value in _pagers(scope) if item.is_ours())
         wanted.update((hook, check) for hook in Hook.recorded(scope) if hook.is_ours())
@@ -81,7 +83,7 @@ def run(words: list[str]) -> int:
             said.append(f"GIT_PAGER={pager} comes before these settings; unset it to see ours")
     for item, value in wanted.items():
         if not flags.force and (obstacle := item.obstacle(value)):
-            raise LcsdiffError(f"{obstacle}, so nothing was changed; --force replaces it")
+            raise LcsdiffError(f"{obstacle}, so nothing was changed; --force {item.under_force()}")
     for item, value in wanted.items():
         say([one_line(item.install(value))])
     say(map(one_line, said))
@@ -90,7 +92,9 @@ def run(words: list[str]) -> int:
 
 def _hook(scope: str, *, force: bool) -> Hook:
     if not (hook := Hook.find(scope)):
-        raise LcsdiffError("--global --hook needs core.hooksPath; set it, or drop --global")
+        raise LcsdiffError(
+            "--global --hook needs a full path in core.hooksPath; set one, or drop --global"
+        )
     # To replace a manager's hook would switch off all that the team runs through it.
     if not force and hook.obstacle("") and (manager := hook.manager()):
         file, lines = _MANAGED[manager]
