@@ -41,9 +41,8 @@ def count_history(
     progress: Progress,
 ) -> tuple[Counted, list[str]]:
     """Newest first; and a note if commits were left out, as a damaged history is still a guide."""
-    commits = list_commits(f"--max-count={min(count, 1 << 30)}", end)
-    if not (commits := [commit for commit in commits if not is_cut_off(repository, commit)]):
-        raise LcsdiffError("no commits to replay; give a larger --history, or fetch more")
+    commits, notes = _reachable(end, min(count, 1 << 30))
+    commits = [commit for commit in commits if not is_cut_off(repository, commit)]
     faults: list[str] = []
 
     def leave_out(commit: Commit, cause: object) -> None:
@@ -69,7 +68,19 @@ def count_history(
         else:
             counted.append((commit, files))
     left_out = f"left out {plural(len(faults), 'commit')} that cannot be read, such as"
-    return counted, [f"{left_out} {fault}" for fault in faults[:1]]
+    return counted, notes + [f"{left_out} {fault}" for fault in faults[:1]]
+
+
+def _reachable(end: str, count: int) -> tuple[list[Commit], list[str]]:
+    """Nothing can be listed past a commit that is missing."""
+    notes: list[str] = []
+    while True:
+        try:
+            return list_commits(f"--max-count={count}", end), notes
+        except GitError as error:
+            if not (count := count * 3 // 4):
+                raise
+            notes = [f"only the last {plural(count, 'commit')} are replayed, after {error}"]
 
 
 def _records_of(

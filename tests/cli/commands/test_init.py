@@ -52,6 +52,15 @@ def test_a_missing_object_costs_only_its_commits(repo, lost):
         assert done.returncode == 0 and "left out 2 commits" in note and oid in note
 
 
+def test_a_history_that_breaks_off(repo):
+    lost, *_ = [repo.commit({"a": numbered(number)}) for number in range(1, 9)]
+    repo.git("clone", "-q", "--depth=1", repo.path.as_uri(), "../shallow")
+    assert b"max-changed = 1000" in repo.at("../shallow").run("lcsdiff", "init", "--print").stdout
+    (repo.path / ".git/objects" / lost[:2] / lost[2:]).unlink()
+    done = repo.run("lcsdiff", "init")
+    assert done.returncode == 0 and lost in done.stderr.decode()
+
+
 def test_a_policy_in_pyproject_is_not_shadowed(repo):
     repo.write({"pyproject.toml": "[tool.lcsdiff]\n"})
     assert repo.run("lcsdiff", "init").returncode == 2

@@ -131,6 +131,8 @@ class _Check:
         counted, notes = count_history(
             self.repository, end, count, terms.policy, source, with_progress
         )
+        if not counted:
+            raise LcsdiffError("no commits to replay; give a larger --history, or fetch more")
         complain(*notes)
         replays = [replay_of(commit, files, terms.policy) for commit, files in counted]
         if self.flags.format == "json":
