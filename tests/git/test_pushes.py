@@ -191,6 +191,14 @@ def test_a_namespace_has_its_own_policy(strict, namespace, default):
     assert "over max-changed = 10" in push(strict, inside, "HEAD:topic")[1]
 
 
+def test_a_new_policy_does_not_count_for_the_rest_of_its_push(strict):
+    assert push(strict, "HEAD~:refs/heads/main")[0]
+    strict.git("checkout", "-qb", "lax", "HEAD~")
+    strict.commit({".lcsdiff.toml": ""})
+    passed, output = push(strict, "lax:main", "main:refs/heads/topic")
+    assert not passed and "push that first" in output
+
+
 def test_a_new_namespace_goes_by_the_repositorys_policy(strict):
     assert push(strict, "HEAD~:refs/heads/main")[0]
     inside = "--receive-pack=GIT_NAMESPACE=new git-receive-pack"

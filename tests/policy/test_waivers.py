@@ -80,6 +80,38 @@ def test_the_hook_reads_the_message_as_the_server_will(stopped, words, waives):
     assert attempt(stopped, "push", "origin", "topic")[0] == waives
 
 
+def test_a_line_of_dashes_does_not_hide_the_trailer(stopped):
+    stopped.git("commit", "-m", "big", "-m", "Notes\n---\nmore", "--trailer", TRAILER)
+    assert attempt(stopped, "push", "origin", "topic")[0]
+
+
+def test_it_says_why_a_trailer_in_the_message_did_not_count(stopped):
+    done = stopped.run("git", "commit", "-F", "-", input=f"big\n\n{TRAILER}\n".encode())
+    assert b"cannot read that message, put LCSDIFF_ALLOW" in done.stderr
+    stopped.git("commit", "-m", "big", "--trailer", TRAILER)
+    stopped.git("checkout", "-q", "main")
+    stopped.git("merge", "--squash", "topic")
+    assert "the message names Lcsdiff-Allow, but not" in attempt(stopped, "commit", "--no-edit")[1]
+
+
+def test_the_advice_for_a_commit_below_a_merge_keeps_the_merge(stopped):
+    stopped.hook("pre-push", "lcsdiff check --pre-push --each-commit").commit()
+    stopped.git("checkout", "-q", "main")
+    theirs = stopped.commit({"theirs": "1\n"})
+    stopped.git("push", "origin", "main")
+    stopped.git("checkout", "-q", "topic")
+    stopped.git("merge", "--no-commit", "main")
+    tree = stopped.rev(stopped.commit({"fix": "only in the merge\n"}) + "^{tree}")
+    output = attempt(stopped, "push", "origin", "topic")[1]
+    advice = re.search("git filter-branch.*", output)[0]
+    assert "git rebase" not in output
+    assert (
+        stopped.run("sh", "-c", advice, env={"FILTER_BRANCH_SQUELCH_WARNING": "1"}).returncode == 0
+    )
+    assert (stopped.rev("HEAD^{tree}"), stopped.rev("HEAD^2")) == (tree, theirs)
+    assert attempt(stopped, "push", "origin", "topic")[0]
+
+
 def test_an_amend_that_drops_the_trailer_is_stopped(stopped):
     stopped.git("commit", "-m", "big", "--trailer", TRAILER)
     assert not attempt(stopped.stage({"more": "1\n"}), "commit", "--amend", "-m", "new")[0]

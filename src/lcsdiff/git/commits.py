@@ -6,9 +6,9 @@ from itertools import combinations
 from typing import NamedTuple
 
 from lcsdiff.git.listing import RAW, Pairs, pairs_in, parse_raw
-from lcsdiff.git.process import git_words, run_git
+from lcsdiff.git.process import GitError, git_words, run_git
 from lcsdiff.git.repository import Repository
-from lcsdiff.git.waivers import ONLY_COLONS, TRAILER, reason_in
+from lcsdiff.git.waivers import ONLY_COLONS, TRAILER, reason_in, waiver_in
 from lcsdiff.model import FilePair, Version
 from lcsdiff.text import from_os
 
@@ -48,6 +48,22 @@ def mentioning_waivers(commits: Iterable[Commit]) -> list[str]:
     feed = "".join(f"{commit.oid}\n" for commit in commits).encode()
     words = ("rev-list", "--no-walk", "--stdin", "-i", "-F", f"--grep={TRAILER}")
     return run_git(*words, feed=feed).decode().split() if feed else []
+
+
+def with_every_waiver(commits: Sequence[Commit]) -> list[Commit]:
+    """A listing has only the trailers at a message's very end."""
+    others = mentioning_waivers(commit for commit in commits if not commit.waiver)
+    found = {oid: waiver_in(message_of(oid)) for oid in others}
+    return [commit._replace(waiver=found.get(commit.oid, commit.waiver)) for commit in commits]
+
+
+def message_of(commit: str) -> bytes:
+    """Empty if there is no such commit."""
+    try:
+        listed = run_git("rev-list", "-1", "--format=%B", "--end-of-options", commit, "--")
+    except GitError:
+        return b""
+    return listed.partition(b"\n")[2]
 
 
 def is_cut_off(repository: Repository, commit: Commit) -> bool:

@@ -11,7 +11,8 @@ from typing import NamedTuple
 from lcsdiff.arguments import Argument, scan
 from lcsdiff.git import ancestors
 from lcsdiff.git.commandline import split_git_call
-from lcsdiff.git.process import GitError, git_line, run_git
+from lcsdiff.git.commits import message_of
+from lcsdiff.git.process import git_line, run_git
 from lcsdiff.text import to_os
 
 SPLIT_FOLDER = "lcsdiff-split-"  # how the name of the folder with split's index starts
@@ -37,6 +38,10 @@ class Committing(NamedTuple):
     options: Sequence[Argument] = ()  # by their full names
     is_hidden: bool = False  # a git runs us, but its command line cannot be seen
 
+    @property
+    def hides_message(self) -> bool:
+        return self.is_hidden or any(not os.path.isfile(path) for path in self._files())
+
     def message(self, git_dir: str) -> bytes:
         """All that is settled of it before the editor opens."""
         if not self.is_hook and not self.amends:
@@ -48,16 +53,22 @@ class Committing(NamedTuple):
     def _values(self, *names: str) -> list[str]:
         return [value or "" for name, value in self.options if name in names]
 
+    def _files(self) -> list[str]:
+        start = os.environ.get("GIT_PREFIX", "")
+        return [os.path.join(start, name) for name in self._values("--file")[-1:]]
+
     def _body(self, git_dir: str) -> bytes:
         if paragraphs := self._values("--message"):
             return to_os("\n\n".join(paragraphs))
-        for name in self._values("--file")[-1:]:
-            return _text_of(os.path.join(os.environ.get("GIT_PREFIX", ""), name))
+        for path in self._files():
+            return _text_of(path)
         for name in self._values("--reuse-message", "--reedit-message")[-1:]:
-            return _message_of(name)
+            return message_of(name)
         for name in self._values("--fixup")[-1:]:
-            return _message_of(name.removeprefix("amend:")) if name.startswith("amend:") else b""
-        return _message_of("HEAD") if self.amends else _text_of(os.path.join(git_dir, "MERGE_MSG"))
+            return message_of(name.removeprefix("amend:")) if name.startswith("amend:") else b""
+        if self.amends:
+            return message_of("HEAD")
+        return b"".join(_text_of(os.path.join(git_dir, f"{of}_MSG")) for of in ("SQUASH", "MERGE"))
 
 
 def committing() -> Committing:
@@ -93,14 +104,6 @@ def _text_of(path: str) -> bytes:
             with open(path, "rb") as file:
                 return file.read(_MAX_MESSAGE_BYTES)
     return b""
-
-
-def _message_of(commit: str) -> bytes:
-    try:
-        listed = run_git("rev-list", "-1", "--format=%B", "--end-of-options", commit, "--")
-    except GitError:
-        return b""
-    return listed.partition(b"\n")[2]
 
 
 def _keeps_the_date_of_head() -> bool:

@@ -6,38 +6,41 @@ from collections.abc import Iterator
 from lcsdiff.git.commits import mentioning_waivers
 from lcsdiff.git.committing import committing, stages_for_itself
 from lcsdiff.git.revisions import Subject
-from lcsdiff.git.waivers import TRAILER, options_that_waive, reason_in
+from lcsdiff.git.waivers import TRAILER, reason_in
 from lcsdiff.policy import attributes
 from lcsdiff.policy.inspection import Terms
 from lcsdiff.policy.patterns import matches
 from lcsdiff.policy.proposal import excluding, unread_in
 from lcsdiff.policy.sources import USUAL_PATHS
 from lcsdiff.policy.verdict import Finding, Verdict, judge
+from lcsdiff.policy.ways_out import can_rebase, way_out
 from lcsdiff.text import one_line, plural, shown_name, toml_string
 
-_SPLIT = "Split the change into smaller ones (git rebase -i; lcsdiff split works on what is staged)"
+_SPLIT = "Split the change into smaller ones ({}lcsdiff split works on what is staged)"
 _SPLIT_STAGED = "lcsdiff split shows a plan of smaller commits, and --commit makes them"
 _SHRINK = "Take the file out of each commit that holds it (Git LFS can keep it), or exclude it"
-_BY_VARIABLE = 'LCSDIFF_ALLOW="why" before the command'
 
 
-def with_advice(verdict: Verdict, subject: Subject, terms: Terms, *, allow: str) -> Verdict:
-    way_out = _way_out(verdict, subject) if terms.policy.allows_waivers else ""
+def with_advice(
+    verdict: Verdict, subject: Subject, terms: Terms, *, allow: str, message: bytes
+) -> Verdict:
+    """`message` is that of the commit which is being made, if any."""
+    waive = way_out(verdict, subject) if terms.policy.allows_waivers else ""
     only_bytes = all(found.key == "max-file-bytes" for found in verdict.violations)
-    first = (_SHRINK if only_bytes else _how_to_split(subject)) + ("," if way_out else ".")
+    first = (_SHRINK if only_bytes else _how_to_split(verdict, subject)) + ("," if waive else ".")
     notes = [
-        *_on_waivers(subject, terms, allow),
+        *_on_waivers(subject, terms, allow, message),
         *_on_counting(verdict, subject, terms),
     ]
     verdict = verdict._replace(
-        advice=[first, *filter(None, [way_out])], notes=[*verdict.notes, *map(Finding, notes)]
+        advice=[first, *filter(None, [waive])], notes=[*verdict.notes, *map(Finding, notes)]
     )
     return _with_remedy(verdict, terms)
 
 
-def _how_to_split(subject: Subject) -> str:
+def _how_to_split(verdict: Verdict, subject: Subject) -> str:
     if subject.commit or len(subject.bases) > 1:
-        return _SPLIT
+        return _SPLIT.format("git rebase -i; " * can_rebase(verdict, subject))
     steps = ["git add"] if stages_for_itself() else []
     if committing().amends:
         steps.append("git reset --soft HEAD~" if subject.bases else "git update-ref -d HEAD")
@@ -45,36 +48,18 @@ def _how_to_split(subject: Subject) -> str:
     return f"Split it: {first}{_SPLIT_STAGED}"
 
 
-def _way_out(verdict: Verdict, subject: Subject) -> str:
-    if not subject.commit:
-        return _way_out_for_staged()
-    at_fault = [part.commit for part in verdict.parts or () if not part.ok] or subject.commits
-    if not at_fault or not (oldest := at_fault[0]) or oldest.oid == subject.commit:
-        return f"or let the commit through with a reason: git commit --amend {options_that_waive()}"
-    start = f"{oldest.oid[:10]}~" if oldest.parents else "--root"
-    ending = f'"{TRAILER}: why"'
-    return f"or let a commit through: git rebase -i {start}, and reword it to end in {ending}"
-
-
-def _way_out_for_staged() -> str:
-    git = committing()
-    command = "git commit --amend" if git.amends else "git commit"
-    start = f"or let it through with a reason: {command} {options_that_waive()}"
-    if git.is_hidden:
-        return f"{start}, and {_BY_VARIABLE}, since this hook cannot see git's options."
-    return f"{start} (that holds for its push too; {_BY_VARIABLE} frees this check alone)."
-
-
-def _on_waivers(subject: Subject, terms: Terms, allow: str) -> Iterator[str]:
+def _on_waivers(subject: Subject, terms: Terms, allow: str, message: bytes) -> Iterator[str]:
     if not terms.policy.allows_waivers:
         if reason_in(allow) or any(commit.waiver for commit in subject.commits):
             yield "the policy has waivers = false, so the reason that was given does not count"
         return
     if allow.strip():
         yield one_line(f"LCSDIFF_ALLOW={allow} is no reason, so it frees nothing")
-    for oid in mentioning_waivers(commit for commit in subject.commits if not commit.waiver)[:1]:
+    naming = [oid[:10] for oid in mentioning_waivers(c for c in subject.commits if not c.waiver)]
+    naming += ["the message"] * (TRAILER.lower().encode() in message.lower())
+    for which in naming[:1]:
         yield (
-            f"{oid[:10]} names {TRAILER}, but not as a trailer with a reason: "
+            f"{which} names {TRAILER}, but not as a trailer with a reason: "
             "put it in a last paragraph that holds only trailers"
         )
 

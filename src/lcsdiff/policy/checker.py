@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from lcsdiff.git.commits import records_between
+from lcsdiff.git.commits import records_between, with_every_waiver
 from lcsdiff.git.committing import committing
 from lcsdiff.git.names import find_commit
 from lcsdiff.git.repository import Repository
@@ -65,6 +65,7 @@ class Checker:
         policy = terms.policy
         if subject.empty:
             return _unchecked(subject.empty)
+        subject = subject._replace(commits=with_every_waiver(subject.commits))
         inspection = Inspection(self._repository, self._policies, terms, self._progress)
         if each_commit and subject.commit:
             verdict, counted = inspection.each_commit(subject), subject
@@ -72,8 +73,9 @@ class Checker:
             verdict, counted = _whole(inspection, subject, policy)
         if not verdict.files and not subject.commit and len(subject.bases) < 2:
             return _unchecked(_NOTHING_STAGED)
-        if verdict.violations and not subject.commit:
-            allow = reason_in(waiver_in(committing().message(self._repository.git_dir))) or allow
+        is_wanted = verdict.violations and not subject.commit
+        message = committing().message(self._repository.git_dir) if is_wanted else b""
+        allow = waiver_in(message) or allow
         verdict = verdict._replace(
             ref=subject.name, allowed=reason_in(allow) * policy.allows_waivers
         )
@@ -81,7 +83,7 @@ class Checker:
             return verdict
         from lcsdiff.policy.advice import with_advice
 
-        return with_advice(verdict, counted, terms, allow=allow)
+        return with_advice(verdict, counted, terms, allow=allow, message=message)
 
     def only_rewords(self) -> bool:
         """An amend that stages nothing, as when a trailer is added, brings no line."""

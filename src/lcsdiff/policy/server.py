@@ -11,7 +11,8 @@ from lcsdiff.git.served import Default
 from lcsdiff.git.snapshots import Snapshot
 from lcsdiff.policy.batches import Pushed, judge_together
 from lcsdiff.policy.checker import Checker
-from lcsdiff.policy.verdict import Verdict
+from lcsdiff.policy.verdict import Finding, Verdict
+from lcsdiff.text import one_line
 
 
 def check_received(
@@ -47,7 +48,11 @@ def check_received(
             terms = checker.terms(subject, repository.committed(None), pushed=True)
             warnings.append(f"judged by the defaults, as this push repairs {error}")
         terms = terms._replace(warnings=[*terms.warnings, *warnings])
-        return checker.check(subject, terms, each_commit=each_commit)
+        verdict = checker.check(subject, terms, each_commit=each_commit)
+        if not verdict.ok and target != default.ref and default.ref in targets:
+            late = f"judged by {default.ref} as it was; if its policy changes, push that first"
+            verdict = verdict._replace(notes=[*verdict.notes, Finding(one_line(late))])
+        return verdict
 
     batch = []
     for update, target in zip(updates, targets, strict=True):
