@@ -8,7 +8,7 @@ import subprocess
 
 import pytest
 from running import wait_for
-from splitting import committed, function, on_disk
+from splitting import committed, function, module, on_disk
 from systems import as_on
 
 LIMIT = "--max-changed=15"
@@ -120,6 +120,15 @@ def test_it_refuses_where_a_commit_would_end_something_else(forked, start, cause
     assert on_disk(forked.path, without=None) == before
 
 
+def test_the_advice_for_a_stash_keeps_it_out_of_the_parts(forked):
+    forked.run("sh", "-c", "echo >new; git add new; git merge --squash --autostash topic")
+    assert b"git merge --quit" in split(forked.stage({"f": "both\n"})).stderr
+    forked.git("merge", "--quit")
+    assert split(forked).returncode == 0
+    forked.git("stash", "pop")
+    assert forked.git("status", "-s") == b"A  new\n"
+
+
 def test_it_takes_apart_the_commit_that_a_rebase_stopped_to_edit(forked):
     forked.git("-c", "sequence.editor=sed -i s/^pick/edit/", "rebase", "-i", "topic~", "topic")
     forked.git("reset", "--soft", "HEAD~")
@@ -167,7 +176,8 @@ def test_the_way_back_names_the_branch_if_it_was_left(repo):
     start = repo.commit()
     done = split(repo.stage(TWO_PARTS).hook("post-commit", "git switch -qc other"))
     assert done.returncode == 2
-    assert f"git switch main, then git reset --soft {start}" in done.stderr.decode()
+    repo.run("sh", "-c", done.stderr.decode().partition("staged again: ")[2].splitlines()[0])
+    assert repo.git("status", "-sb") == b"## main\nA  a.py\nA  b.py\n" and repo.rev("HEAD") == start
 
 
 def test_what_was_staged_is_kept_if_a_hook_resets_the_real_index(repo):
@@ -190,6 +200,29 @@ def test_a_file_that_a_hook_overwrites_is_kept_and_one_that_the_user_saves_stays
         "not staged\n",
         "new\n",
     ]
+
+
+def test_each_version_that_gives_way_is_kept_and_recalled(repo):
+    repo.commit()
+    repo.stage(TWO_PARTS).write({"b.py": "mine\n"}).hook("pre-commit", "echo $$ > b.py")
+    assert split(repo).returncode == 0
+    assert len({file.read_text() for file in repo.path.glob(".git/lcsdiff-kept-*/**/b.py")}) == 2
+    assert b"lcsdiff-kept-" in repo.run("lcsdiff", "split").stdout
+
+
+def test_a_file_gets_its_rest_back_from_a_hook_that_died_after_it_had_formatted_a_part(repo):
+    repo.commit()
+    whole = module(function("first", 10), function("second", 10))
+    hook = "git checkout -- .; perl -pi -e 's/ = /=/' cut.py; kill -HUP $PPID"
+    assert split(repo.stage({"cut.py": whole}).hook("pre-commit", hook)).returncode == 1
+    [formatted] = repo.path.glob(".git/lcsdiff-kept-*/cut.py")
+    assert (repo.path / "cut.py").read_text() == whole and "_1=" in formatted.read_text()
+
+
+def test_a_folder_that_a_staged_deletion_left_empty_stays(repo):
+    with_pre_commit(repo).commit({"z/deep/z.py": function("z", 12)})
+    ends_at_the_staged_tree(repo.stage(TWO_PARTS | {"z/deep/z.py": None}))
+    assert (repo.path / "z/deep").is_dir()
 
 
 @pytest.fixture
@@ -224,6 +257,7 @@ def test_ctrl_c_waits_for_the_hook(repo, in_a_hook):
 def test_the_next_run_takes_over_from_one_that_was_killed(repo, in_a_hook, goes_on):
     os.killpg(in_a_hook.pid, signal.SIGKILL)
     in_a_hook.wait()
+    assert b"a split was killed" in repo.run("lcsdiff", "split").stdout
     done = split(repo.hook("pre-commit", "true").stage({} if goes_on else {"other": "1\n"}))
     assert done.returncode == 0 and b"an earlier split was killed" in done.stderr
     [notes] = repo.path.glob("notes" if goes_on else ".git/lcsdiff-kept-*/notes")

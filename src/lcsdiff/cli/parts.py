@@ -17,7 +17,7 @@ _STOPS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT")
 _UNDO = "To undo this run and have its commits staged again:"
 _FIX_FIRST = (
     "a hook's fixes to a file that is cut may be rolled back; "
-    "if so, run it on all that is staged (pre-commit run), and git add its fixes"
+    "if so, run it on all that is staged (as by pre-commit run), and git add its fixes"
 )
 
 
@@ -38,7 +38,7 @@ def commit_parts(plan: Plan, env: Mapping[str, str], options: Sequence[str]) -> 
                 say([one_line(f"{_UNDO} {series.undo}")], STDERR)
             raise
     if series.edited:
-        remedy = "git add its edits before you go on" if trouble else "run git reset"
+        remedy = "git add -p its edits before you go on" if trouble else "run git reset"
         named = some_names(series.edited)
         complain(f"a hook changed {named}; what is staged undoes that, so {remedy}")
     if not trouble:
@@ -69,7 +69,7 @@ class _Run:
             if self.signals or not series.commit(self._message(part), self._options, self._env):
                 if self.signals:
                     return [f"interrupted at {which}"]
-                return [f"git did not commit {which}", *self._advice(part, parts[number:])]
+                return [f"git did not commit {which}", *self._advice(series, part, parts[number:])]
         series.finish()
         return []
 
@@ -79,12 +79,14 @@ class _Run:
         is_waived = reason and not part.verdict.ok and self._plan.allows_waivers
         return f"{part.subject}\n\n{TRAILER}: {reason}" if is_waived else part.subject
 
-    def _advice(self, refused: Part, later: Sequence[Part]) -> Iterator[str]:
+    def _advice(self, series: Series, refused: Part, later: Sequence[Part]) -> Iterator[str]:
         unfinished = {pair.path for part in later for pair in part.pairs}
         if not refused.verdict.ok:
             yield too_large_advice(self._plan)
-        elif any(pair.path in unfinished for pair in refused.pairs):
-            yield _FIX_FIRST
+        elif series.has_hooks() and "--no-verify" not in self._options:
+            if any(pair.path in unfinished for pair in refused.pairs):
+                yield _FIX_FIRST
+            yield "if a hook takes the whole change but not this part of it, add --no-verify"
 
 
 def _overlap(some: set[bytes], others: set[bytes]) -> bool:

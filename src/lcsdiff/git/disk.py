@@ -21,6 +21,13 @@ def walk_to(root: bytes, path: bytes) -> tuple[bytes, os.stat_result] | None:
     return reached, status
 
 
+def last_folder(root: bytes, path: bytes) -> bytes:
+    """The nearest above a missing path that is there."""
+    while (path := os.path.dirname(path)) and not walk_to(root, path):
+        pass
+    return path
+
+
 def file_at(root: bytes, path: bytes) -> os.stat_result | None:
     if (found := walk_to(root, path)) and found[0] == path:
         return found[1] if stat.S_IFMT(found[1].st_mode) in (stat.S_IFREG, stat.S_IFLNK) else None

@@ -8,7 +8,7 @@ lcsdiff-kept-ID/               afterwards, and only if it holds something that t
 
 import os
 import tempfile
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, suppress
 
 from lcsdiff.errors import LcsdiffError, describe
@@ -24,7 +24,9 @@ from lcsdiff.text import some_names, to_os
 Notify = Callable[[str], object]
 
 _RUN_LOCK, _COMMIT_LOCK = "running", "committing"  # git and its hooks inherit the second
+_KEPT_FOLDER = "lcsdiff-kept-"
 _SECONDS_FOR_ANOTHER_RUN = 10
+_COMMITS_SEARCHED = 1000
 
 
 class Safekeeping:
@@ -72,29 +74,30 @@ class Safekeeping:
                 f" or take what you miss from {self._folder}/files"
             ) from None
         if paths:
-            self._notify(f"put back {some_names(paths)}, which a hook had set aside")
+            self._notify(
+                f"put back {some_names(paths)}, which had been set aside or deleted during a commit"
+            )
 
     def end(self) -> None:
         """Let go of all that the user has in another place, and say where the rest is."""
         staged, unwanted = self._held_tree(), ["rest"]
         if not staged or staged == self._staged_now():
             unwanted.append("staged")
-        elif staged == self.index.line("rev-parse", "-q", "--verify", "HEAD^{tree}", may_miss=True):
+        elif staged in self._committed_trees():
             unwanted.append("staged")
             self._notify("the index has changed since the split began; see git status")
         else:
             ref = f"{self._refs}/staged"
             self._notify(
-                f"the index has changed since the split began; to have back what was staged then:"
-                f" git read-tree {ref}; to let it go: git update-ref -d {ref}"
+                f"the index has changed since the split began, so what was staged is kept. To stage"
+                f" that in place of all that is now: git read-tree {ref}; to let it go:"
+                f" git update-ref -d {ref}"
             )
-        if os.path.isdir(self.files.originals):
-            kept = os.path.join(os.path.dirname(self._folder), f"lcsdiff-kept-{self._id}")
-            os.rename(self.files.originals, kept)
-            self._notify(
-                f"files were changed that held more than was being committed; they are in {kept}"
-                " as they were, until you delete it"
-            )
+        if os.path.isdir(self.files.kept):
+            kept = os.path.join(os.path.dirname(self._folder), _KEPT_FOLDER + self._id)
+            os.rename(self.files.kept, to_os(kept))
+            for line in _about_kept(kept):
+                self._notify(line)
         self._update_refs(f"delete {self._refs}/{name}" for name in unwanted)
         self._held.close()
         disk.remove_tree(to_os(self._folder))
@@ -110,6 +113,10 @@ class Safekeeping:
 
     def _held_tree(self) -> str:
         return self.index.line("rev-parse", "-q", "--verify", f"{self._refs}/staged", may_miss=True)
+
+    def _committed_trees(self) -> list[str]:
+        words = "rev-list", f"--max-count={_COMMITS_SEARCHED}", "--format=%T", "--ignore-missing"
+        return self.index.line(*words, "HEAD", "--").split()
 
     def _staged_now(self) -> str | None:
         try:
@@ -127,14 +134,31 @@ class Safekeeping:
 
 
 def take_over_earlier_runs(repository: Repository, notify: Notify) -> None:
+    def notify_late(text: str) -> None:
+        notify(f"an earlier split was killed: {text}")
+
     for folder in _folders_in(repository.git_dir):
-        Safekeeping(
-            repository, folder, lambda text: notify(f"an earlier split was killed: {text}")
-        ).take_over()
+        Safekeeping(repository, folder, notify_late).take_over()
 
 
-def _folders_in(git_dir: str) -> list[str]:
-    names = sorted(name for name in os.listdir(git_dir) if name.startswith(SPLIT_FOLDER))
+def reminders(git_dir: str, *, of_runs: bool) -> Iterator[str]:
+    """What an earlier run said may have gone to a terminal that was closed."""
+    for folder in _folders_in(git_dir) if of_runs else ():
+        yield f"a split was killed, or still runs; --commit puts back what is in {folder}/files"
+    for folder in _folders_in(git_dir, _KEPT_FOLDER):
+        yield from _about_kept(folder)
+
+
+def _about_kept(folder: str) -> Iterator[str]:
+    if paths := [path.removeprefix(b"./") for path in disk.files_in(to_os(folder), b".")]:
+        yield (
+            f"{some_names(paths)} changed during a split, and the other version is in {folder};"
+            " compare them, then delete that folder"
+        )
+
+
+def _folders_in(git_dir: str, start: str = SPLIT_FOLDER) -> list[str]:
+    names = sorted(name for name in os.listdir(git_dir) if name.startswith(start))
     return [os.path.join(git_dir, name) for name in names]
 
 

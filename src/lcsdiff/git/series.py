@@ -7,6 +7,7 @@ that they could harm is held in safekeeping.
 """
 
 import os
+import shlex
 import subprocess
 import sys
 from collections.abc import Collection, Iterator, Mapping, Sequence
@@ -47,7 +48,7 @@ class Series:
     @property
     def undo(self) -> str:
         is_elsewhere = self._branch and self._branch != self._branch_now()
-        back = f"git switch {self._branch.removeprefix('refs/heads/')}, then "
+        back = f"git symbolic-ref HEAD {shlex.quote(self._branch)} && "  # it moves no file
         return back * bool(is_elsewhere) + undo_command(self._start)
 
     def prepare(self, parts: Sequence[Sequence[FilePair]]) -> None:
@@ -128,7 +129,7 @@ class Series:
     def _accept_head(self, *, verified: bool) -> set[bytes]:
         """Returns the paths that a hook changed. The next part builds on those."""
         index, head = self._index, self._head_now()
-        has_hooks = self._has_hooks(_OTHER_HOOKS + _VERIFYING_HOOKS * verified)
+        has_hooks = self.has_hooks(_OTHER_HOOKS + _VERIFYING_HOOKS * verified)
         since = ["--first-parent", "--parents", head, *[f"^{self._head}"] * bool(self._head), "--"]
         made = index.line("rev-list", *since).splitlines() if head else []
         follows = bool(made) and made[-1].split()[1:] == self._head.split()
@@ -143,7 +144,7 @@ class Series:
         self.edited |= edited
         return edited
 
-    def _has_hooks(self, events: Collection[str]) -> bool:
+    def has_hooks(self, events: Collection[str] = _VERIFYING_HOOKS) -> bool:
         folder = self._index.line("rev-parse", "--path-format=absolute", "--git-path", "hooks")
         settings = self._drafts.repository.config
         in_config = any(key.startswith("hook.") and key.endswith(".event") for key in settings)

@@ -19,7 +19,7 @@ def refuse_to_commit(git_dir: str) -> None:
     if _exists(git_dir, "MERGE_AUTOSTASH"):
         raise LcsdiffError(
             "cannot split while a merge has edits stashed, as git would put them into a part;"
-            " git commit, git reset --soft HEAD~, and split that"
+            " git merge --quit keeps them in the stash, for git stash pop after the split"
         )
     if command := _stopped_in_a_commit(git_dir):
         raise LcsdiffError(

@@ -1,18 +1,24 @@
 """A copy of each file that a hook could take for an edit to set aside, or for being in the way.
 
-A file is put back only over nothing, or over what git can give again. Any other change is the
-work of a hook or of the user, and stays.
+A file is put back if it is gone, or has lost what was not being committed. Any other change is the
+work of a hook or of the user, and stays. Either way, what gives way is kept unless git has it.
 """
 
 import json
 import os
+import re
 import stat
+from collections import Counter
 from collections.abc import Collection, Iterable
+from contextlib import suppress
+from itertools import chain, count
 
 from lcsdiff.git import disk
 from lcsdiff.git.side_index import Changes, Entry, SideIndex
 from lcsdiff.model import SUBMODULE, SYMLINK, git_mode
 from lcsdiff.text import from_os, to_os
+
+_MAX_BYTES_COMPARED = 16 << 20
 
 
 class WorkCopy:
@@ -21,9 +27,9 @@ class WorkCopy:
         self._top = index.top
         self._copies = os.path.join(to_os(folder), b"files")  # as before the commit under way
         self._record = os.path.join(folder, "offered")  # is there while a commit is under way
-        self.originals = os.path.join(folder, "originals")  # of files that stay changed
+        self.kept = os.path.join(to_os(folder), b"kept")
         self._stamps: dict[bytes, object] = {}
-        self._renewed: set[bytes] = set()
+        self._emptied: set[bytes] = set()  # folders that git removes with their last file
 
     @property
     def paths(self) -> Collection[bytes]:
@@ -34,9 +40,11 @@ class WorkCopy:
         for path, mode in entries:
             found = disk.walk_to(self._top, path)
             self._copy(path)
-            if found and found[0] != path:
+            if not found:
+                self._emptied.add(disk.last_folder(self._top, path))
+            elif found[0] != path:
                 self._copy(found[0])
-            elif found and mode != SUBMODULE and stat.S_ISDIR(found[1].st_mode):
+            elif mode != SUBMODULE and stat.S_ISDIR(found[1].st_mode):
                 for inside in disk.files_in(self._top, path):
                     self._copy(inside)
 
@@ -65,8 +73,10 @@ class WorkCopy:
         undone = [path for path in candidates if self._is_set_aside(path, offered[path])]
         undone.sort(key=lambda path: bool(disk.file_at(self._copies, path)))  # removals make room
         put_back = list(filter(self._put_back, undone))
+        for folder in self._emptied:
+            if not disk.walk_to(self._top, folder):
+                os.makedirs(os.path.join(self._top, folder))
         self._renew(self._changed(changed), offered)
-        os.unlink(self._record)
         return put_back
 
     def _changed(self, paths: Iterable[bytes]) -> list[bytes]:
@@ -81,11 +91,15 @@ class WorkCopy:
 
     def _is_set_aside(self, path: bytes, offered: Entry) -> bool:
         was, now = self._entry(self._copies, path), self._entry(self._top, path)
-        if not now.mode:
-            return True
+        if not now.mode or was == offered:
+            return not now.mode
         # The same id comes back from a trip through git, but not the same line ends or rights.
-        is_known = was != offered and now.oid in (offered.oid, was.oid)
-        return is_known and (now.mode == SYMLINK or self._holds_nothing_new(path, now.oid))
+        if now.oid in (offered.oid, was.oid):
+            return now.mode == SYMLINK or self._holds_nothing_new(path, now.oid)
+        are_files = all(stat.S_ISREG(each.mode) for each in (was, now, offered))
+        if is_nearer := are_files and self._is_nearer_to(offered.oid, path):
+            self._keep(self._top, path)
+        return is_nearer
 
     def _holds_nothing_new(self, path: bytes, oid: str) -> bool:
         """An id does not tell: a filter leaves out what the user may have just saved."""
@@ -99,27 +113,39 @@ class WorkCopy:
         ):
             return True
         self._index.git("hash-object", "-w", b"--path=" + path, "--", file)
-        with open(file, "rb") as saved:
-            return saved.read() == self._index.git("cat-file", "--filters", b"--path=" + path, oid)
+        return _read(file) == self._index.git("cat-file", "--filters", b"--path=" + path, oid)
+
+    def _is_nearer_to(self, oid: str, path: bytes) -> bool:
+        """Than to its copy, as when a hook formats a part and is killed before it adds the rest."""
+        files = [os.path.join(root, path) for root in (self._top, self._copies)]
+        if max(map(os.path.getsize, files)) > _MAX_BYTES_COMPARED:
+            return False
+        texts = *map(_read, files), self._index.git("cat-file", "blob", oid)
+        now, was, offered = (Counter(re.findall(rb"[\w\x80-\xff]+", text)) for text in texts)
+        return ((now - offered) + (offered - now)).total() < ((now - was) + (was - now)).total()
 
     def _put_back(self, path: bytes) -> bool:
         if disk.file_at(self._top, path):
             disk.remove(self._top, path)
-        if not disk.file_at(self._copies, path):
-            return True
-        return disk.place(self._copies, self._top, path)
+        return not disk.file_at(self._copies, path) or disk.place(self._copies, self._top, path)
 
     def _renew(self, changed: Collection[bytes], offered: Changes) -> None:
         """What was not in the commit as it stood is kept: we cannot tell an edit from a loss."""
         for path in changed:
+            if self._entry(self._copies, path) not in (offered[path], Entry()):
+                self._keep(self._copies, path)
+        with suppress(FileNotFoundError):
+            os.unlink(self._record)  # a later run must not go by copies that are half made
+        for path in changed:
             if disk.file_at(self._copies, path):
-                if path not in self._renewed and self._entry(self._copies, path) != offered[path]:
-                    disk.place(self._copies, to_os(self.originals), path)
                 disk.remove(self._copies, path)
-        self._renewed.update(changed)
         for path in changed:
             self._stamps.pop(path, None)
             self._copy(path)
+
+    def _keep(self, root: bytes, path: bytes) -> None:
+        places = chain([self.kept], (b"%s/version-%d" % (self.kept, n) for n in count(2)))
+        next(place for place in places if disk.place(root, place, path))
 
     def _copy(self, path: bytes) -> None:
         if path not in self._stamps:
@@ -135,3 +161,8 @@ class WorkCopy:
         if mode == SYMLINK:
             return Entry(mode, self._index.line("hash-object", "--stdin", feed=os.readlink(file)))
         return Entry(mode, self._index.line("hash-object", b"--path=" + path, "--", file))
+
+
+def _read(file: bytes) -> bytes:
+    with open(file, "rb") as opened:
+        return opened.read()

@@ -13,7 +13,7 @@ from lcsdiff.git.config import read_config
 from lcsdiff.git.names import find_commit
 from lcsdiff.git.repository import Repository
 from lcsdiff.git.revisions import Subject, see_only_what_is_shared
-from lcsdiff.git.safekeeping import take_over_earlier_runs
+from lcsdiff.git.safekeeping import reminders, take_over_earlier_runs
 from lcsdiff.git.unfinished import refuse_to_commit, refuse_to_plan
 from lcsdiff.policy.checker import Checker
 from lcsdiff.policy.sources import Policies
@@ -36,6 +36,7 @@ def run(words: list[str]) -> int:
     see_only_what_is_shared()
     repository = Repository(read_config())
     _refuse_unready(flags, repository)
+    earlier = list(reminders(repository.git_dir, of_runs=not flags.commit))
     if flags.commit:
         take_over_earlier_runs(repository, complain)
     policies = Policies(repository, flags.choices(), flags.config)
@@ -49,6 +50,7 @@ def run(words: list[str]) -> int:
         return 0 if plan.ok else 1
     palette = palette_for(flags.color, repository.config, terminal())
     say(plan_text(plan, palette, every_file=flags.verbose))
+    say(f"lcsdiff: {one_line(line)}" for line in earlier)
     if flags.commit and plan.parts:
         return commit_parts(plan, users_env, _commit_options(flags))
     if flags.output is not None and plan.parts:
