@@ -14,6 +14,12 @@ def plain_hooks(repo):
     shutil.copytree(PROJECT / "hooks", repo.path / ".git/hooks", dirs_exist_ok=True)
 
 
+def recipe(heading):
+    """The last block of code under that heading of the manual."""
+    section = re.search(rf"(?s)## {heading}\n(.*?)\n## ", (PROJECT / "docs/hooks.md").read_text())
+    return re.findall(r"(?s)```\w+\n(.*?)```", section[1])[-1]
+
+
 def test_it_counts_exactly_what_each_kind_of_commit_holds(repo):
     plain_hooks(repo)
     repo.commit({"a": "", "b": "", "c": ""})
@@ -128,15 +134,15 @@ def test_install_gives_the_lines_for_a_hook_manager_and_they_work(repo, runner):
 
     if runner != "pre-commit":
         repo.git("reset", "-q", "--hard")
-        recipe = re.search(rf"(?s)## {runner}\n(.*?)\n## ", (PROJECT / "docs/hooks.md").read_text())
-        text = re.findall(r"(?s)```\w+\n(.*?)```", recipe[1])[-1]
-        repo.write({".lefthook/pre-push/lcsdiff.sh": "lcsdiff check --pre-push\n"})
+        repo.git("checkout", "-q", "-b", "large")
+        repo.commit({"c": numbered(1200, "c")})
+        repo.git("checkout", "-q", "main")  # it is not what is checked out that is pushed
+        text = recipe(runner)
+        repo.write({".lefthook/pre-push/lcsdiff.sh": recipe("husky")})
         repo.write({file.replace("pre-commit", "pre-push"): text}).run(*setup)
         repo.at("../remote").init("--bare")
-        repo.git("branch", "large")
-        repo.commit({"a": None, "b": None})  # it is not what is checked out that is pushed
         passed, output = attempt(repo, "push", "../remote", "large")
-        assert not passed and "over max-changed" in output
+        assert not passed and "1200 changed lines, over max-changed" in output
         if runner == "lefthook":
             repo.write({file: text.replace("use_stdin: true", "use_stdin: false")})
             assert "nothing was checked" in attempt(repo, "push", "../remote", "main")[1]
