@@ -1,6 +1,7 @@
-"""Atheris targets: `parsers.py TARGET [libFuzzer options]`. Only LcsdiffError may escape."""
+"""Atheris targets: `parsers.py [libFuzzer options]`. Only LcsdiffError may escape."""
 
 import json
+import multiprocessing
 import os
 import sys
 from contextlib import suppress
@@ -152,15 +153,24 @@ TARGETS = (
 )
 
 
-def main():
-    [target] = [target for target in TARGETS if target.__name__ == sys.argv[1]]
-
+def fuzz(target):
     def one_input(data):
         with suppress(LcsdiffError):
             target(data)
 
-    atheris.Setup([sys.argv[0], *sys.argv[2:]], one_input)
+    atheris.Setup(sys.argv, one_input)
     atheris.Fuzz()
+
+
+def main():
+    for target in TARGETS:
+        print("target", target.__name__, flush=True)
+        # Fuzz() ends its process, and a new one would take seconds to instrument the imports.
+        child = multiprocessing.get_context("fork").Process(target=fuzz, args=[target])
+        child.start()
+        child.join()
+        if child.exitcode:
+            sys.exit(f"{target.__name__} failed")
 
 
 if __name__ == "__main__":
