@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -207,7 +208,23 @@ def test_each_version_that_gives_way_is_kept_and_recalled(repo):
     repo.stage(TWO_PARTS).write({"b.py": "mine\n"}).hook("pre-commit", "echo $$ > b.py")
     assert split(repo).returncode == 0
     assert len({file.read_text() for file in repo.path.glob(".git/lcsdiff-kept-*/**/b.py")}) == 2
-    assert b"lcsdiff-kept-" in repo.run("lcsdiff", "split").stdout
+    assert re.search(rb": b.py changed .*lcsdiff-kept-", repo.run("lcsdiff", "split").stdout)
+
+
+def test_a_file_that_git_no_longer_tracks_stays_out_of_every_part(repo):
+    repo.commit({"z.env": "dummy\n"})
+    repo.write({".git/info/exclude": "*.env\n", "z.env": "secret\n"}).git("rm", "--cached", "z.env")
+    ends_at_the_staged_tree(repo.stage(TWO_PARTS).hook("pre-commit", "git add -u"))
+    assert b"z.env" in repo.git("ls-tree", "HEAD~") and b"secret" not in repo.git("log", "-p")
+
+
+def test_a_hooks_stash_leaves_no_conflict_markers_in_a_file_that_is_cut(repo):
+    repo.commit({"cut.py": "#\n"})
+    whole = module(function("first", 10), function("second", 10))
+    repo.stage({"cut.py": whole}).hook("pre-commit", "git stash -q --keep-index; git stash pop -q")
+    done = split(repo)
+    assert done.returncode == 1 and b"put back cut.py" in done.stderr
+    assert (repo.path / "cut.py").read_text() == whole
 
 
 def test_a_file_gets_its_rest_back_from_a_hook_that_died_after_it_had_formatted_a_part(repo):

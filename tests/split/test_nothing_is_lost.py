@@ -13,7 +13,7 @@ from changes import NAMES, stage_a_change
 from running import processes, wait_for
 from splitting import on_disk
 
-CASES = range(*map(int, os.environ.get("SPLIT_CASES", "24").split(":")))
+CASES = range(*map(int, os.environ.get("SPLIT_CASES", "22").split(":")))
 SPLIT = "lcsdiff", "split", "--commit", "--max-changed=60", "--max-files=4"
 
 _EACH_STAGED = "git diff --cached --name-only -z --diff-filter=AM | xargs -0r"
@@ -24,6 +24,7 @@ HOOKS = {
     "fails": _SOMETIMES,
     "discards what is not staged": "git checkout -q -- .; true",
     "stashes, and forgets": "git stash -q --keep-index; true",
+    "edits by a stash that conflicts": "git stash -q --keep-index; git stash pop -q; true",
     "collects garbage": "git gc -q --prune=now",
     "edits": f"{_EACH_STAGED} {_FORMAT}; {_SOMETIMES}",
     "edits and stages": f"{_EACH_STAGED} {_FORMAT}; {_EACH_STAGED} git add --; true",

@@ -15,6 +15,7 @@ from lcsdiff.views.plan import too_large_advice
 
 _STOPS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT")
 _UNDO = "To undo this run and have its commits staged again:"
+_STAGE_ITS_EDITS = "git add -p its edits, and git add its new files, before you go on"
 _FIX_FIRST = (
     "a hook's fixes to a file that is cut may be rolled back; "
     "if so, run it on all that is staged (as by pre-commit run), and git add its fixes"
@@ -38,7 +39,7 @@ def commit_parts(plan: Plan, env: Mapping[str, str], options: Sequence[str]) -> 
                 say([one_line(f"{_UNDO} {series.undo}")], STDERR)
             raise
     if series.edited:
-        remedy = "git add -p its edits before you go on" if trouble else "run git reset"
+        remedy = _STAGE_ITS_EDITS if trouble else "run git reset"
         named = some_names(series.edited)
         complain(f"a hook changed {named}; what is staged undoes that, so {remedy}")
     if not trouble:

@@ -17,7 +17,7 @@ from lcsdiff.git.committing import SPLIT_FOLDER
 from lcsdiff.git.process import GitError
 from lcsdiff.git.repository import Repository
 from lcsdiff.git.side_index import SideIndex
-from lcsdiff.git.work_copy import WorkCopy
+from lcsdiff.git.work_copy import WorkCopy, kept_paths
 from lcsdiff.model import SUBMODULE
 from lcsdiff.text import some_names, to_os
 
@@ -150,7 +150,7 @@ def reminders(git_dir: str, *, of_runs: bool) -> Iterator[str]:
 
 
 def _about_kept(folder: str) -> Iterator[str]:
-    if paths := [path.removeprefix(b"./") for path in disk.files_in(to_os(folder), b".")]:
+    if paths := kept_paths(to_os(folder)):
         yield (
             f"{some_names(paths)} changed during a split, and the other version is in {folder};"
             " compare them, then delete that folder"

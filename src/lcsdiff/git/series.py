@@ -60,10 +60,12 @@ class Series:
             raise LcsdiffError(f"the plan is not what is staged for {some_names(wrong)}; try again")
         index.git("update-index", "-q", "--refresh", may_miss=True)
         tagged = ((row[:1], row[2:]) for row in index.rows("ls-files", "-v") if row[:1] != b"H")
-        self._unwatched = {
+        # After `git rm --cached` the file is private, and no hook's `git add -u` may take it.
+        dropped = (path for path, entry in staged.items() if not entry.mode)
+        self._unwatched = dict.fromkeys(filter(self._is_on_disk, dropped), False) | {
             path: tag.upper() == b"S"
             for tag, path in tagged
-            if path in staged or os.path.lexists(os.path.join(index.top, path))
+            if path in staged or self._is_on_disk(path)
         }
         unstaged = index.rows("diff-files", "--name-only", "--ignore-submodules=dirty")
         entries = index.entries([*staged, *unstaged, *self._unwatched])
@@ -119,6 +121,9 @@ class Series:
     @property
     def _base(self) -> str:
         return self._head or self._empty_tree
+
+    def _is_on_disk(self, path: bytes) -> bool:
+        return os.path.lexists(os.path.join(self._index.top, path))
 
     def _wait_for_hooks(self) -> None:
         """A git that is killed does not wait for its hook, which may have edits to put back."""

@@ -96,6 +96,9 @@ class SideIndex:
                 found[path] = Entry(int(mode, 8), oid)
         return found
 
+    def unmerged(self) -> set[bytes]:
+        return {row.partition(b"\t")[2] for row in self.rows("ls-files", "--unmerged")}
+
     def hide(self, paths: Iterable[bytes]) -> None:
         """Git then neither compares these entries with the work tree, nor checks them out."""
         if feed := b"".join(path + b"\0" for path in paths):

@@ -1,7 +1,7 @@
 """A copy of each file that a hook could take for an edit to set aside, or for being in the way.
 
-A file is put back if it is gone, or has lost what was not being committed. Any other change is the
-work of a hook or of the user, and stays. Either way, what gives way is kept unless git has it.
+A file is put back if it is gone, has lost what was not being committed, or was left in conflict.
+Any other change is a hook's or the user's, and stays. What gives way is kept, unless git has it.
 """
 
 import json
@@ -70,7 +70,11 @@ class WorkCopy:
             return []
         changed = self._changed(offered)
         candidates = [] if leave is None else [path for path in changed if path not in leave]
-        undone = [path for path in candidates if self._is_set_aside(path, offered[path])]
+        # A hook's `git stash pop` conflicts where the rest of a file lies beside its part.
+        unmerged = self._index.unmerged() if candidates else set()
+        undone = [
+            path for path in candidates if self._is_set_aside(path, offered[path], path in unmerged)
+        ]
         undone.sort(key=lambda path: bool(disk.file_at(self._copies, path)))  # removals make room
         put_back = list(filter(self._put_back, undone))
         for folder in self._emptied:
@@ -89,8 +93,11 @@ class WorkCopy:
                     changed.append(path)
         return changed
 
-    def _is_set_aside(self, path: bytes, offered: Entry) -> bool:
+    def _is_set_aside(self, path: bytes, offered: Entry, is_unmerged: bool) -> bool:
         was, now = self._entry(self._copies, path), self._entry(self._top, path)
+        if now.mode and is_unmerged:
+            self._keep(self._top, path)
+            return True
         if not now.mode or was == offered:
             return not now.mode
         # The same id comes back from a trip through git, but not the same line ends or rights.
@@ -161,6 +168,11 @@ class WorkCopy:
         if mode == SYMLINK:
             return Entry(mode, self._index.line("hash-object", "--stdin", feed=os.readlink(file)))
         return Entry(mode, self._index.line("hash-object", b"--path=" + path, "--", file))
+
+
+def kept_paths(folder: bytes) -> set[bytes]:
+    """As the work tree names them, however many versions there are."""
+    return {re.sub(rb"^\./(version-\d+/)?", b"", path) for path in disk.files_in(folder, b".")}
 
 
 def _read(file: bytes) -> bytes:
