@@ -264,7 +264,7 @@ def test_the_advice_fits_the_commit_at_fault(served):
     served.at("../server").hook("pre-receive", "lcsdiff check --pre-receive --each-commit")
     big = served.commit({"big": BIG}, f"{WAIVED}\n\nand more words")
     output = push(served, "topic")[1]
-    assert "git commit --amend --trailer" in output and "but not as a trailer" in output
+    assert "git commit --amend --only --trailer" in output and "but not as a trailer" in output
     served.commit({".lcsdiff.toml": "max-changed = 9000"})
     output = push(served, "topic")[1]
     assert f"git rebase -i {big[:10]}~" in output and "until it has landed" in output

@@ -67,6 +67,7 @@ def test_the_advice_gets_a_commit_all_the_way(stopped):
         (["-m", "big", "--trailer", "Lcsdiff-Allow: none"], False),
         (["-m", f"--trailer={TRAILER}"], False),
         (["--fixup", "earlier"], False),
+        (["--fixup", "earlier", "-m", TRAILER], True),
     ],
 )
 def test_the_hook_reads_the_message_as_the_server_will(stopped, words, waives):
@@ -78,6 +79,18 @@ def test_the_hook_reads_the_message_as_the_server_will(stopped, words, waives):
     if not waives:
         inside.git("commit", "--no-verify", *words)
     assert attempt(stopped, "push", "origin", "topic")[0] == waives
+
+
+def test_a_waived_commit_that_is_rewritten_still_needs_its_trailer(stopped):
+    stopped.git("commit", "-m", "big", "--trailer", TRAILER)
+    stopped.git("push", "origin", "topic")
+    stopped.git("commit", "--amend", "-m", "reworded")
+    passed, output = attempt(stopped, "push", "origin", "+topic")
+    assert not passed and not attempt(stopped, "push", "--no-verify", "origin", "+topic")[0]
+    advice = re.search(r'git commit .*?why"', output)[0]
+    stopped.stage({"other": "work\n"}).run("sh", "-c", f"{advice} --no-edit")
+    passed, output = attempt(stopped, "push", "origin", "+topic")
+    assert passed and output.count("1500 changed lines waived") == 2
 
 
 def test_a_line_of_dashes_does_not_hide_the_trailer(stopped):

@@ -59,7 +59,8 @@ class Committing(NamedTuple):
 
     def _body(self, git_dir: str) -> bytes:
         if paragraphs := self._values("--message"):
-            return to_os("\n\n".join(paragraphs))
+            subject = ["fixup!"] * bool(self._values("--fixup", "--squash"))
+            return to_os("\n\n".join([*subject, *paragraphs]))
         for path in self._files():
             return _text_of(path)
         for name in self._values("--reuse-message", "--reedit-message")[-1:]:

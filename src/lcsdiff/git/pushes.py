@@ -8,7 +8,14 @@ from typing import NamedTuple
 from lcsdiff.diff.options import DiffOptions
 from lcsdiff.diff.pipeline import diff_lines
 from lcsdiff.errors import LcsdiffError, TooLargeError
-from lcsdiff.git.commits import Commit, Record, list_commits, quick_records, records_between
+from lcsdiff.git.commits import (
+    Commit,
+    Record,
+    list_commits,
+    quick_records,
+    records_between,
+    with_every_waiver,
+)
 from lcsdiff.git.names import find_commit, resolve
 from lcsdiff.git.process import git_line
 from lcsdiff.git.repository import Repository
@@ -69,6 +76,8 @@ def push(
             "--no-merges", f"--max-age={min(times)}", *known, f"^{tip}", more=tips
         )
         twins = [*replaced, *(commit for commit in elsewhere if commit.authored in times)]
+        # One that was waived never paid, so its copy needs the trailer too.
+        twins = [twin for twin in with_every_waiver(twins) if not twin.waiver]
     rebased = set(_rebased(repository, commits, twins)) if twins else set()
     return without(Subject([], tip, commits, name=update.ref), rebased)
 

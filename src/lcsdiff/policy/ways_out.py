@@ -21,7 +21,7 @@ def way_out(verdict: Verdict, subject: Subject) -> str:
             f" --trailer {_LINE}" if _has_trailer_option() else f", and end its message in {_LINE}"
         )
         start = f"or let {subject.commit[:10]} through with a reason"
-        return f"{start}: on its branch, git commit --amend{how}"
+        return f"{start}: on its branch, git commit --amend --only{how}"
     if can_rebase(verdict, subject):
         start = f"{oldest.oid[:10]}~" if oldest.parents else "--root"
         how = f"git rebase -i {start}, and reword it to end in {_LINE}"
