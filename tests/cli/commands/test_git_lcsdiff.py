@@ -33,6 +33,15 @@ def test_errors_are_one_line(edited, words, cause):
     assert done.returncode == 2 and cause in line
 
 
+@pytest.mark.parametrize("view", ["json", "html"])
+def test_a_merge_never_gives_gits_text_in_place_of_data(edited, view):
+    other = edited.git("commit-tree", "-m", "other", "HEAD^{tree}").strip()
+    tree = edited.stage({"a": "<!--\n"}).git("write-tree").strip()
+    merge = edited.git("commit-tree", "-m", "merge", "-p", "HEAD", "-p", other, tree).strip()
+    done = edited.run("git", "lcsdiff", "--format", view, merge + b"^!")
+    assert (done.returncode, done.stdout) == (2, b"") and b"a combined diff" in done.stderr
+
+
 def test_two_paths_outside_a_repository_are_plain_files(edited):
     outside = edited.at("..").write({"x": "3\n", "y": "4\n"})
     assert edited.run("git", "lcsdiff", "a", "../x").stdout.endswith(b"-2\n+3\n")

@@ -14,6 +14,7 @@ from lcsdiff.cli.render import drawn_by_git
 from lcsdiff.cli.settings import Setup, settle
 from lcsdiff.cli.show import show_change
 from lcsdiff.cli.usage import answered
+from lcsdiff.errors import LcsdiffError
 from lcsdiff.git import commandline
 from lcsdiff.git.commandline import GitCall
 from lcsdiff.git.config import Config, read_config
@@ -64,6 +65,11 @@ def run(words: list[str]) -> int:
         repository.warm_up()
         listing = _listing(lister)
     if listing.startswith(b"::"):  # a combined diff
+        if setup.view.is_data:
+            raise LcsdiffError(
+                f"--format {setup.view.format} cannot show a combined diff;"
+                " compare with one side, as in MERGE~ MERGE"
+            )
         return _leave_to_git(call, flags, config, setup, pager)
     pairs = pairs_in(listing, repository.top, setup.view.folder)
     if shows_work_tree:
