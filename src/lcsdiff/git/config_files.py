@@ -16,7 +16,7 @@ _INHERITED = {"--global": ("unknown", "system"), "--local": ("unknown", "system"
 class Stored(NamedTuple):
     value: str
     file: str
-    is_conditional: bool = False  # it holds in some repositories only
+    is_conditional: bool = False  # it holds in some repositories, or on some branches, only
 
     @property
     def place(self) -> Place:
@@ -29,8 +29,7 @@ _Row = tuple[str, str, Stored]  # with its scope and its key
 def stored(scope: str, key: str, *, inherited: bool = False) -> list[Stored]:
     """In every file that git reads for that scope, and in git's order: the last one counts."""
     scopes, rows = _OWN[scope] + _INHERITED[scope] * inherited, _listed(scope)
-    if scope == "--global":
-        rows = list(_with_conditional(rows, {os.path.realpath(row[2].file) for row in rows}))
+    rows = list(_with_conditional(rows, {os.path.realpath(row[2].file) for row in rows}, scope))
     return [entry for found, name, entry in rows if found in scopes and name == key.lower()]
 
 
@@ -58,14 +57,15 @@ def _listed(scope: str, *options: str) -> list[_Row]:
     return rows
 
 
-def _with_conditional(rows: list[_Row], seen: set[str]) -> Iterator[_Row]:
-    """The user's files include others for some repositories only."""
+def _with_conditional(rows: list[_Row], seen: set[str], scope: str) -> Iterator[_Row]:
+    """A file may include another for some repositories, or some branches, only."""
     for found, key, entry in rows:
         yield found, key, entry
-        if key.startswith("includeif.") and key.endswith(".path"):
+        may_apply = scope == "--global" or found in _OWN[scope]
+        if may_apply and key.startswith("includeif.") and key.endswith(".path"):
             file = os.path.join(os.path.dirname(entry.file), os.path.expanduser(entry.value))
             if os.path.isfile(file) and (real := os.path.realpath(file)) not in seen:
                 seen.add(real)
                 included = _listed("--global", "--file", file, "--includes")
-                for _, name, each in _with_conditional(included, seen):
+                for _, name, each in _with_conditional(included, seen, "--global"):
                     yield found, name, each._replace(is_conditional=True)

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.config_files import stored
+from lcsdiff.git.installed import Setting
 from lcsdiff.git.process import GitError, git_line, outside_this_repository, run_git
 from lcsdiff.text import from_os, to_os
 
@@ -82,6 +83,7 @@ class Hook(NamedTuple):
     def install(self, command: str) -> str:
         script, folder = f"{_HOOK_HEAD}{command}\n", os.path.dirname(self.path)
         said = f"wrote the hook {self.path}"
+        was_ours = self.is_ours()
         if _text(self.path) == script and os.access(self.path, os.X_OK):
             said = f"the hook is already at {self.path}"
         elif self.obstacle(command):
@@ -98,10 +100,27 @@ class Hook(NamedTuple):
             raise LcsdiffError(
                 f"cannot write a hook in {folder}: {error.strerror}; check core.hooksPath"
             ) from None
-        if self.path not in (entry.value for entry in stored(self.scope, _PATH_RECORD)):
+        try:
+            self._record()
+        except GitError:  # uninstall would never find it
+            if not was_ours:
+                self.uninstall()
+            raise
+        return said + self._reach()
+
+    def _record(self) -> None:
+        """One that a wider scope installed is that scope's to take back."""
+        records = stored(self.scope, _PATH_RECORD, inherited=True)
+        if self.path not in (entry.value for entry in records):
             run_git("config", self.scope, "--add", _PATH_RECORD, self.path)
-        shared = self._replace(scope="--global") == self.find("--global")
-        return said + "; by core.hooksPath, it runs in all your repositories" * shared
+
+    def _reach(self) -> str:
+        if self._replace(scope="--global") != self.find("--global"):
+            return ""
+        places = Setting("--global", "core.hooksPath").possible()
+        others = " or ".join(entry.file for entry in places if entry.is_conditional)
+        said = "; by core.hooksPath, it runs in all your repositories"
+        return said + f", but for those that read {others}" * bool(others)
 
     def uninstall(self) -> str:
         # pre-commit and prek move a hook that they find to this name, and go on running it.

@@ -35,8 +35,14 @@ class Setting(NamedTuple):
 
     def effective(self) -> str:
         """The value that applies at this scope, which may be inherited."""
-        found = [e for e in stored(self.scope, self.key, inherited=True) if not e.is_conditional]
-        return found[-1].value if found else ""
+        return next((entry.value for entry in self.possible() if not entry.is_conditional), "")
+
+    def possible(self) -> Iterator[Stored]:
+        """Each that applies somewhere, the strongest first."""
+        for entry in reversed(stored(self.scope, self.key, inherited=True)):
+            yield entry
+            if not entry.is_conditional:
+                break
 
     def own(self) -> Stored | None:
         """The last in this scope's own files, and in those that they include."""
@@ -57,7 +63,7 @@ class Setting(NamedTuple):
     def install(self, value: str) -> str:
         if (own := self.own()) and own.value == value:
             return f"{self.key} is already {value}"
-        was = self.effective()
+        was = next((entry.value for entry in self.possible()), "")
         place = self._our_place() or usual_place(self.scope)
         if not self._is_ours_in(place):
             self._set(place, self._record("previous"), values_in(place, self.scope, self.key))

@@ -123,6 +123,36 @@ def test_a_file_that_is_included_for_some_repositories(two_files):
     assert "lcsdiff" not in (home.path / "work").read_text()
 
 
+def test_a_file_that_a_repository_includes_on_one_branch(repo):
+    repo.write({".git/release": "[diff]\n\texternal = difft\n"})
+    repo.git("config", "includeIf.onbranch:release.path", "release")
+    done = repo.run("lcsdiff", "install")
+    assert done.returncode == 2 and b"difft in " in done.stderr
+
+
+@pytest.mark.parametrize("section", ["diff", "merge"])
+def test_a_tool_and_hooks_that_are_chosen_for_some_repositories(two_files, section):
+    home = two_files.at("../home")
+    home.write({"work": f"[{section}]\n\ttool = meld\n[core]\n\thooksPath = ~/at-work/hooks\n"})
+    include = '[includeIf "gitdir:~/at-work/"]\n\tpath = work\n'
+    home.write({".gitconfig": f"[core]\n\thooksPath = ~/hooks\n{include}"})
+    said = two_files.run("lcsdiff", "install", "--global", "--hook").stdout.decode()
+    assert f"left {section}.tool = meld" in said and not config(two_files, "diff.tool")
+    assert f"but for those that read {home.path.resolve()}/work" in said
+
+
+def test_a_global_hook_goes_only_with_its_own_record(repo):
+    repo.git("config", "--global", "core.hooksPath", "~/hooks")
+    home = repo.at("../home").write({".gitconfig.lock": "", "hooks/pre-commit": "theirs\n"})
+    install = "lcsdiff", "install", "--hook-only", "--force"
+    before = on_disk(home.path)
+    assert repo.run(*install, "--global").returncode == 2 and on_disk(home.path) == before
+    home.write({".gitconfig.lock": None}).run(*install, "--global")
+    repo.run(*install)
+    repo.run("lcsdiff", "uninstall")
+    assert "lcsdiff" in (home.path / "hooks/pre-commit").read_text()
+
+
 def test_ours_is_found_in_the_second_file(two_files):
     theirs = "[core]\n\thooksPath = ~/hooks\n[diff]\n\texternal = difft\n"
     home = two_files.at("../home").write({".gitconfig": None, SECOND: theirs})

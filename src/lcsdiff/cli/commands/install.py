@@ -125,8 +125,11 @@ def _pagers(scope: str) -> Iterator[tuple[Setting, str]]:
 def _favourite_tool(scope: str) -> str:
     """Without diff.tool, git takes merge.tool. The keys for --gui come before both anyway."""
     for key in DEFAULT_TOOL, "merge.tool":
-        if tool := Setting(scope, key).effective():
-            return "" if tool == "lcsdiff" else f"{key} = {tool}"
+        for entry in Setting(scope, key).possible():
+            if entry.value not in ("", "lcsdiff"):
+                return f"{key} = {entry.value}"
+            if entry.value and not entry.is_conditional:
+                return ""
     return ""
 
 
