@@ -63,6 +63,13 @@ def test_what_a_filter_or_a_mark_hides_from_git_outlives_pre_commit(repo):
     ends_at_the_staged_tree(repo)
 
 
+def test_a_deletion_that_a_mark_hides_from_git_outlives_a_hooks_stash(repo):
+    repo.commit({"local": "1\n"})
+    repo.git("update-index", "--assume-unchanged", "local")
+    repo.stage(TWO_PARTS).write({"local": None})
+    ends_at_the_staged_tree(repo.hook("pre-commit", "git stash -q --keep-index"))
+
+
 def test_a_sparse_index_with_a_change_outside_its_cone(repo):
     repo.commit({"in/x": "1\n", "out/y": "1\n", "out/z": "1\n"})
     repo.commit({"out/y": "2\n"} | TWO_PARTS)

@@ -131,9 +131,13 @@ def test_nothing_is_lost(repo, seed):
         repo.git("--no-optional-locks", "-c", "index.sparse=false", "status")
         repo.git("rev-list", "--objects", staged)
         if is_back and "edits" not in hook:
-            # git stash checks out what is being committed, too, as it would under a plain commit.
-            seen = as_checked_out if "stash" in hook else dict
-            assert seen(on_disk(repo.path)) == seen(files)
+            now, seen = on_disk(repo.path), dict
+            # As under a plain commit, git stash checks out what is being committed too, and leaves
+            # a folder's old files in the submodule that took its place.
+            if "stash" in hook:
+                now = {at: now[at] for at in now if at in files or at.parent.name != "sub"}
+                seen = as_checked_out
+            assert seen(now) == seen(files)
             return
         here = contents(repo.path).union(*map(contents, git_dir.glob("lcsdiff-*")))
         for path, file in files.items():

@@ -65,7 +65,8 @@ class Series:
         self._unwatched = dict.fromkeys(filter(self._is_on_disk, dropped), False) | {
             path: tag.upper() == b"S"
             for tag, path in tagged
-            if path in staged or self._is_on_disk(path)
+            # What a sparse checkout leaves out may be most of the tree, and no hook brings it back.
+            if tag.upper() != b"S" or path in staged or self._is_on_disk(path)
         }
         unstaged = index.rows("diff-files", "--name-only", "--ignore-submodules=dirty")
         entries = index.entries([*staged, *unstaged, *self._unwatched])
