@@ -33,6 +33,20 @@ def stored(scope: str, key: str, *, inherited: bool = False) -> list[Stored]:
     return [entry for found, name, entry in rows if found in scopes and name == key.lower()]
 
 
+def possible(scope: str, key: str, *, inherited: bool = False) -> Iterator[Stored]:
+    """Each that applies somewhere, the strongest first."""
+    for entry in reversed(stored(scope, key, inherited=inherited)):
+        yield entry
+        if not entry.is_conditional:
+            break
+
+
+def effective(scope: str, key: str) -> Stored | None:
+    """The one that applies where no condition does. It may be inherited."""
+    found = possible(scope, key, inherited=True)
+    return next((entry for entry in found if not entry.is_conditional), None)
+
+
 def values_in(place: Place, scope: str, key: str) -> list[str]:
     return [entry.value for entry in stored(scope, key) if entry.place == place]
 

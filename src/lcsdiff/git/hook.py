@@ -11,8 +11,7 @@ import re
 from typing import NamedTuple
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git.config_files import stored
-from lcsdiff.git.installed import Setting
+from lcsdiff.git.config_files import effective, possible, stored
 from lcsdiff.git.process import GitError, git_line, outside_this_repository, run_git
 from lcsdiff.text import from_os, to_os
 
@@ -30,10 +29,9 @@ class Hook(NamedTuple):
     def find(cls, scope: str) -> "Hook | None":
         """None where there is no folder of hooks for all repositories."""
         if scope == "--global":
-            found = stored(scope, "core.hooksPath", inherited=True)
-            if not (found := [entry for entry in found if not entry.is_conditional]):
+            if not (found := effective(scope, "core.hooksPath")):
                 return None
-            words = ["config", *found[-1].place, "--type=path", "core.hooksPath"]
+            words = ["config", *found.place, "--type=path", "core.hooksPath"]
         else:
             words = ["rev-parse", "--path-format=absolute", "--git-path", "hooks"]
         folder = git_line(*words, may_miss=True)
@@ -117,7 +115,7 @@ class Hook(NamedTuple):
     def _reach(self) -> str:
         if self._replace(scope="--global") != self.find("--global"):
             return ""
-        places = Setting("--global", "core.hooksPath").possible()
+        places = possible("--global", "core.hooksPath", inherited=True)
         others = " or ".join(entry.file for entry in places if entry.is_conditional)
         said = "; by core.hooksPath, it runs in all your repositories"
         return said + f", but for those that read {others}" * bool(others)

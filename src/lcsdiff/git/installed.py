@@ -10,7 +10,15 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git.config_files import Place, Stored, stored, usual_place, values_in
+from lcsdiff.git.config_files import (
+    Place,
+    Stored,
+    effective,
+    possible,
+    stored,
+    usual_place,
+    values_in,
+)
 from lcsdiff.git.process import GitError, refuse_old_git, run_git
 
 DRIVER, TOOL_COMMAND, DEFAULT_TOOL = "diff.external", "difftool.lcsdiff.cmd", "diff.tool"
@@ -35,14 +43,7 @@ class Setting(NamedTuple):
 
     def effective(self) -> str:
         """The value that applies at this scope, which may be inherited."""
-        return next((entry.value for entry in self.possible() if not entry.is_conditional), "")
-
-    def possible(self) -> Iterator[Stored]:
-        """Each that applies somewhere, the strongest first."""
-        for entry in reversed(stored(self.scope, self.key, inherited=True)):
-            yield entry
-            if not entry.is_conditional:
-                break
+        return entry.value if (entry := effective(self.scope, self.key)) else ""
 
     def own(self) -> Stored | None:
         """The last in this scope's own files, and in those that they include."""
@@ -63,7 +64,7 @@ class Setting(NamedTuple):
     def install(self, value: str) -> str:
         if (own := self.own()) and own.value == value:
             return f"{self.key} is already {value}"
-        was = next((entry.value for entry in self.possible()), "")
+        was = next((entry.value for entry in possible(self.scope, self.key, inherited=True)), "")
         place = self._our_place() or usual_place(self.scope)
         if not self._is_ours_in(place):
             self._set(place, self._record("previous"), values_in(place, self.scope, self.key))
@@ -92,12 +93,8 @@ class Setting(NamedTuple):
 
     def _our_place(self) -> Place | None:
         """Unless the user has since overridden ours, for more than some repositories."""
-        for entry in reversed(stored(self.scope, self.key)):
-            if self._is_ours_in(entry.place):
-                return entry.place
-            if not entry.is_conditional:
-                break
-        return None
+        places = (entry.place for entry in possible(self.scope, self.key))
+        return next(filter(self._is_ours_in, places), None)
 
     def _is_ours_in(self, place: Place) -> bool:
         current = values_in(place, self.scope, self.key)

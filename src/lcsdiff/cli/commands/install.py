@@ -11,6 +11,7 @@ from lcsdiff.cli.output import say
 from lcsdiff.cli.paging import is_ours, paints_diffs
 from lcsdiff.cli.usage import answered, refuse
 from lcsdiff.errors import LcsdiffError
+from lcsdiff.git.config_files import possible
 from lcsdiff.git.hook import Hook
 from lcsdiff.git.installed import (
     DEFAULT_TOOL,
@@ -125,7 +126,7 @@ def _pagers(scope: str) -> Iterator[tuple[Setting, str]]:
 def _favourite_tool(scope: str) -> str:
     """Without diff.tool, git takes merge.tool. The keys for --gui come before both anyway."""
     for key in DEFAULT_TOOL, "merge.tool":
-        for entry in Setting(scope, key).possible():
+        for entry in possible(scope, key, inherited=True):
             if entry.value not in ("", "lcsdiff"):
                 return f"{key} = {entry.value}"
             if entry.value and not entry.is_conditional:
