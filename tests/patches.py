@@ -5,9 +5,9 @@ import re
 from lcsdiff.cli.options.paging import PagerFlags
 from lcsdiff.cli.output import Terminal
 from lcsdiff.cli.patches import Painter
-from lcsdiff.git.commandline import NO_CALL
+from lcsdiff.git.caller.commandline import NO_CALL
 from lcsdiff.git.config import Config
-from lcsdiff.git.files import Files
+from lcsdiff.git.contents.plain_files import Files
 from lcsdiff.patch.reader import Reader
 from lcsdiff.text import shown
 

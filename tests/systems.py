@@ -14,7 +14,7 @@ _WITHOUT = {
     "no /proc": """import os
 for name in "pidfd_open", "sched_getaffinity", "memfd_create":
     vars(os).pop(name, None)
-from lcsdiff.git import ancestors
+from lcsdiff.git.caller import ancestors
 ancestors._has_proc = lambda: False""",
 }
 

@@ -9,7 +9,7 @@ from systems import as_on
 from terminal import on_terminal
 
 from lcsdiff import programs
-from lcsdiff.git import without_proc
+from lcsdiff.git.caller import without_proc
 
 PLANTED = "git", "ps", "sh", "less", "rm", "readlink"
 

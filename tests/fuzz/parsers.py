@@ -20,9 +20,9 @@ with atheris.instrument_imports(include=["lcsdiff"]):
     from lcsdiff.diff.files import Source, diff_file
     from lcsdiff.diff.options import DiffOptions
     from lcsdiff.diff.pipeline import diff_lines
-    from lcsdiff.git import protocol
-    from lcsdiff.git.commandline import parse_git_call
-    from lcsdiff.git.listing import parse_raw
+    from lcsdiff.git.caller import protocol
+    from lcsdiff.git.caller.commandline import parse_git_call
+    from lcsdiff.git.contents.changed_files import parse_raw
     from lcsdiff.model import REGULAR, Blob, FilePair, Version
     from lcsdiff.policy.counts import FileCount
     from lcsdiff.split.cutting import pieces_of

@@ -6,7 +6,7 @@ import sysconfig
 import tempfile
 from pathlib import Path
 
-from lcsdiff.git import without_proc
+from lcsdiff.git.caller import without_proc
 
 NATIVE = Path(__file__).resolve().parents[2] / "src/native"
 MACS = ("aarch64-macos.11.0", "x86_64-macos.10.13")

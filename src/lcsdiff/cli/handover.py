@@ -9,10 +9,10 @@ from lcsdiff.cli.options.diffing import GitFlags
 from lcsdiff.cli.render import Rendered, attempt, diffs_of, draw
 from lcsdiff.cli.settings import Setup
 from lcsdiff.diff.files import FileDiff, Source
-from lcsdiff.git.commandline import GitCall
+from lcsdiff.git.caller.commandline import GitCall
+from lcsdiff.git.caller.rerun import OwnDiff
 from lcsdiff.git.config import Config
-from lcsdiff.git.own_diff import OwnDiff
-from lcsdiff.git.repository import Repository
+from lcsdiff.git.contents.repository import Repository
 from lcsdiff.model import SUBMODULE, FilePair
 from lcsdiff.text import from_os, shown, to_os
 from lcsdiff.views.header import git_header, names

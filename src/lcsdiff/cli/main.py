@@ -11,7 +11,8 @@ from lcsdiff.children import stop_children
 from lcsdiff.cli.environment import tidy_environment
 from lcsdiff.cli.output import STDERR, TROUBLE, complain, write
 from lcsdiff.errors import LcsdiffError, describe
-from lcsdiff.git import ahead, protocol
+from lcsdiff.git import ahead
+from lcsdiff.git.caller import protocol
 from lcsdiff.git.process import GitError, GitMissingError, refuse_old_git
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE

@@ -93,7 +93,7 @@ def _paged(command: str) -> Iterator[None]:
 def _history_with(search: str) -> Iterator[str]:
     """A copy of less's history in which this is the last search, and so the one that n repeats.
     To search at the start would skip the first lines, and wait for ever on a log with no patch."""
-    from lcsdiff.git.scratch import scratch_folder
+    from lcsdiff.git.contents.scratch import scratch_folder
 
     state = os.environ.get("XDG_STATE_HOME") or os.path.expanduser("~/.local/state")
     usual = f"{state}/lesshst", os.path.expanduser("~/.lesshst")

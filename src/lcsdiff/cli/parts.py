@@ -6,8 +6,8 @@ from contextlib import suppress
 
 from lcsdiff.cli.output import STDERR, complain, say
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git.series import Series, series_from, undo_command
-from lcsdiff.git.waivers import TRAILER, reason_in
+from lcsdiff.git.committing.series import Series, series_from, undo_command
+from lcsdiff.git.history.waivers import TRAILER, reason_in
 from lcsdiff.split.planner import Part, Plan
 from lcsdiff.split.ties import folders_above
 from lcsdiff.text import one_line, plural, some_names

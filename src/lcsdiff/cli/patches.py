@@ -13,10 +13,10 @@ from lcsdiff.cli.output import Terminal
 from lcsdiff.cli.settings import Setup, settle
 from lcsdiff.diff.moves import Moved
 from lcsdiff.diff.options import DiffOptions
-from lcsdiff.git.commandline import GitCall
+from lcsdiff.git.caller.commandline import GitCall
 from lcsdiff.git.config import Config
-from lcsdiff.git.files import Files
-from lcsdiff.git.repository import repository_or_files
+from lcsdiff.git.contents.plain_files import Files
+from lcsdiff.git.contents.repository import repository_or_files
 from lcsdiff.parallel import ordered_map
 from lcsdiff.patch.colors import has_marks
 from lcsdiff.patch.diffs import Reading, Sections

@@ -9,7 +9,7 @@ from lcsdiff.diff.content import SAME_TEXT
 from lcsdiff.diff.files import FileDiff, Source, diff_file
 from lcsdiff.diff.moves import Moved
 from lcsdiff.errors import TooLargeError, describe
-from lcsdiff.git.commandline import GitCall
+from lcsdiff.git.caller.commandline import GitCall
 from lcsdiff.git.config import Config
 from lcsdiff.model import FilePair
 from lcsdiff.text import from_os

@@ -10,10 +10,10 @@ from lcsdiff.cli.output import Terminal
 from lcsdiff.cli.palette import palette_for
 from lcsdiff.diff.options import DiffOptions
 from lcsdiff.errors import suggestion
-from lcsdiff.git.commandline import GitCall
+from lcsdiff.git.caller.commandline import GitCall
+from lcsdiff.git.caller.git_only_options import request_for_all, request_for_submodules
 from lcsdiff.git.config import Config, as_flag
-from lcsdiff.git.files import MIN_ABBREV
-from lcsdiff.git.requests import request_for_all, request_for_submodules
+from lcsdiff.git.contents.plain_files import MIN_ABBREV
 from lcsdiff.text import to_os
 from lcsdiff.views.style import ViewOptions
 

@@ -5,10 +5,11 @@ import stat
 import sys
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git import ancestors, pushes, revisions
-from lcsdiff.git.pushes import Update
-from lcsdiff.git.repository import Repository
-from lcsdiff.git.revisions import Subject
+from lcsdiff.git.caller import ancestors
+from lcsdiff.git.contents.repository import Repository
+from lcsdiff.git.history import pushes, revisions
+from lcsdiff.git.history.pushes import Update
+from lcsdiff.git.history.revisions import Subject
 from lcsdiff.text import from_os
 
 _HOW_TO_PASS_IT = "under a hook manager, pass git's stdin on (lefthook: use_stdin: true)"

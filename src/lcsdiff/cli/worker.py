@@ -25,8 +25,8 @@ from typing import NoReturn
 from lcsdiff.children import end_forked_child
 from lcsdiff.cli.output import Terminal, complaints
 from lcsdiff.cli.render import Rendered
-from lcsdiff.git import ancestors
-from lcsdiff.git.ancestors import Process
+from lcsdiff.git.caller import ancestors
+from lcsdiff.git.caller.ancestors import Process
 from lcsdiff.text import from_os
 
 assert sys.platform != "win32"

@@ -15,8 +15,8 @@ from lcsdiff.diff.lines import Lines
 from lcsdiff.diff.options import DiffOptions
 from lcsdiff.diff.pipeline import Counts, LineDiff
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git.files import Files
-from lcsdiff.git.repository import Repository
+from lcsdiff.git.contents.plain_files import Files
+from lcsdiff.git.contents.repository import Repository
 from lcsdiff.model import SUBMODULE, Blob, FilePair, Hunk, Traits, Version
 from lcsdiff.patch.colors import COLOR
 from lcsdiff.patch.section import Section, pair_in

@@ -3,10 +3,10 @@
 import os
 from collections.abc import Iterator
 
-from lcsdiff.git.commits import mentioning_waivers
-from lcsdiff.git.committing import committing, stages_for_itself
-from lcsdiff.git.revisions import Subject
-from lcsdiff.git.waivers import TRAILER, reason_in
+from lcsdiff.git.caller.commit_command import committing, stages_for_itself
+from lcsdiff.git.history.commits import mentioning_waivers
+from lcsdiff.git.history.revisions import Subject
+from lcsdiff.git.history.waivers import TRAILER, reason_in
 from lcsdiff.policy import attributes
 from lcsdiff.policy.inspection import Terms
 from lcsdiff.policy.patterns import matches

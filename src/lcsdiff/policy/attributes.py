@@ -9,8 +9,8 @@ from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 from lcsdiff.git.attributes import SET, UNSET
-from lcsdiff.git.objects import Objects
-from lcsdiff.git.snapshots import Snapshot
+from lcsdiff.git.contents.objects import Objects
+from lcsdiff.git.contents.snapshots import Snapshot
 from lcsdiff.policy.patterns import Pattern, compile_pattern
 from lcsdiff.text import from_os, unquote
 

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from lcsdiff.git import pushes
-from lcsdiff.git.repository import Repository
-from lcsdiff.git.revisions import Subject
+from lcsdiff.git.contents.repository import Repository
+from lcsdiff.git.history import pushes
+from lcsdiff.git.history.revisions import Subject
 from lcsdiff.policy.verdict import Verdict
 
 

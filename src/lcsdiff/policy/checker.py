@@ -2,13 +2,13 @@
 
 from functools import cached_property
 
-from lcsdiff.git.commits import records_between, with_every_waiver
-from lcsdiff.git.committing import committing
-from lcsdiff.git.names import find_commit
-from lcsdiff.git.repository import Repository
-from lcsdiff.git.revisions import Subject, without
-from lcsdiff.git.snapshots import Snapshot
-from lcsdiff.git.waivers import reason_in, waiver_in
+from lcsdiff.git.caller.commit_command import committing
+from lcsdiff.git.contents.repository import Repository
+from lcsdiff.git.contents.snapshots import Snapshot
+from lcsdiff.git.history.commit_names import find_commit
+from lcsdiff.git.history.commits import records_between, with_every_waiver
+from lcsdiff.git.history.revisions import Subject, without
+from lcsdiff.git.history.waivers import reason_in, waiver_in
 from lcsdiff.policy import attributes
 from lcsdiff.policy.inspection import Inspection, Progress, Terms
 from lcsdiff.policy.rules import Policy

@@ -6,9 +6,9 @@ from lcsdiff.diff.content import BYTES_SNIFFED, WIDE_MARKS, Text, encoding_chang
 from lcsdiff.diff.pipeline import Counts, count_lines, diff_lines
 from lcsdiff.errors import LcsdiffError, TooLargeError, describe
 from lcsdiff.git.attributes import SET, UNSET
-from lcsdiff.git.commits import Record
-from lcsdiff.git.objects import Objects, stream_blob
-from lcsdiff.git.submodules import describe_submodule
+from lcsdiff.git.contents.objects import Objects, stream_blob
+from lcsdiff.git.contents.submodules import describe_submodule
+from lcsdiff.git.history.commits import Record
 from lcsdiff.model import SUBMODULE, Blob, Traits, Version
 from lcsdiff.policy.attributes import DIFF, TeamAttributes
 from lcsdiff.policy.charge import beyond_parents, chargeable

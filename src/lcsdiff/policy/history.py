@@ -4,10 +4,17 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git.commits import Commit, Record, is_cut_off, list_commits, quick_records, versions_in
+from lcsdiff.git.contents.repository import Repository
+from lcsdiff.git.contents.snapshots import Snapshot
+from lcsdiff.git.history.commits import (
+    Commit,
+    Record,
+    is_cut_off,
+    list_commits,
+    quick_records,
+    versions_in,
+)
 from lcsdiff.git.process import GitError
-from lcsdiff.git.repository import Repository
-from lcsdiff.git.snapshots import Snapshot
 from lcsdiff.parallel import ordered_map
 from lcsdiff.policy.attributes import TeamAttributes
 from lcsdiff.policy.counting import Counter

@@ -6,7 +6,10 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git.commits import (
+from lcsdiff.git.contents.repository import Repository
+from lcsdiff.git.contents.snapshots import Snapshot
+from lcsdiff.git.history.commit_names import how_to_fetch
+from lcsdiff.git.history.commits import (
     Commit,
     Record,
     is_cut_off,
@@ -14,10 +17,7 @@ from lcsdiff.git.commits import (
     records_between,
     versions_in,
 )
-from lcsdiff.git.names import how_to_fetch
-from lcsdiff.git.repository import Repository
-from lcsdiff.git.revisions import Subject
-from lcsdiff.git.snapshots import Snapshot
+from lcsdiff.git.history.revisions import Subject
 from lcsdiff.parallel import ordered_map
 from lcsdiff.policy import attributes
 from lcsdiff.policy.attributes import TeamAttributes

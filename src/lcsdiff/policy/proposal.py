@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from lcsdiff.diff.pipeline import Counts
-from lcsdiff.git.commits import Commit
-from lcsdiff.git.snapshots import Snapshot
+from lcsdiff.git.contents.snapshots import Snapshot
+from lcsdiff.git.history.commits import Commit
 from lcsdiff.policy.counts import FileCount
 from lcsdiff.policy.exemptions import EXCLUDED
 from lcsdiff.policy.history import authored, replay_of, round_up, suggested_limits

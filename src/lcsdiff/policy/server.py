@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from functools import cache, partial
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git import pushes, served
-from lcsdiff.git.repository import Repository
-from lcsdiff.git.revisions import Subject
-from lcsdiff.git.served import Default
-from lcsdiff.git.snapshots import Snapshot
+from lcsdiff.git.contents.repository import Repository
+from lcsdiff.git.contents.snapshots import Snapshot
+from lcsdiff.git.history import pushes, server_refs
+from lcsdiff.git.history.revisions import Subject
+from lcsdiff.git.history.server_refs import Default
 from lcsdiff.policy.batches import Pushed, judge_together
 from lcsdiff.policy.checker import Checker
 from lcsdiff.policy.verdict import Finding, Verdict
@@ -24,16 +24,16 @@ def check_received(
     each_commit: bool,
 ) -> list[Verdict]:
     updates = [update for update in updates if not update.deletes]
-    targets = served.targets(updates)
+    targets = server_refs.targets(updates)
 
     @cache
     def default_of(namespace: str) -> Default:
         if trusted:
             return Default("", None, [f"--glob={start}refs/heads/*" for start in ("", namespace)])
-        return served.default_of(namespace, targets)
+        return server_refs.default_of(namespace, targets)
 
     def judge(target: str, subject: Subject) -> Verdict:
-        default = default_of(served.namespace_of(target))
+        default = default_of(server_refs.namespace_of(target))
         warnings = [default.warning] * bool(default.warning)
         # A policy that cannot be read stops every push: let none in, and let its repair in.
         if target == default.ref:
@@ -56,8 +56,8 @@ def check_received(
 
     batch = []
     for update, target in zip(updates, targets, strict=True):
-        namespace = served.namespace_of(target)
+        namespace = server_refs.namespace_of(target)
         is_branch = update._replace(ref=target.removeprefix(namespace)).is_checked
-        if is_branch or update.is_checked or target == served.head_of(namespace):
+        if is_branch or update.is_checked or target == server_refs.head_of(namespace):
             batch.append(Pushed(update, default_of(namespace).known, partial(judge, target)))
     return judge_together(repository, batch)

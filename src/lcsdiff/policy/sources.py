@@ -5,8 +5,8 @@ from collections.abc import Callable
 from functools import cache
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git.repository import Repository
-from lcsdiff.git.snapshots import Snapshot
+from lcsdiff.git.contents.repository import Repository
+from lcsdiff.git.contents.snapshots import Snapshot
 from lcsdiff.policy.file import OWN_FILE, SHARED_FILE, parse_policy, read_policy_file
 from lcsdiff.policy.rules import BY_FLAG, Choices, Policy
 from lcsdiff.text import from_os, to_os

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from lcsdiff.git.commits import Commit
+from lcsdiff.git.history.commits import Commit
 from lcsdiff.policy.counts import FileCount
 from lcsdiff.policy.patterns import matches
 from lcsdiff.policy.rules import (

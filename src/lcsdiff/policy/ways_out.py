@@ -1,10 +1,10 @@
 """How to waive a change that is stopped, in commands that lose nothing."""
 
-from lcsdiff.git.commits import Commit
-from lcsdiff.git.committing import committing
+from lcsdiff.git.caller.commit_command import committing
+from lcsdiff.git.history.commits import Commit
+from lcsdiff.git.history.revisions import Subject
+from lcsdiff.git.history.waivers import TRAILER
 from lcsdiff.git.process import git_version, git_words
-from lcsdiff.git.revisions import Subject
-from lcsdiff.git.waivers import TRAILER
 from lcsdiff.policy.verdict import Verdict
 
 _TRAILER_OPTION_SINCE = (2, 32)

@@ -8,11 +8,11 @@ from typing import NamedTuple
 from lcsdiff.diff.content import WIDE_MARKS
 from lcsdiff.diff.pipeline import LineDiff, diff_lines
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git.commits import Record, records_between, versions_in
-from lcsdiff.git.companions import recent_commits_by_path
-from lcsdiff.git.drafts import Drafts
-from lcsdiff.git.repository import Repository
-from lcsdiff.git.snapshots import Snapshot
+from lcsdiff.git.contents.drafts import Drafts
+from lcsdiff.git.contents.repository import Repository
+from lcsdiff.git.contents.snapshots import Snapshot
+from lcsdiff.git.history.changed_together import recent_commits_by_path
+from lcsdiff.git.history.commits import Record, records_between, versions_in
 from lcsdiff.model import FilePair
 from lcsdiff.policy import attributes
 from lcsdiff.policy.attributes import TeamAttributes

@@ -6,7 +6,7 @@ or mode comes with its first piece, and a deletion with its last.
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from lcsdiff.git.drafts import Drafts
+from lcsdiff.git.contents.drafts import Drafts
 from lcsdiff.model import FilePair, Version
 from lcsdiff.split.pieces import File, Piece
 from lcsdiff.split.ties import blockers, by_file

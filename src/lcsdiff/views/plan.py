@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from lcsdiff.diff.files import diff_file
 from lcsdiff.diff.options import DiffOptions
-from lcsdiff.git.drafts import ExactSource
+from lcsdiff.git.contents.drafts import ExactSource
 from lcsdiff.split.planner import Plan
 from lcsdiff.text import plural
 from lcsdiff.views.patch import render_patch

@@ -9,12 +9,12 @@ from lcsdiff.cli.output import complain, say, terminal, with_progress
 from lcsdiff.cli.palette import palette_for
 from lcsdiff.cli.usage import answered
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git import revisions
-from lcsdiff.git.committing import committing
+from lcsdiff.git.caller.commit_command import committing
 from lcsdiff.git.config import read_config
-from lcsdiff.git.names import find_commit, resolve, resolve_trusted
-from lcsdiff.git.repository import Repository
-from lcsdiff.git.revisions import Subject
+from lcsdiff.git.contents.repository import Repository
+from lcsdiff.git.history import revisions
+from lcsdiff.git.history.commit_names import find_commit, resolve, resolve_trusted
+from lcsdiff.git.history.revisions import Subject
 from lcsdiff.policy.checker import Checker
 from lcsdiff.policy.sources import Policies
 from lcsdiff.policy.verdict import Verdict
@@ -101,7 +101,7 @@ class _Check:
 
     def _before_push(self) -> list[Verdict]:
         from lcsdiff.cli.subjects import of_push
-        from lcsdiff.git.pushes import FETCHED
+        from lcsdiff.git.history.pushes import FETCHED
         from lcsdiff.policy.batches import Pushed, judge_together
 
         judge = partial(self._judge, pushed=True)

@@ -11,9 +11,9 @@ from lcsdiff.cli.show import show_change
 from lcsdiff.cli.usage import answered
 from lcsdiff.errors import LcsdiffError, describe
 from lcsdiff.folders import pair_folders
-from lcsdiff.git.commandline import NO_CALL, GitCall
+from lcsdiff.git.caller.commandline import NO_CALL, GitCall
 from lcsdiff.git.config import read_config
-from lcsdiff.git.files import STDIN, Files
+from lcsdiff.git.contents.plain_files import STDIN, Files
 from lcsdiff.model import REGULAR, FilePair, Version, git_mode
 from lcsdiff.text import to_os
 
@@ -54,7 +54,7 @@ def run(words: list[str], shown_as: bytes = b"", call: GitCall = NO_CALL) -> int
         pairs = [pair.reversed() for pair in pairs]
     source = Files(setup.abbrev)
     if dir_diff:
-        from lcsdiff.git.dir_diff import DirDiff
+        from lcsdiff.git.contents.dir_diff import DirDiff
 
         source = DirDiff(config, setup.abbrev, pairs, decode=not setup.view.is_patch)
     outcome = show_change(pairs, source, setup, flags)

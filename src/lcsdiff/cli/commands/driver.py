@@ -11,12 +11,12 @@ from lcsdiff.cli.render import ByGit, Rendered, drawn_by_git, render_pair
 from lcsdiff.cli.settings import Setup, settle
 from lcsdiff.cli.usage import answered
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git import ancestors, protocol, trust
-from lcsdiff.git.commandline import NO_CALL, GitCall, parse_git_call
+from lcsdiff.git.caller import ancestors, exit_code, protocol
+from lcsdiff.git.caller.commandline import NO_CALL, GitCall, parse_git_call
 from lcsdiff.git.config import Config, read_config
-from lcsdiff.git.files import Files
+from lcsdiff.git.contents.plain_files import Files
+from lcsdiff.git.contents.repository import repository_or_files
 from lcsdiff.git.process import git_version
-from lcsdiff.git.repository import repository_or_files
 from lcsdiff.model import FilePair
 from lcsdiff.views.style import PLAIN, ViewOptions
 
@@ -76,7 +76,7 @@ class Driver:
         self._config = read_config()
         if self._call.has("--output"):  # git starts its pager, but we do not write to it
             os.environ.pop("GIT_PAGER_IN_USE", None)
-        self._may_be_trusted = not as_difftool and trust.is_possible(self._config)
+        self._may_be_trusted = not as_difftool and exit_code.may_be_trusted(self._config)
         self._prepared: dict[tuple[tuple[str, ...], Terminal], _Prepared] = {}
         self.notes: list[str] = []
 
@@ -113,7 +113,9 @@ class Driver:
         else:
             rendered = by_git(shown) or render_pair(shown, source, setup)
         # Unless it trusts us, git takes any code but 0 for a crash, and drops the remaining files.
-        is_trusted = self._may_be_trusted and trust.holds(self._config, source, pair.old.path)
+        is_trusted = self._may_be_trusted and exit_code.is_trusted(
+            self._config, source, pair.old.path
+        )
         return rendered._replace(status=int(is_trusted and (rendered.differs or rendered.failed)))
 
     def _prepare(self, words: Sequence[str], terminal: Terminal) -> _Prepared:

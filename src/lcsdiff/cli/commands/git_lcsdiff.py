@@ -15,13 +15,13 @@ from lcsdiff.cli.settings import Setup, settle
 from lcsdiff.cli.show import show_change
 from lcsdiff.cli.usage import answered
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git import commandline
-from lcsdiff.git.commandline import GitCall
+from lcsdiff.git.caller import commandline
+from lcsdiff.git.caller.commandline import GitCall
+from lcsdiff.git.caller.git_only_options import OTHER_OUTPUTS
 from lcsdiff.git.config import Config, read_config
-from lcsdiff.git.listing import RAW, READ_ONLY_DIFF, pairs_in
+from lcsdiff.git.contents.changed_files import RAW, READ_ONLY_DIFF, pairs_in
+from lcsdiff.git.contents.repository import Repository
 from lcsdiff.git.process import GitError, finish, git_line, git_program, start_git
-from lcsdiff.git.repository import Repository
-from lcsdiff.git.requests import OTHER_OUTPUTS
 from lcsdiff.model import FilePair
 from lcsdiff.text import from_os
 
@@ -91,7 +91,7 @@ def _leave_to_git(
     pager: AbstractContextManager[None] | None,
 ) -> int:
     from lcsdiff.cli.handover import made_safe, options_for_git
-    from lcsdiff.git.own_diff import undriven
+    from lcsdiff.git.caller.rerun import undriven
 
     complain(*setup.notes)
     summaries = [

@@ -7,9 +7,9 @@ from lcsdiff.cli.output import STDERR, complain, say, with_progress
 from lcsdiff.cli.usage import answered, refuse
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.config import read_config
-from lcsdiff.git.names import find_commit
-from lcsdiff.git.repository import Repository
-from lcsdiff.git.revisions import see_only_what_is_shared
+from lcsdiff.git.contents.repository import Repository
+from lcsdiff.git.history.commit_names import find_commit
+from lcsdiff.git.history.revisions import see_only_what_is_shared
 from lcsdiff.policy.file import OWN_FILE
 from lcsdiff.policy.history import Counted, count_history
 from lcsdiff.policy.proposal import propose

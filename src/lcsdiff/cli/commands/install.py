@@ -11,9 +11,9 @@ from lcsdiff.cli.output import say
 from lcsdiff.cli.paging import is_ours, paints_diffs
 from lcsdiff.cli.usage import answered, refuse
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git.config_files import possible
-from lcsdiff.git.hook import Hook
-from lcsdiff.git.installed import (
+from lcsdiff.git.installing.config_files import possible
+from lcsdiff.git.installing.hook import Hook
+from lcsdiff.git.installing.settings import (
     DEFAULT_TOOL,
     DRIVER,
     FILTER,

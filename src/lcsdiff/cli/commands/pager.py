@@ -12,10 +12,10 @@ from lcsdiff.cli.paging import pager_for
 from lcsdiff.cli.patches import Painter
 from lcsdiff.cli.usage import answered
 from lcsdiff.errors import LcsdiffError, describe
-from lcsdiff.git import ancestors
-from lcsdiff.git.commandline import NO_CALL, GitCall, parse_git_call
+from lcsdiff.git.caller import ancestors
+from lcsdiff.git.caller.commandline import NO_CALL, GitCall, parse_git_call
+from lcsdiff.git.caller.paged_command import colors_its_patches, prints_no_patch
 from lcsdiff.git.config import Config, read_config
-from lcsdiff.git.paged import colors_its_patches, prints_no_patch
 from lcsdiff.parallel import PIPE_BYTES, ordered_map, widen
 from lcsdiff.patch.reader import Commit, Reader
 

@@ -9,12 +9,12 @@ from lcsdiff.cli.palette import palette_for
 from lcsdiff.cli.parts import commit_parts
 from lcsdiff.cli.usage import answered, refuse
 from lcsdiff.errors import LcsdiffError
+from lcsdiff.git.committing.safekeeping import reminders, take_over_earlier_runs
+from lcsdiff.git.committing.unfinished import refuse_to_commit, refuse_to_plan
 from lcsdiff.git.config import read_config
-from lcsdiff.git.names import find_commit
-from lcsdiff.git.repository import Repository
-from lcsdiff.git.revisions import Subject, see_only_what_is_shared
-from lcsdiff.git.safekeeping import reminders, take_over_earlier_runs
-from lcsdiff.git.unfinished import refuse_to_commit, refuse_to_plan
+from lcsdiff.git.contents.repository import Repository
+from lcsdiff.git.history.commit_names import find_commit
+from lcsdiff.git.history.revisions import Subject, see_only_what_is_shared
 from lcsdiff.policy.checker import Checker
 from lcsdiff.policy.sources import Policies
 from lcsdiff.split.planner import Plan, plan_of

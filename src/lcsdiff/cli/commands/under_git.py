@@ -6,7 +6,7 @@ from lcsdiff.arguments import scan
 from lcsdiff.cli.commands import compare, driver
 from lcsdiff.cli.options.diffing import DriverFlags
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git import ancestors, protocol
+from lcsdiff.git.caller import ancestors, protocol
 from lcsdiff.text import to_os
 
 

@@ -3,8 +3,8 @@
 from lcsdiff.cli.options.setup import UNINSTALL, UninstallFlags
 from lcsdiff.cli.output import say
 from lcsdiff.cli.usage import answered, refuse
-from lcsdiff.git.hook import Hook
-from lcsdiff.git.installed import (
+from lcsdiff.git.installing.hook import Hook
+from lcsdiff.git.installing.settings import (
     DEFAULT_TOOL,
     DRIVER,
     FILTER,

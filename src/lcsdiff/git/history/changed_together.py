@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Collection
 
-from lcsdiff.git.commits import list_commits, quick_records
-from lcsdiff.git.repository import Repository
+from lcsdiff.git.contents.repository import Repository
+from lcsdiff.git.history.commits import list_commits, quick_records
 
 _COMMITS_READ = 500
 _MOST_FILES = 30  # a sweeping commit says nothing of which files belong together

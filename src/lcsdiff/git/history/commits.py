@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from lcsdiff.git.listing import RAW, Pairs, pairs_in, parse_raw
+from lcsdiff.git.contents.changed_files import RAW, Pairs, pairs_in, parse_raw
+from lcsdiff.git.contents.repository import Repository
+from lcsdiff.git.history.waivers import ONLY_COLONS, TRAILER, reason_in, waiver_in
 from lcsdiff.git.process import GitError, git_words, run_git
-from lcsdiff.git.repository import Repository
-from lcsdiff.git.waivers import ONLY_COLONS, TRAILER, reason_in, waiver_in
 from lcsdiff.model import FilePair, Version
 from lcsdiff.text import from_os
 

@@ -8,8 +8,8 @@ from functools import cached_property
 from lcsdiff import limits
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.config import as_flag
+from lcsdiff.git.contents.stores import Store, open_stores
 from lcsdiff.git.process import Coprocess, GitError, finish, run_git, start_git
-from lcsdiff.git.stores import Store, open_stores
 
 
 class Objects:

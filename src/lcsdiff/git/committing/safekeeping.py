@@ -12,12 +12,12 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, suppress
 
 from lcsdiff.errors import LcsdiffError, describe
-from lcsdiff.git import disk, locks
-from lcsdiff.git.committing import SPLIT_FOLDER
+from lcsdiff.git.caller.commit_command import SPLIT_FOLDER
+from lcsdiff.git.committing import disk, locks
+from lcsdiff.git.committing.side_index import SideIndex
+from lcsdiff.git.committing.work_copy import WorkCopy, kept_paths
+from lcsdiff.git.contents.repository import Repository
 from lcsdiff.git.process import GitError
-from lcsdiff.git.repository import Repository
-from lcsdiff.git.side_index import SideIndex
-from lcsdiff.git.work_copy import WorkCopy, kept_paths
 from lcsdiff.model import SUBMODULE
 from lcsdiff.text import some_names, to_os
 

@@ -13,8 +13,8 @@ from collections.abc import Collection, Iterable
 from contextlib import suppress
 from itertools import chain, count
 
-from lcsdiff.git import disk
-from lcsdiff.git.side_index import Changes, Entry, SideIndex
+from lcsdiff.git.committing import disk
+from lcsdiff.git.committing.side_index import Changes, Entry, SideIndex
 from lcsdiff.model import SUBMODULE, SYMLINK, git_mode
 from lcsdiff.text import from_os, to_os
 

@@ -14,10 +14,10 @@ from subprocess import DEVNULL, PIPE, Popen
 
 from lcsdiff.arguments import Argument
 from lcsdiff.children import running
-from lcsdiff.git.commandline import GitCall
+from lcsdiff.git.caller.commandline import GitCall
+from lcsdiff.git.caller.git_only_options import OTHER_OUTPUTS
 from lcsdiff.git.config import Config
 from lcsdiff.git.process import git_program, git_version, run_git
-from lcsdiff.git.requests import OTHER_OUTPUTS
 from lcsdiff.model import SUBMODULE, FilePair
 from lcsdiff.text import from_os, to_os
 

@@ -1,6 +1,6 @@
 """The options and settings that ask for a diff of git's own making."""
 
-from lcsdiff.git.commandline import GitCall
+from lcsdiff.git.caller.commandline import GitCall
 from lcsdiff.git.config import Config, as_flag
 
 _ALGORITHMS = ("--anchored", "--diff-algorithm", "--histogram", "--minimal", "--patience")

@@ -5,10 +5,10 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git.commits import Commit, list_commits
-from lcsdiff.git.names import how_to_fetch, is_shallow, resolve
+from lcsdiff.git.contents.repository import Repository
+from lcsdiff.git.history.commit_names import how_to_fetch, is_shallow, resolve
+from lcsdiff.git.history.commits import Commit, list_commits
 from lcsdiff.git.process import PATHSPEC_MODES, git_words
-from lcsdiff.git.repository import Repository
 
 # What starts from several commits is counted as their merge is, at a cost for each two of them.
 _MOST_BASES = 4

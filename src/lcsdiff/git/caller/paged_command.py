@@ -3,7 +3,7 @@
 import os
 import re
 
-from lcsdiff.git.commandline import GitCall
+from lcsdiff.git.caller.commandline import GitCall
 from lcsdiff.git.config import Config, as_flag
 from lcsdiff.git.process import GitError, run_git
 from lcsdiff.text import to_os

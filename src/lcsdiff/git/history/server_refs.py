@@ -7,9 +7,9 @@ from functools import cache
 from typing import NamedTuple
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git.names import find_commit
+from lcsdiff.git.history.commit_names import find_commit
+from lcsdiff.git.history.pushes import Update
 from lcsdiff.git.process import git_line
-from lcsdiff.git.pushes import Update
 
 _NAMESPACE = re.compile("(?:refs/namespaces/[^/]+/)*")
 

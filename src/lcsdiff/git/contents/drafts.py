@@ -1,9 +1,9 @@
 """Contents that a plan has made up, read as if the repository held them. It is not written."""
 
 from lcsdiff.diff.files import Source
-from lcsdiff.git.objects import Objects
-from lcsdiff.git.repository import Repository
-from lcsdiff.git.submodules import describe_submodule
+from lcsdiff.git.contents.objects import Objects
+from lcsdiff.git.contents.repository import Repository
+from lcsdiff.git.contents.submodules import describe_submodule
 from lcsdiff.model import SUBMODULE, Blob, Version
 
 

@@ -72,6 +72,6 @@ def _read(pid: int) -> tuple[int, list[str]]:
     if _has_proc():
         with open(f"/proc/{pid}/cmdline", "rb", buffering=0) as line:
             return int(_status(pid)[1]), from_os(line.read()).split("\0")[:-1]
-    from lcsdiff.git import without_proc
+    from lcsdiff.git.caller import without_proc
 
     return without_proc.read_process(pid)

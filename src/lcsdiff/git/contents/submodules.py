@@ -3,8 +3,8 @@
 import os
 from collections.abc import Sequence
 
-from lcsdiff.git.files import read_file
-from lcsdiff.git.listing import READ_ONLY_DIFF
+from lcsdiff.git.contents.changed_files import READ_ONLY_DIFF
+from lcsdiff.git.contents.plain_files import read_file
 from lcsdiff.git.process import PATHSPEC_MODES, outside_this_repository, run_git
 from lcsdiff.model import Version
 

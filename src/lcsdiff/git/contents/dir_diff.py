@@ -5,8 +5,8 @@ import os
 from collections.abc import Iterable
 
 from lcsdiff.git.config import Config
-from lcsdiff.git.files import read_file
-from lcsdiff.git.repository import Repository
+from lcsdiff.git.contents.plain_files import read_file
+from lcsdiff.git.contents.repository import Repository
 from lcsdiff.model import Blob, FilePair, Version
 
 

@@ -9,9 +9,9 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from lcsdiff.arguments import Argument, scan
-from lcsdiff.git import ancestors
-from lcsdiff.git.commandline import split_git_call
-from lcsdiff.git.commits import message_of
+from lcsdiff.git.caller import ancestors
+from lcsdiff.git.caller.commandline import split_git_call
+from lcsdiff.git.history.commits import message_of
 from lcsdiff.git.process import git_line, run_git
 from lcsdiff.text import to_os
 

@@ -2,7 +2,7 @@ import sys
 
 import pytest
 
-from lcsdiff.git.without_proc import arguments_in, words_in
+from lcsdiff.git.caller.without_proc import arguments_in, words_in
 
 
 def test_the_arguments_of_a_process_on_macos():

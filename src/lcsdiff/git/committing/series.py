@@ -14,11 +14,11 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git import locks
-from lcsdiff.git.drafts import Drafts
+from lcsdiff.git.committing import locks
+from lcsdiff.git.committing.safekeeping import Notify, Safekeeping
+from lcsdiff.git.committing.side_index import Changes, Entry
+from lcsdiff.git.contents.drafts import Drafts
 from lcsdiff.git.process import git_program
-from lcsdiff.git.safekeeping import Notify, Safekeeping
-from lcsdiff.git.side_index import Changes, Entry
 from lcsdiff.model import FilePair
 from lcsdiff.text import some_names
 

@@ -8,20 +8,20 @@ import re
 
 from lcsdiff.diff.files import Source
 from lcsdiff.git.config import Config, as_flag
+from lcsdiff.git.contents.repository import Repository
 from lcsdiff.git.process import git_version
-from lcsdiff.git.repository import Repository
 
 _SINCE = (2, 46)
 _KEYS = r"diff\.(?:.*\.)?trustexitcode"
 _VARIABLE = "GIT_EXTERNAL_DIFF_TRUST_EXIT_CODE"
 
 
-def is_possible(config: Config) -> bool:
+def may_be_trusted(config: Config) -> bool:
     switches = [value for key, value in config.items() if re.fullmatch(_KEYS, key)]
     return any(map(as_flag, [*switches, os.environ.get(_VARIABLE, "")])) and git_version() >= _SINCE
 
 
-def holds(config: Config, source: Source, path: bytes) -> bool:
+def is_trusted(config: Config, source: Source, path: bytes) -> bool:
     driver = source.attributes.of(path).get("diff") if isinstance(source, Repository) else None
     if f"diff.{driver}.command" in config:
         return config.flag(f"diff.{driver}.trustexitcode")

@@ -7,18 +7,19 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git import ahead, clean
+from lcsdiff.git import ahead
 from lcsdiff.git.attributes import SET, UNSET, Attributes
 from lcsdiff.git.config import Config
-from lcsdiff.git.files import Files, read_file
-from lcsdiff.git.objects import Objects
+from lcsdiff.git.contents import clean
+from lcsdiff.git.contents.objects import Objects
+from lcsdiff.git.contents.plain_files import Files, read_file
 from lcsdiff.git.process import GitError, GitMissingError, first_complaint, git_words, run_git
 from lcsdiff.model import SUBMODULE, Blob, HeadingRule, Traits, Version
 from lcsdiff.programs import program
 from lcsdiff.text import from_os, to_os
 
 if TYPE_CHECKING:
-    from lcsdiff.git.snapshots import Snapshot
+    from lcsdiff.git.contents.snapshots import Snapshot
 
 _ATTRIBUTES = ("diff", "encoding", "whitespace", *clean.ATTRIBUTES)
 _DEFAULT_DRIVER = "default"
@@ -49,7 +50,7 @@ class Repository(Files):
         # To answer about a path, git expands a sparse index, and writes its trees as it does so.
         self.index_env: Mapping[str, str] = os.environ
         if config.flag("index.sparse"):
-            from lcsdiff.git.scratch import quarantine
+            from lcsdiff.git.contents.scratch import quarantine
 
             self.index_env = quarantine(objects)
         self._staged = Objects(None, self.index_env)
@@ -76,12 +77,12 @@ class Repository(Files):
         self._shorten("1" * len(self.null_id))
 
     def committed(self, commit: str | None) -> "Snapshot":
-        from lcsdiff.git.snapshots import Committed
+        from lcsdiff.git.contents.snapshots import Committed
 
         return Committed(self.objects, commit)
 
     def staged(self, names: Sequence[bytes]) -> "Snapshot":
-        from lcsdiff.git.snapshots import Staged
+        from lcsdiff.git.contents.snapshots import Staged
 
         return Staged(self.objects, self.index_env, names)
 
@@ -95,7 +96,7 @@ class Repository(Files):
         if not version.mode:
             return Blob()
         if version.mode == SUBMODULE:
-            from lcsdiff.git.submodules import describe_submodule
+            from lcsdiff.git.contents.submodules import describe_submodule
 
             return Blob(describe_submodule(version, self._submodule_options))
         attributes = self.attributes.of(version.path) if version.is_regular else {}
@@ -158,7 +159,7 @@ class Repository(Files):
             return data
         if (stored := self.objects.read_directly(oid.decode())) is not None:
             return stored
-        from lcsdiff.git.scratch import scratch_objects
+        from lcsdiff.git.contents.scratch import scratch_objects
 
         with scratch_objects(self._objects_folder) as env:
             oid = run_git(*words, "-w", "--stdin", b"--path=" + path, feed=data, env=env).strip()

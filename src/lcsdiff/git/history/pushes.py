@@ -8,7 +8,9 @@ from typing import NamedTuple
 from lcsdiff.diff.options import DiffOptions
 from lcsdiff.diff.pipeline import diff_lines
 from lcsdiff.errors import LcsdiffError, TooLargeError
-from lcsdiff.git.commits import (
+from lcsdiff.git.contents.repository import Repository
+from lcsdiff.git.history.commit_names import find_commit, resolve
+from lcsdiff.git.history.commits import (
     Commit,
     Record,
     list_commits,
@@ -16,10 +18,8 @@ from lcsdiff.git.commits import (
     records_between,
     with_every_waiver,
 )
-from lcsdiff.git.names import find_commit, resolve
+from lcsdiff.git.history.revisions import Subject, without
 from lcsdiff.git.process import git_line
-from lcsdiff.git.repository import Repository
-from lcsdiff.git.revisions import Subject, without
 from lcsdiff.model import SUBMODULE, FilePair
 
 # For the one who pushes, where the commits are that were checked before.

@@ -11,7 +11,7 @@ import re
 from typing import NamedTuple
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git.config_files import effective, possible, stored
+from lcsdiff.git.installing.config_files import effective, possible, stored
 from lcsdiff.git.process import GitError, git_line, outside_this_repository, run_git
 from lcsdiff.text import from_os, to_os
 

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git.config_files import (
+from lcsdiff.git.installing.config_files import (
     Place,
     Stored,
     effective,

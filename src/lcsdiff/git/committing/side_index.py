@@ -7,8 +7,8 @@ from contextlib import suppress
 from subprocess import PIPE, Popen
 from typing import NamedTuple
 
+from lcsdiff.git.contents.repository import Repository
 from lcsdiff.git.process import Word, finish, git_line, git_program
-from lcsdiff.git.repository import Repository
 from lcsdiff.model import ABSENT
 from lcsdiff.text import from_os
 

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property, lru_cache
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git.objects import Objects
+from lcsdiff.git.contents.objects import Objects
 from lcsdiff.git.process import run_git
 from lcsdiff.model import SYMLINK, Version
 from lcsdiff.text import shown_name

@@ -9,7 +9,7 @@ import os
 import re
 from collections.abc import Sequence
 
-from lcsdiff.git.ancestors import DIFFTOOL_HELPER, Process
+from lcsdiff.git.caller.ancestors import DIFFTOOL_HELPER, Process
 from lcsdiff.git.process import GitError, run_git
 from lcsdiff.model import FilePair, Version
 from lcsdiff.text import to_os

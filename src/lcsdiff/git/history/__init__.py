@@ -1,0 +1,1 @@
+"""Commits, ranges and pushes: which of them a command is about."""

@@ -1,0 +1,1 @@
+"""What `lcsdiff install` writes, and `lcsdiff uninstall` takes back."""
