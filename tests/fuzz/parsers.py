@@ -14,7 +14,7 @@ with atheris.instrument_imports(include=["lcsdiff"]):
     from patches import assert_nothing_is_lost
     from policies import assert_policy_or_one_line, made_up_policy
 
-    from lcsdiff import LcsdiffError, views
+    from lcsdiff import LcsdiffError
     from lcsdiff.cli.options.diffing import CompareFlags
     from lcsdiff.cli.worker import parse_request
     from lcsdiff.diff.files import Source, diff_file
@@ -27,7 +27,15 @@ with atheris.instrument_imports(include=["lcsdiff"]):
     from lcsdiff.policy.counts import FileCount
     from lcsdiff.split.cutting import pieces_of
     from lcsdiff.split.pieces import File
-    from lcsdiff.views import html, json_lines, listing, numbered, pretty, side_by_side  # noqa: F401
+    from lcsdiff.views.formats import (
+        json_lines,  # noqa: F401
+        listing,  # noqa: F401
+        numbered,  # noqa: F401
+        pretty,  # noqa: F401
+        side_by_side,  # noqa: F401
+    )
+    from lcsdiff.views.formats.html import page  # noqa: F401
+    from lcsdiff.views.render import FORMATS, render
     from lcsdiff.views.style import COLORS, ViewOptions
 
 
@@ -118,9 +126,9 @@ def every_view(data):
     )
     diff = diff_file(pair, Contents(), options, full_ids=False)
     assert diff.differs or old == new or switches & 0b11100
-    views.render(diff, ViewOptions())
-    for name in views.FORMATS:
-        shown = views.render(diff, ViewOptions(name, COLORS, columns=30)).decode()
+    render(diff, ViewOptions())
+    for name in FORMATS:
+        shown = render(diff, ViewOptions(name, COLORS, columns=30)).decode()
         assert not set(shown) & set("\r\x07\u202e")
         assert name != "json" or json.loads(shown)["added"] == diff.counts.added
 

@@ -8,10 +8,10 @@ from lcsdiff.cli.output import STDERR, complain, say
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.committing.series import Series, series_from, undo_command
 from lcsdiff.git.history.waivers import TRAILER, reason_in
+from lcsdiff.reports.split_plan import too_large_advice
 from lcsdiff.split.planner import Part, Plan
 from lcsdiff.split.ties import folders_above
 from lcsdiff.text import one_line, plural, some_names
-from lcsdiff.views.plan import too_large_advice
 
 _STOPS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT")
 _UNDO = "To undo this run and have its commits staged again:"

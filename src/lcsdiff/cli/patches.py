@@ -6,7 +6,6 @@ from collections.abc import Generator, Sequence
 from contextlib import suppress
 from functools import cache, cached_property
 
-from lcsdiff import views
 from lcsdiff.cli.options.diffing import DiffFlags
 from lcsdiff.cli.options.paging import PagerFlags
 from lcsdiff.cli.output import Terminal
@@ -22,7 +21,8 @@ from lcsdiff.patch.colors import has_marks
 from lcsdiff.patch.diffs import Reading, Sections
 from lcsdiff.patch.reader import Commit
 from lcsdiff.patch.section import Section, pair_in
-from lcsdiff.views.marked import header_of, render_marked
+from lcsdiff.views.formats.line_for_line import header_of, render_marked
+from lcsdiff.views.render import prepared, render, warm_up
 from lcsdiff.views.style import ViewOptions
 
 # What less lets through: colours, links, and erasing the rest of a line.
@@ -56,7 +56,7 @@ class Painter:
         if len(sections) > 1:
             view = self._setup(sections[0].is_colored).view
             self._sections(sections[0].is_colored)
-            views.warm_up((pair_in(section.fields()).path for section in sections), view)
+            warm_up((pair_in(section.fields()).path for section in sections), view)
 
     def draw(self, commit: Commit) -> Generator[bytes, None, None]:
         commit = [piece.exact() if isinstance(piece, Section) else piece for piece in commit]
@@ -68,7 +68,7 @@ class Painter:
             readings = [r if r and r.is_proven and _has_escapes(r) else None for r in readings]
         read = [(section, r) for section, r in zip(sections, readings, strict=True) if r]
         own_views = [self._setup(section.is_colored).view for section, _ in read]
-        looks = iter(views.prepared([reading.diff for _, reading in read], own_views))
+        looks = iter(prepared([reading.diff for _, reading in read], own_views))
         drawings = (reading and (reading, *next(looks)) for reading in readings)
         pieces = [
             (piece, next(drawings) if isinstance(piece, Section) else None) for piece in commit
@@ -127,11 +127,11 @@ def _drawn(section: Section, reading: Reading, view: ViewOptions, moved: Moved) 
     if view.format == "listing" and not reading.is_proven:  # there is no whole file to list
         view = view._replace(format="unified")
     if view.format != "unified" or (diff.lines and b"Binary files" in section.fields()):
-        return views.render(diff, view, moved)
+        return render(diff, view, moved)
     if reading.is_as_written:
         return section.text() if view.is_patch else render_marked(section, diff, view, moved)
     header = section.header if view.is_patch else list(header_of(section, view))
-    return b"\n".join([*header, views.render(diff, view._replace(has_header=False), moved)])
+    return b"\n".join([*header, render(diff, view._replace(has_header=False), moved)])
 
 
 def _is_painted(section: Section) -> bool:

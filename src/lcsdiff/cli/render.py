@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeVar
 
-from lcsdiff import views
 from lcsdiff.cli.settings import Setup
 from lcsdiff.diff.content import SAME_TEXT
 from lcsdiff.diff.files import FileDiff, Source, diff_file
@@ -13,6 +12,7 @@ from lcsdiff.git.caller.commandline import GitCall
 from lcsdiff.git.config import Config
 from lcsdiff.model import FilePair
 from lcsdiff.text import from_os
+from lcsdiff.views.render import render
 from lcsdiff.views.style import ViewOptions
 
 Result = TypeVar("Result")
@@ -56,7 +56,7 @@ def diffs_of(pair: FilePair, source: Source, setup: Setup) -> list[FileDiff]:
 
 
 def draw(diffs: Sequence[FileDiff], view: ViewOptions, moved: Moved | None = None) -> Rendered:
-    output = [views.render(diff, view, moved) for diff in diffs]
+    output = [render(diff, view, moved) for diff in diffs]
     notes = [note for diff in diffs for note in notes_on(diff, view)]
     return Rendered(view.prefixed(b"".join(output)), notes, bool(diffs))
 

@@ -4,7 +4,6 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, closing
 from typing import NamedTuple, TypeVar
 
-from lcsdiff import views
 from lcsdiff.cli.options.diffing import ChangeFlags
 from lcsdiff.cli.output import TROUBLE, complain, terminal, with_progress, write
 from lcsdiff.cli.render import ByGit, Rendered, attempt, diffs_of, draw, notes_on, render_pair
@@ -14,7 +13,8 @@ from lcsdiff.diff.moves import Moved
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.model import FilePair
 from lcsdiff.parallel import ordered_map
-from lcsdiff.views import stat
+from lcsdiff.views.formats import stat
+from lcsdiff.views.render import prepared, warm_up
 from lcsdiff.views.style import ViewOptions
 
 Item = TypeVar("Item")
@@ -113,11 +113,11 @@ def _drawn_together(
     diffs = [diff for result in results if not isinstance(result, Rendered) for diff in result]
     view, frame = setup.view, (b"", b"")
     if view.format == "html":
-        from lcsdiff.views import html
+        from lcsdiff.views.formats.html import page
 
-        view, frame = view._replace(whole_files=html.can_hold_whole(diffs)), html.page_frame()
-    views.warm_up((diff.pair.path for diff in diffs), view)
-    items = list(zip(diffs, views.prepared(diffs, [view] * len(diffs)), strict=True))
+        view, frame = view._replace(whole_files=page.can_hold_whole(diffs)), page.frame()
+    warm_up((diff.pair.path for diff in diffs), view)
+    items = list(zip(diffs, prepared(diffs, [view] * len(diffs)), strict=True))
 
     def draw_one(item: tuple[FileDiff, tuple[ViewOptions, Moved]]) -> Rendered:
         diff, (view, moved) = item

@@ -185,7 +185,7 @@ def test_two_files_need_no_pygit2_and_no_view(edited):
     loaded = edited.run(
         sys.executable, "-Ximporttime", SCRIPTS / "lcsdiff-python", "a", "b"
     ).stderr.decode()
-    assert "lcsdiff.views.patch" in loaded
+    assert "lcsdiff.views.formats.patch" in loaded
     assert not any(name in loaded for name in ("pygit2", "pygments", "wcwidth", "tomli"))
 
 

@@ -18,8 +18,8 @@ from lcsdiff.git.history.revisions import Subject
 from lcsdiff.policy.checker import Checker
 from lcsdiff.policy.sources import Policies
 from lcsdiff.policy.verdict import Verdict
+from lcsdiff.reports.check_text import text_report
 from lcsdiff.text import one_line
-from lcsdiff.views.verdict import text_report
 
 _SOURCES = CheckFlags.from_ref, CheckFlags.pre_push, CheckFlags.pre_receive, CheckFlags.history
 
@@ -41,11 +41,11 @@ def run(words: list[str]) -> int:
             say([f"{one_line(verdict.ref)}:"] * bool(verdict.ref))
             say(text_report(verdict, palette, every_file=flags.verbose))
     elif flags.format == "json":
-        from lcsdiff.views.verdict_data import json_report
+        from lcsdiff.reports.check_json import json_report
 
         say(map(json_report, verdicts))
     else:
-        from lcsdiff.views.verdict_github import annotations, markdown
+        from lcsdiff.reports.check_github import annotations, markdown
 
         say((markdown if flags.format == "markdown" else annotations)(verdicts))
     return 0 if all(verdict.ok for verdict in verdicts) else 1
@@ -120,7 +120,7 @@ class _Check:
 
     def history(self, count: int) -> Iterator[str]:
         from lcsdiff.policy.history import count_history, replay_of
-        from lcsdiff.views.history import history_json, history_text
+        from lcsdiff.reports.check_history import history_json, history_text
 
         end = resolve(self.flags.to_ref)
         # It is for trying a policy out, so the one on disk comes first.

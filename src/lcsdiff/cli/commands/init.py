@@ -15,7 +15,7 @@ from lcsdiff.policy.history import Counted, count_history
 from lcsdiff.policy.proposal import propose
 from lcsdiff.policy.rules import Choices, Policy
 from lcsdiff.policy.sources import USUAL_PATHS, Policies
-from lcsdiff.views.proposal import effect, policy_text
+from lcsdiff.reports.init_proposal import effect, policy_text
 
 
 def run(words: list[str]) -> int:

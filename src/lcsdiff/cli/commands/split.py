@@ -17,9 +17,9 @@ from lcsdiff.git.history.commit_names import find_commit
 from lcsdiff.git.history.revisions import Subject, see_only_what_is_shared
 from lcsdiff.policy.checker import Checker
 from lcsdiff.policy.sources import Policies
+from lcsdiff.reports.split_plan import plan_json, plan_patches, plan_text
 from lcsdiff.split.planner import Plan, plan_of
 from lcsdiff.text import one_line
-from lcsdiff.views.plan import plan_json, plan_patches, plan_text
 
 # Only the index takes a submodule or an ignored file, and config could have whitespace "fixed".
 _APPLY = "git apply --index --whitespace=nowarn"

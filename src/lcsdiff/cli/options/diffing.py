@@ -6,7 +6,7 @@ import re
 from lcsdiff.cli.options.flags import ColorFlags, Command, EngineFlags, Flags, HelpFlags
 from lcsdiff.cli.options.rows import Option, choice, number, repeated, switch
 from lcsdiff.git.config import as_number
-from lcsdiff.views import FORMATS
+from lcsdiff.views.render import FORMATS
 from lcsdiff.views.style import HIGHLIGHTS, WORD_DIFFS
 
 

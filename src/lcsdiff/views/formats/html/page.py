@@ -17,7 +17,7 @@ from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.model import Hunk
 from lcsdiff.text import shown, visible
 from lcsdiff.views.header import hunk_ranges, hunk_titles, remarks, title
-from lcsdiff.views.paint import (
+from lcsdiff.views.painting.marks import (
     CHANGED,
     abreast,
     details_of,
@@ -26,7 +26,7 @@ from lcsdiff.views.paint import (
     tokens_and_parts,
 )
 from lcsdiff.views.style import ViewOptions
-from lcsdiff.views.syntax import Syntax
+from lcsdiff.views.syntax.colors import Syntax
 
 # Above this much content in all, the page leaves out the lines between hunks.
 _WHOLE_FILE_BYTES = 1_500_000
@@ -37,10 +37,10 @@ def can_hold_whole(diffs: Sequence[FileDiff]) -> bool:
     return sum(len(text.old.data) + len(text.new.data) for text in texts) <= _WHOLE_FILE_BYTES
 
 
-def page_frame() -> tuple[bytes, bytes]:
+def frame() -> tuple[bytes, bytes]:
     """What goes before and after the files."""
     page, style, script = (
-        files(__name__).joinpath(f"page.{kind}").read_text("utf-8")
+        files(__package__).joinpath(f"page.{kind}").read_text("utf-8")
         for kind in ("html", "css", "js")
     )
     policy = f"default-src 'none'; style-src {_digest(style)}; script-src {_digest(script)}"

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from lcsdiff.policy.counts import FileCount
 from lcsdiff.policy.verdict import Finding, Verdict, label
 from lcsdiff.text import one_line, plural, shown_name
-from lcsdiff.views.stat import bar
+from lcsdiff.views.formats.stat import bar
 from lcsdiff.views.style import Palette
 
 _FILES_ON_PASS = 10

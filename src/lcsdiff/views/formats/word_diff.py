@@ -7,10 +7,10 @@ from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.lines import Lines
 from lcsdiff.diff.word_diff import patterns_for, word_diff
 from lcsdiff.text import visible
+from lcsdiff.views.formats.patch import hunk_head
+from lcsdiff.views.formats.unified import header_lines, hunk_line
 from lcsdiff.views.header import git_header, hunk_titles
-from lcsdiff.views.patch import hunk_head
 from lcsdiff.views.style import ViewOptions
-from lcsdiff.views.unified import header_lines, hunk_line
 
 _WRAPPERS = {
     "color": {" ": ("", ""), "-": ("", ""), "+": ("", "")},

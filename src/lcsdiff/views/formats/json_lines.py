@@ -8,7 +8,7 @@ from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.moves import Moved
 from lcsdiff.text import json_text
 from lcsdiff.views.header import hunk_titles, names
-from lcsdiff.views.paint import details_of, in_order
+from lcsdiff.views.painting.marks import details_of, in_order
 from lcsdiff.views.style import ViewOptions
 
 _TYPES = {" ": "context", "-": "removed", "+": "added"}

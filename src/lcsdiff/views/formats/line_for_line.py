@@ -10,9 +10,9 @@ from lcsdiff.model import Hunk
 from lcsdiff.patch.colors import COLOR
 from lcsdiff.patch.section import Part, Section
 from lcsdiff.text import shown
-from lcsdiff.views.paint import BOM, details_of
+from lcsdiff.views.formats.unified import painted_lines
+from lcsdiff.views.painting.marks import BOM, details_of
 from lcsdiff.views.style import ViewOptions
-from lcsdiff.views.unified import painted_lines
 
 _PRINTABLE = bytes(range(32, 127)) + b"\t\n"
 _SET = COLOR.pattern

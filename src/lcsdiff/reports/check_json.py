@@ -4,8 +4,8 @@ import json
 
 from lcsdiff.policy.counts import FileCount
 from lcsdiff.policy.verdict import Finding, Verdict
+from lcsdiff.reports.check_text import waived_totals
 from lcsdiff.text import json_text
-from lcsdiff.views.verdict import waived_totals
 
 
 def json_report(verdict: Verdict) -> str:

@@ -10,7 +10,7 @@ from lcsdiff.diff.whitespace import INCOMPLETE
 from lcsdiff.model import Change, Hunk
 from lcsdiff.text import shown, visible
 from lcsdiff.views.header import NO_NEWLINE, git_header, hunk_ranges, hunk_titles
-from lcsdiff.views.paint import BOM, base_color, colored_pieces, details_of
+from lcsdiff.views.painting.marks import BOM, base_color, colored_pieces, details_of
 from lcsdiff.views.style import Palette, ViewOptions
 
 _PLAIN_BYTES = bytes(range(32, 127)) + b"\n"

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 from lcsdiff.policy.verdict import Verdict, label
+from lcsdiff.reports.check_text import aside, largest, name_of, summary, waivers
 from lcsdiff.text import shown
-from lcsdiff.views.verdict import aside, largest, name_of, summary, waivers
 
 _FILES_IN_MARKDOWN = 100
 _FILES_IN_NOTICE = 10

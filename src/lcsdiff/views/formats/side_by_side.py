@@ -8,10 +8,10 @@ from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.moves import Moved
 from lcsdiff.text import shown
 from lcsdiff.views.header import banner, hunk_ranges, hunk_titles
-from lcsdiff.views.ink import Ink, kind_of
-from lcsdiff.views.paint import abreast, details_of, move_note
+from lcsdiff.views.painting.marks import abreast, details_of, move_note
+from lcsdiff.views.painting.tinted_lines import Ink, kind_of
+from lcsdiff.views.painting.wrapping import clipped, wrapped
 from lcsdiff.views.style import ViewOptions
-from lcsdiff.views.wrapping import clipped, wrapped
 
 _DIVIDER = " │ "
 _USUAL_WIDTH = 120

@@ -12,11 +12,11 @@ from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.model import Hunk
 from lcsdiff.text import cells, shown
 from lcsdiff.views.header import hunk_titles, remarks, title
-from lcsdiff.views.ink import Ink, kind_of
-from lcsdiff.views.paint import details_of, in_order, move_note
+from lcsdiff.views.painting.marks import details_of, in_order, move_note
+from lcsdiff.views.painting.themes import theme_for
+from lcsdiff.views.painting.tinted_lines import Ink, kind_of
+from lcsdiff.views.painting.wrapping import clipped, wrapped
 from lcsdiff.views.style import ViewOptions
-from lcsdiff.views.themes import theme_for
-from lcsdiff.views.wrapping import clipped, wrapped
 
 _USUAL_WIDTH = 80
 _NO_WRAPPING = 1 << 40

@@ -3,7 +3,7 @@
 from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.moves import Moved
 from lcsdiff.views.header import NO_NEWLINE, banner
-from lcsdiff.views.paint import base_color, details_of, in_order, painted
+from lcsdiff.views.painting.marks import base_color, details_of, in_order, painted
 from lcsdiff.views.style import ViewOptions
 
 _ACTIONS = {" ": "copy  ", "-": "delete", "+": "insert"}

@@ -2,10 +2,10 @@
 
 from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.moves import Moved
+from lcsdiff.views.formats.unified import hunk_body
 from lcsdiff.views.header import banner
-from lcsdiff.views.paint import details_of
+from lcsdiff.views.painting.marks import details_of
 from lcsdiff.views.style import ViewOptions
-from lcsdiff.views.unified import hunk_body
 
 
 def render(diff: FileDiff, view: ViewOptions, moved: Moved) -> str:

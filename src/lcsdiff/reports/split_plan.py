@@ -7,12 +7,12 @@ from collections.abc import Iterator
 from lcsdiff.diff.files import diff_file
 from lcsdiff.diff.options import DiffOptions
 from lcsdiff.git.contents.drafts import ExactSource
+from lcsdiff.reports.check_json import counted_fields
+from lcsdiff.reports.check_text import file_table, size_in_words
 from lcsdiff.split.planner import Plan
 from lcsdiff.text import plural
-from lcsdiff.views.patch import render_patch
+from lcsdiff.views.formats.patch import render_patch
 from lcsdiff.views.style import Palette, ViewOptions
-from lcsdiff.views.verdict import file_table, size_in_words
-from lcsdiff.views.verdict_data import counted_fields
 
 _NAME_CHARACTERS = 52
 _FITS = "it fits in one commit; to split it anyway, give a lower limit, such as --max-changed"

@@ -5,10 +5,10 @@ from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.model import Hunk
 from lcsdiff.text import visible
-from lcsdiff.views.paint import CHANGED, FAULTY, ending_mark, tokens_and_parts
+from lcsdiff.views.painting.marks import CHANGED, FAULTY, ending_mark, tokens_and_parts
+from lcsdiff.views.painting.themes import theme_for
+from lcsdiff.views.painting.wrapping import Piece
 from lcsdiff.views.style import ViewOptions
-from lcsdiff.views.themes import theme_for
-from lcsdiff.views.wrapping import Piece
 
 
 def kind_of(line: Line, sign: str) -> str:
@@ -23,7 +23,7 @@ class Ink:
         self._palette = view.palette
         self._syntax = None
         if view.syntax_lines and view.palette.reset:
-            from lcsdiff.views.syntax import Syntax
+            from lcsdiff.views.syntax.colors import Syntax
 
             self._syntax = Syntax(diff.pair.path, lines, view.syntax_lines)
 

@@ -1,0 +1,1 @@
+"""One file for each way to print a diff."""

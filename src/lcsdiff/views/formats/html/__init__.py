@@ -1,0 +1,1 @@
+"""The page: page.py fills the HTML, CSS and JavaScript beside it."""

@@ -1,0 +1,1 @@
+"""What the formats share to draw a line: marks, tints, themes and wrapping."""

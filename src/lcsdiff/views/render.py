@@ -1,0 +1,68 @@
+"""Pick the format that draws a FileDiff. Each is imported only when it is asked for."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from importlib import import_module
+
+from lcsdiff.diff.files import FileDiff
+from lcsdiff.diff.moves import Moved, moves_among
+from lcsdiff.views.header import names
+from lcsdiff.views.style import ViewOptions
+
+_SYNTAX_LINES_IN_A_CHANGE = 150_000
+_FILES_WORTH_JOINING = 10
+_MODULES = {
+    "unified": "unified",
+    "pretty": "pretty",
+    "listing": "listing",
+    "numbered": "numbered",
+    "side-by-side": "side_by_side",
+    "json": "json_lines",
+    "html": "html.page",
+}
+FORMATS = tuple(_MODULES)
+FOR_PEOPLE = tuple(name for name in FORMATS if name not in ("json", "html"))
+
+
+def prepared(
+    diffs: Sequence[FileDiff], views: Sequence[ViewOptions]
+) -> list[tuple[ViewOptions, Moved]]:
+    """For each file of one change: its share of the syntax colours, and its moves."""
+    both = list(zip(diffs, views, strict=True))
+    files = [(names(d.pair, view)[1], d.lines if view.marks_moves else None) for d, view in both]
+    shares, left = [], _SYNTAX_LINES_IN_A_CHANGE
+    for diff, view in both:
+        hunks = diff.lines.hunks if diff.lines else []
+        if diff.lines and view.format == "html" and view.whole_files:
+            hunks = [diff.lines.whole()]
+        wanted = sum(hunk.new_end - hunk.new_start for hunk in hunks) + diff.counts.removed
+        shares.append(view if left > 0 else view._replace(syntax_lines=0))
+        left -= min(wanted, view.syntax_lines)
+    return list(zip(shares, moves_among(files), strict=True))
+
+
+def render(diff: FileDiff, view: ViewOptions, moved: Moved | None = None) -> bytes:
+    """Without `moved`, blocks that moved within this one file are found here."""
+    if view.word_diff:
+        from lcsdiff.views.formats.word_diff import render_words
+
+        return render_words(diff, view)
+    if view.is_patch:
+        from lcsdiff.views.formats.patch import render_patch
+
+        return render_patch(diff, view)
+    if moved is None:
+        [moved] = moves_among([(b"", diff.lines if view.marks_moves else None)])
+    chosen = import_module(f"lcsdiff.views.formats.{_MODULES[view.format]}")
+    text: str = chosen.render(diff, view, moved)
+    return text.encode()
+
+
+def warm_up(paths: Iterable[bytes], view: ViewOptions) -> None:
+    """Before forking: a lexer is slow to load, and each child would load it for itself."""
+    if view.syntax_lines and (view.format == "html" or (view.is_tinted and view.palette.reset)):
+        from lcsdiff.views.syntax.lexing import lexing_for
+
+        for lexing, files in Counter(map(lexing_for, paths)).items():
+            if lexing and files >= _FILES_WORTH_JOINING:
+                lexing.hurry()
