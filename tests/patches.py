@@ -2,9 +2,9 @@
 
 import re
 
+from lcsdiff.cli.diffing.paged_commit import Painter
 from lcsdiff.cli.options.paging import PagerFlags
-from lcsdiff.cli.output import Terminal
-from lcsdiff.cli.patches import Painter
+from lcsdiff.cli.terminal.output import Terminal
 from lcsdiff.git.caller.commandline import NO_CALL
 from lcsdiff.git.config import Config
 from lcsdiff.git.contents.plain_files import Files

@@ -8,8 +8,8 @@ import sys
 import pytest
 from sandbox import PROJECT
 
-from lcsdiff.cli import output
 from lcsdiff.cli.commands import install
+from lcsdiff.cli.terminal import output
 
 BUILD = runpy.run_path(str(PROJECT / "src/native/build_hook.py"))
 

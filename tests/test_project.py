@@ -2,24 +2,47 @@
 
 import ast
 import doctest
+import graphlib
 import re
+from functools import cache
 
 from checking import report
 from sandbox import PROJECT
 
 LAYERS = """errors limits model text arguments children programs engine diff api folders
-    parallel git patch policy split views cli""".split()
+    parallel languages git patch policy split views reports cli""".split()
 PAGES = [PROJECT / "README.md", *PROJECT.glob("docs/*.md")]
+SOURCES = {
+    ".".join(path.relative_to(PROJECT / "src").with_suffix("").parts).removesuffix(
+        ".__init__"
+    ): path
+    for path in (PROJECT / "src/lcsdiff").rglob("*.py")
+}
+
+
+@cache
+def imports_of(module):
+    """Wherever in its file they stand."""
+    found = set()
+    for node in ast.walk(ast.parse(SOURCES[module].read_text())):
+        if isinstance(node, ast.Import):
+            found.update(alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            assert not node.level, module
+            named = (f"{node.module}.{alias.name}" for alias in node.names)
+            found.update(name if name in SOURCES else node.module for name in named)
+    return found
 
 
 def test_imports_point_one_way():
-    package = PROJECT / "src/lcsdiff"
-    for path in set(package.rglob("*.py")) - {package / "__init__.py"}:
-        allowed = LAYERS[: LAYERS.index(path.relative_to(package).parts[0].removesuffix(".py")) + 1]
-        for node in ast.walk(ast.parse(path.read_text())):
-            if isinstance(node, ast.ImportFrom) and node.module.startswith("lcsdiff"):
-                used = node.module.split(".")[1:2] or [name.name for name in node.names]
-                assert set(used) <= {*allowed, "__version__"}, (path, used)
+    for module in SOURCES.keys() - {"lcsdiff"}:
+        allowed = LAYERS[: LAYERS.index(module.split(".")[1]) + 1]
+        for used in imports_of(module) & (SOURCES.keys() - {"lcsdiff"}):
+            assert used.split(".")[1] in allowed, (module, used)
+
+
+def test_no_imports_run_in_a_circle():
+    graphlib.TopologicalSorter({module: imports_of(module) for module in SOURCES}).prepare()
 
 
 def anchors_of(page):

@@ -95,7 +95,7 @@ def _manual_pages() -> dict[str, str]:
     """The option table needs none of our dependencies, so it loads before they are installed."""
     os.environ["LCSDIFF_PURE"] = "1"  # a kernel from an earlier build is about to be replaced
     sys.path.insert(0, str(_NATIVE.parent))
-    from lcsdiff.cli.reference.manual import manual_pages
+    from lcsdiff.cli.help.man_pages import manual_pages
 
     return manual_pages()
 

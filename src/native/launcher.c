@@ -2,8 +2,8 @@
  *
  * With no worker to answer, become the Python driver, which prints this file and then starts one.
  * Nothing is printed until a whole reply is in, so that any failure can still take that path.
- * lcsdiff/cli/worker.py is the other end, and describes the messages. lcsdiff/cli/launcher.py is
- * the twin of this file. */
+ * lcsdiff/cli/worker/ is the other end, and its wire.py describes the messages.
+ * lcsdiff/cli/launcher.py is the twin of this file. */
 #include <dirent.h>
 #include <errno.h>
 #include <limits.h>

@@ -16,7 +16,7 @@ with atheris.instrument_imports(include=["lcsdiff"]):
 
     from lcsdiff import LcsdiffError
     from lcsdiff.cli.options.diffing import CompareFlags
-    from lcsdiff.cli.worker import parse_request
+    from lcsdiff.cli.worker.wire import parse_request, request_of
     from lcsdiff.diff.files import Source, diff_file
     from lcsdiff.diff.options import DiffOptions
     from lcsdiff.diff.pipeline import diff_lines
@@ -77,8 +77,8 @@ def raw_listing(data):
 
 def worker_request(data):
     with suppress(ValueError):
-        _, words, terminal = parse_request(spelled(data, "7\0|-1\0|80\0"))
-        assert words and terminal.columns >= 0
+        request = parse_request(spelled(data, "7\0|-1\0|80\0"))
+        assert parse_request(request_of(*request)) == request
 
 
 def policy_file(data):

@@ -9,7 +9,8 @@ import sys
 assert sys.platform != "win32"
 import posix  # noqa: E402
 
-REPLY_FIELD_BYTES = 8
+from lcsdiff.cli.worker import wire  # noqa: E402
+
 _ENCODING = sys.getfilesystemencoding()
 _INTERRUPTED = 130
 _LONGEST_TMPDIR = 56  # a socket's whole path must fit in 104 bytes on macOS and the BSDs
@@ -53,19 +54,11 @@ def _try_worker(name: str) -> str:
     if not is_wanted or not (counter := _variable(b"GIT_DIFF_PATH_COUNTER")):
         return ""
     folder, start = _folder(), f"{_digest_surroundings(name):x}-"
-    if is_private(folder):
+    if wire.is_private(folder):
         _answer_from(f"{folder}/{start}{posix.getppid()}")
         if counter != "1":
             _answer_from_any(folder, start)
     return f"{folder}/{start}"
-
-
-def is_private(folder: str) -> bool:
-    try:
-        found = posix.lstat(folder)
-    except OSError:
-        return False
-    return found.st_mode & 0o170077 == 0o040000 and found.st_uid == posix.geteuid()
 
 
 def _folder() -> str:
@@ -98,18 +91,14 @@ def _answer_from_any(folder: str, start: str) -> None:
 
 
 def _answer_from(path: str) -> None:
-    reply, size = _ask(path), REPLY_FIELD_BYTES
-    status, out_size, err_size = (
-        int.from_bytes(reply[n * size : (n + 1) * size], sys.byteorder) for n in range(3)
-    )
-    if len(reply) != 3 * size + out_size + err_size:
+    if not (reply := wire.parse_reply(_ask(path))):
         return
-    output, errors = reply[3 * size :][:out_size], reply[3 * size + out_size :]
+    status, output, errors = reply
     try:
         written = posix.write(1, output)
     except OSError:  # the driver will find the same, and knows what to do
         return
-    if written < out_size or errors:
+    if written < len(output) or errors:
         from lcsdiff.cli.main import finish_reply
 
         finish_reply(output[written:], errors, status)
@@ -120,12 +109,11 @@ def _ask(path: str) -> bytes:
     import _socket
 
     columns = posix.get_terminal_size(1).columns if posix.isatty(1) else -1
-    request = "".join([f"{word}\0" for word in (posix.getppid(), columns, *sys.argv[1:])])
     pieces = []
     try:
         worker = _socket.socket(_socket.AF_UNIX)
         worker.connect(path)
-        worker.sendall(request.encode(_ENCODING, "surrogateescape"))
+        worker.sendall(wire.request_of(posix.getppid(), columns, sys.argv[1:]))
         worker.shutdown(_socket.SHUT_WR)
         while piece := worker.recv(1 << 16):
             pieces.append(piece)

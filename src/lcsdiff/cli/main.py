@@ -9,7 +9,7 @@ from typing import NoReturn
 
 from lcsdiff.children import stop_children
 from lcsdiff.cli.environment import tidy_environment
-from lcsdiff.cli.output import STDERR, TROUBLE, complain, write
+from lcsdiff.cli.terminal.output import STDERR, TROUBLE, complain, write
 from lcsdiff.errors import LcsdiffError, describe
 from lcsdiff.git import ahead
 from lcsdiff.git.caller import protocol

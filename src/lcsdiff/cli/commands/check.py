@@ -4,10 +4,10 @@ import os
 from collections.abc import Iterator
 from functools import partial
 
+from lcsdiff.cli.help.usage import answered
 from lcsdiff.cli.options.checking import CHECK, CheckFlags
-from lcsdiff.cli.output import complain, say, terminal, with_progress
-from lcsdiff.cli.palette import palette_for
-from lcsdiff.cli.usage import answered
+from lcsdiff.cli.terminal.output import complain, say, terminal, with_progress
+from lcsdiff.cli.terminal.palette import palette_for
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.caller.commit_command import committing
 from lcsdiff.git.config import read_config
@@ -85,7 +85,7 @@ class _Check:
         git = committing()
         # A commit made from inside another hook inherits that hook's variables.
         if not git.is_hook and any(name.startswith("PRE_COMMIT_") for name in os.environ):
-            from lcsdiff.cli.subjects import of_pre_commit
+            from lcsdiff.cli.commands.check_subjects import of_pre_commit
 
             if found := of_pre_commit(repository):
                 yield self._judge(found[0], pushed=found[1])
@@ -100,7 +100,7 @@ class _Check:
         yield verdict
 
     def _before_push(self) -> list[Verdict]:
-        from lcsdiff.cli.subjects import of_push
+        from lcsdiff.cli.commands.check_subjects import of_push
         from lcsdiff.git.history.pushes import FETCHED
         from lcsdiff.policy.batches import Pushed, judge_together
 
@@ -110,7 +110,7 @@ class _Check:
         return judge_together(self.repository, [Pushed(each, FETCHED, judge) for each in found])
 
     def on_server(self) -> list[Verdict]:
-        from lcsdiff.cli.subjects import received_updates
+        from lcsdiff.cli.commands.check_subjects import received_updates
         from lcsdiff.policy.server import check_received
 
         updates = received_updates()

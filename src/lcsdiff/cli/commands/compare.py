@@ -4,11 +4,11 @@ import os
 import re
 import stat
 
+from lcsdiff.cli.diffing.settings import settle
+from lcsdiff.cli.diffing.whole_change import show_change
+from lcsdiff.cli.help.usage import answered
 from lcsdiff.cli.options.diffing import COMPARE, CompareFlags
-from lcsdiff.cli.output import TROUBLE, complain, terminal
-from lcsdiff.cli.settings import settle
-from lcsdiff.cli.show import show_change
-from lcsdiff.cli.usage import answered
+from lcsdiff.cli.terminal.output import TROUBLE, complain, terminal
 from lcsdiff.errors import LcsdiffError, describe
 from lcsdiff.folders import pair_folders
 from lcsdiff.git.caller.commandline import NO_CALL, GitCall

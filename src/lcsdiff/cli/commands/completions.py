@@ -1,10 +1,10 @@
 """`lcsdiff completions`."""
 
+from lcsdiff.cli.help import bash, fish, zsh
+from lcsdiff.cli.help.usage import answered
 from lcsdiff.cli.options.flags import HelpFlags
 from lcsdiff.cli.options.setup import COMPLETIONS, SHELLS
-from lcsdiff.cli.output import say
-from lcsdiff.cli.reference import bash, fish, zsh
-from lcsdiff.cli.usage import answered
+from lcsdiff.cli.terminal.output import say
 from lcsdiff.errors import LcsdiffError
 
 _SCRIPTS = {"bash": bash.script, "zsh": zsh.script, "fish": fish.script}

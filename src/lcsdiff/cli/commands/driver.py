@@ -5,11 +5,12 @@ import sys
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from lcsdiff.cli.diffing.by_git import ByGit, drawn_by_git
+from lcsdiff.cli.diffing.one_file import Rendered, render_pair
+from lcsdiff.cli.diffing.settings import Setup, settle
+from lcsdiff.cli.help.usage import answered
 from lcsdiff.cli.options.diffing import DRIVER, DriverFlags, GitFlags
-from lcsdiff.cli.output import Terminal, complain, terminal, write
-from lcsdiff.cli.render import ByGit, Rendered, drawn_by_git, render_pair
-from lcsdiff.cli.settings import Setup, settle
-from lcsdiff.cli.usage import answered
+from lcsdiff.cli.terminal.output import Terminal, complain, terminal, write
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.caller import ancestors, exit_code, protocol
 from lcsdiff.git.caller.commandline import NO_CALL, GitCall, parse_git_call
@@ -42,7 +43,7 @@ def run(words: list[str], ticket: str = "", *, as_difftool: bool = False) -> int
         return 0
     complain(*rendered.notes)
     if sys.platform != "win32" and ticket and driver.git and driver.expects_more:
-        from lcsdiff.cli.worker import start_worker
+        from lcsdiff.cli.worker.server import start_worker
 
         complain(*start_worker(ticket, driver.git, driver.answer) * is_first)
     return rendered.status
@@ -150,7 +151,7 @@ def _is_for_our_pager(setup: Setup, config: Config, call: GitCall) -> bool:
     is_usual = view.format == "unified" and not view.word_diff and not view.line_prefix
     if not view.watched or not is_usual or view.signs != ViewOptions().signs:
         return False
-    from lcsdiff.cli.paging import is_paged_by_us
+    from lcsdiff.cli.terminal.paging import is_paged_by_us
 
     return (
         not setup.asks_git

@@ -7,13 +7,13 @@ from subprocess import PIPE, Popen
 
 from lcsdiff.arguments import Argument, scan
 from lcsdiff.cli.commands import compare
+from lcsdiff.cli.diffing.by_git import drawn_by_git
+from lcsdiff.cli.diffing.settings import Setup, settle
+from lcsdiff.cli.diffing.whole_change import show_change
+from lcsdiff.cli.help.usage import answered
 from lcsdiff.cli.options.diffing import GIT_LCSDIFF, GitLcsdiffFlags, SummaryFlags
-from lcsdiff.cli.output import STDOUT, TROUBLE, complain, terminal, write
-from lcsdiff.cli.paging import is_paged_by_us, pager_for
-from lcsdiff.cli.render import drawn_by_git
-from lcsdiff.cli.settings import Setup, settle
-from lcsdiff.cli.show import show_change
-from lcsdiff.cli.usage import answered
+from lcsdiff.cli.terminal.output import STDOUT, TROUBLE, complain, terminal, write
+from lcsdiff.cli.terminal.paging import is_paged_by_us, pager_for
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.caller import commandline
 from lcsdiff.git.caller.commandline import GitCall
@@ -90,7 +90,7 @@ def _leave_to_git(
     setup: Setup,
     pager: AbstractContextManager[None] | None,
 ) -> int:
-    from lcsdiff.cli.handover import made_safe, options_for_git
+    from lcsdiff.cli.diffing.by_git import made_safe, options_for_git
     from lcsdiff.git.caller.rerun import undriven
 
     complain(*setup.notes)

@@ -2,9 +2,9 @@
 
 import os
 
+from lcsdiff.cli.help.usage import answered, refuse
 from lcsdiff.cli.options.checking import INIT, InitFlags
-from lcsdiff.cli.output import STDERR, complain, say, with_progress
-from lcsdiff.cli.usage import answered, refuse
+from lcsdiff.cli.terminal.output import STDERR, complain, say, with_progress
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.config import read_config
 from lcsdiff.git.contents.repository import Repository

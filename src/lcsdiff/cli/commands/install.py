@@ -6,10 +6,10 @@ import sys
 import sysconfig
 from collections.abc import Iterator
 
+from lcsdiff.cli.help.usage import answered, refuse
 from lcsdiff.cli.options.setup import INSTALL, InstallFlags
-from lcsdiff.cli.output import say
-from lcsdiff.cli.paging import is_ours, paints_diffs
-from lcsdiff.cli.usage import answered, refuse
+from lcsdiff.cli.terminal.output import say
+from lcsdiff.cli.terminal.paging import is_ours, paints_diffs
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.installing.config_files import possible
 from lcsdiff.git.installing.hook import Hook

@@ -5,12 +5,12 @@ import select
 from collections.abc import Generator, Iterator
 from contextlib import closing, nullcontext
 
+from lcsdiff.cli.diffing.paged_commit import Painter
+from lcsdiff.cli.help.usage import answered
 from lcsdiff.cli.options.diffing import GitFlags
 from lcsdiff.cli.options.paging import PAGER, PagerFlags
-from lcsdiff.cli.output import complain, terminal, write
-from lcsdiff.cli.paging import pager_for
-from lcsdiff.cli.patches import Painter
-from lcsdiff.cli.usage import answered
+from lcsdiff.cli.terminal.output import complain, terminal, write
+from lcsdiff.cli.terminal.paging import pager_for
 from lcsdiff.errors import LcsdiffError, describe
 from lcsdiff.git.caller import ancestors
 from lcsdiff.git.caller.commandline import NO_CALL, GitCall, parse_git_call

@@ -3,11 +3,11 @@
 import os
 import shlex
 
+from lcsdiff.cli.commands.split_commit import commit_parts
+from lcsdiff.cli.help.usage import answered, refuse
 from lcsdiff.cli.options.splitting import SPLIT, SplitFlags
-from lcsdiff.cli.output import complain, say, terminal, with_progress
-from lcsdiff.cli.palette import palette_for
-from lcsdiff.cli.parts import commit_parts
-from lcsdiff.cli.usage import answered, refuse
+from lcsdiff.cli.terminal.output import complain, say, terminal, with_progress
+from lcsdiff.cli.terminal.palette import palette_for
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.committing.safekeeping import reminders, take_over_earlier_runs
 from lcsdiff.git.committing.unfinished import refuse_to_commit, refuse_to_plan

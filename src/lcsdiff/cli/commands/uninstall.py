@@ -1,8 +1,8 @@
 """`lcsdiff uninstall`."""
 
+from lcsdiff.cli.help.usage import answered, refuse
 from lcsdiff.cli.options.setup import UNINSTALL, UninstallFlags
-from lcsdiff.cli.output import say
-from lcsdiff.cli.usage import answered, refuse
+from lcsdiff.cli.terminal.output import say
 from lcsdiff.git.installing.hook import Hook
 from lcsdiff.git.installing.settings import (
     DEFAULT_TOOL,

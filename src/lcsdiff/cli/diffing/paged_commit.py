@@ -6,10 +6,10 @@ from collections.abc import Generator, Sequence
 from contextlib import suppress
 from functools import cache, cached_property
 
+from lcsdiff.cli.diffing.settings import Setup, settle
 from lcsdiff.cli.options.diffing import DiffFlags
 from lcsdiff.cli.options.paging import PagerFlags
-from lcsdiff.cli.output import Terminal
-from lcsdiff.cli.settings import Setup, settle
+from lcsdiff.cli.terminal.output import Terminal
 from lcsdiff.diff.moves import Moved
 from lcsdiff.diff.options import DiffOptions
 from lcsdiff.git.caller.commandline import GitCall

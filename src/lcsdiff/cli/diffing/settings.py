@@ -6,8 +6,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from lcsdiff.cli.options.diffing import DiffFlags, checked_signs
-from lcsdiff.cli.output import Terminal
-from lcsdiff.cli.palette import palette_for
+from lcsdiff.cli.terminal.output import Terminal
+from lcsdiff.cli.terminal.palette import palette_for
 from lcsdiff.diff.options import DiffOptions
 from lcsdiff.errors import suggestion
 from lcsdiff.git.caller.commandline import GitCall
@@ -74,7 +74,7 @@ def settle(
     elif view.word_diff:
         view = view._replace(format="unified")
     if view.is_tinted and view.palette.reset:
-        from lcsdiff.cli.looks import with_looks
+        from lcsdiff.cli.terminal.abilities import with_looks
 
         view = with_looks(view, chosen, terminal)
     abbrev = max(chosen.abbrev, MIN_ABBREV) if chosen.abbrev else None

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from lcsdiff import __version__, engine
 from lcsdiff.cli.options.flags import Command, HelpFlags
-from lcsdiff.cli.output import say
+from lcsdiff.cli.terminal.output import say
 from lcsdiff.errors import LcsdiffError
 
 
 def answered(command: Command, flags: HelpFlags) -> bool:
     if flags.help or flags.short_help:
-        from lcsdiff.cli.reference.help import help_lines
+        from lcsdiff.cli.help.text import help_lines
 
         say(help_lines(command, every_option=flags.help))
     elif flags.version:

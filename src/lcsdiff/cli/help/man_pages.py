@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from lcsdiff import __version__
+from lcsdiff.cli.help.text import description, meaning, spelling, synopsis
 from lcsdiff.cli.options.diffing import COMPARE, DRIVER, GIT_LCSDIFF
 from lcsdiff.cli.options.flags import Command
 from lcsdiff.cli.options.rows import Option
 from lcsdiff.cli.options.subcommands import SUBCOMMANDS
-from lcsdiff.cli.reference.help import description, meaning, spelling, synopsis
 
 _SETTINGS = (
     "An option that shapes a diff can also be a git config key, such as lcsdiff.format or "

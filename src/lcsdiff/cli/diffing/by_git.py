@@ -5,12 +5,11 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
+from lcsdiff.cli.diffing.one_file import Rendered, attempt, diffs_of, draw
+from lcsdiff.cli.diffing.settings import Setup
 from lcsdiff.cli.options.diffing import GitFlags
-from lcsdiff.cli.render import Rendered, attempt, diffs_of, draw
-from lcsdiff.cli.settings import Setup
 from lcsdiff.diff.files import FileDiff, Source
 from lcsdiff.git.caller.commandline import GitCall
-from lcsdiff.git.caller.rerun import OwnDiff
 from lcsdiff.git.config import Config
 from lcsdiff.git.contents.repository import Repository
 from lcsdiff.model import SUBMODULE, FilePair
@@ -18,8 +17,19 @@ from lcsdiff.text import from_os, shown, to_os
 from lcsdiff.views.header import git_header, names
 from lcsdiff.views.style import ViewOptions
 
+ByGit = Callable[[FilePair], Rendered | None]  # None for a pair that is ours to draw
 
-class Handover:
+
+def drawn_by_git(
+    call: GitCall, config: Config, setup: Setup, source: Source, start_folder: Callable[[], str]
+) -> ByGit:
+    """`start_folder` leads from the top of the repository to where the user is."""
+    if not setup.asks_git and not setup.asks_git_for_submodules:
+        return lambda _: None
+    return _Handover(call, config, setup, source, start_folder).render
+
+
+class _Handover:
     def __init__(
         self,
         call: GitCall,
@@ -28,7 +38,8 @@ class Handover:
         source: Source,
         start_folder: Callable[[], str],
     ) -> None:
-        """`start_folder` leads from the top of the repository to where the user is."""
+        from lcsdiff.git.caller.rerun import OwnDiff
+
         self._setup, self._source = setup, source
         view = setup.view
         rest = call._replace(arguments=GitFlags().leave(call.arguments))
@@ -39,7 +50,6 @@ class Handover:
         self._git = OwnDiff(rest, options_for_git(setup), prefixes, config, place)
 
     def render(self, pair: FilePair) -> Rendered | None:
-        """None for a pair that is ours to draw."""
         is_submodule = {pair.old.mode, pair.new.mode} - {0} == {SUBMODULE}
         if pair.relation == "unmerged" or not (self._setup.asks_git or is_submodule):
             return None

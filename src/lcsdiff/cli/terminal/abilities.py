@@ -8,7 +8,7 @@ from contextlib import suppress
 from functools import cache
 
 from lcsdiff.cli.options.diffing import OwnFlags
-from lcsdiff.cli.output import STDOUT, Terminal
+from lcsdiff.cli.terminal.output import STDOUT, Terminal
 from lcsdiff.git.process import GitError, GitMissingError, git_line
 from lcsdiff.text import to_os
 from lcsdiff.views.style import ViewOptions

@@ -4,7 +4,7 @@ import signal
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 
-from lcsdiff.cli.output import STDERR, complain, say
+from lcsdiff.cli.terminal.output import STDERR, complain, say
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.committing.series import Series, series_from, undo_command
 from lcsdiff.git.history.waivers import TRAILER, reason_in

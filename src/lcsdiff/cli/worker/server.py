@@ -1,11 +1,5 @@
 """Stay on after the first file, and answer the launcher for the rest of one git run.
 
-A launcher connects, once for each call, to a Unix socket in a folder that only the user can enter.
-
-    ticket    in the environment: the socket's path, but for git's process id at its end
-    request   its parent, terminal columns (-1 for no terminal), the arguments; each ends with NUL
-    reply     exit status, size of stdout, size of stderr, as native 64-bit numbers; then both
-
 A request that is not answered makes the launcher run the Python driver, so a failure here only
 needs to close the connection.
 """
@@ -23,14 +17,13 @@ from contextlib import suppress
 from typing import NoReturn
 
 from lcsdiff.children import end_forked_child
-from lcsdiff.cli.output import Terminal, complaints
-from lcsdiff.cli.render import Rendered
+from lcsdiff.cli.diffing.one_file import Rendered
+from lcsdiff.cli.terminal.output import Terminal, complaints
 from lcsdiff.git.caller import ancestors
 from lcsdiff.git.caller.ancestors import Process
-from lcsdiff.text import from_os
 
 assert sys.platform != "win32"
-from lcsdiff.cli.launcher import REPLY_FIELD_BYTES, is_private  # noqa: E402
+from lcsdiff.cli.worker import wire  # noqa: E402
 
 # The processes between git and the launcher are empty where there are none.
 Answer = Callable[[list[str], Terminal, list[Process]], Rendered | None]
@@ -49,7 +42,7 @@ def start_worker(ticket: str, git: int, answer: Answer) -> list[str]:
     try:
         with suppress(FileExistsError):
             os.mkdir(folder, 0o700)
-        if is_private(folder):
+        if wire.is_private(folder):
             _fork_worker(path, git, answer)
         elif os.path.lexists(folder):
             return [f"this diff is slow, as {folder} is not a private folder of yours; {_REMEDY}"]
@@ -74,14 +67,6 @@ def _fork_worker(path: str, git: int, answer: Answer) -> None:
                 _serve(listener.accept()[0], git, answer)
         finally:
             _end(path)
-
-
-def parse_request(request: bytes) -> tuple[int, list[str], Terminal]:
-    """Raises ValueError unless it is whole."""
-    parent, columns, *words, end = from_os(request).split("\0")
-    if end or not words:
-        raise ValueError("not a request")
-    return int(parent), words, Terminal(int(columns) >= 0, max(int(columns), 0))
 
 
 def _sweep(folder: str) -> None:
@@ -126,10 +111,9 @@ def _serve(connection: socket.socket, git: int, answer: Answer) -> None:
         request = b""
         while len(request) < _MAX_REQUEST_BYTES and (piece := connection.recv(1 << 16)):
             request += piece
-        parent, words, terminal = parse_request(request)
+        parent, columns, words = wire.parse_request(request)
+        terminal = Terminal(columns >= 0, max(columns, 0))
         chain = ancestors.up_to_git(parent) if parent != git else [Process(git, [])]
         if chain[-1].pid == git and (rendered := answer(words, terminal, chain[:-1])):
             errors = complaints(rendered.notes)
-            sizes = rendered.status, len(rendered.output), len(errors)
-            header = [size.to_bytes(REPLY_FIELD_BYTES, sys.byteorder) for size in sizes]
-            connection.sendall(b"".join((*header, rendered.output, errors)))
+            connection.sendall(wire.reply_of(rendered.status, rendered.output, errors))

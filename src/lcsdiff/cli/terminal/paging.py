@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 
-from lcsdiff.cli.output import STDERR, STDOUT, terminal
+from lcsdiff.cli.terminal.output import STDERR, STDOUT, terminal
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.config import Config, as_flag
 from lcsdiff.programs import find_program, program

@@ -4,10 +4,11 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, closing
 from typing import NamedTuple, TypeVar
 
+from lcsdiff.cli.diffing.by_git import ByGit
+from lcsdiff.cli.diffing.one_file import Rendered, attempt, diffs_of, draw, notes_on, render_pair
+from lcsdiff.cli.diffing.settings import Setup
 from lcsdiff.cli.options.diffing import ChangeFlags
-from lcsdiff.cli.output import TROUBLE, complain, terminal, with_progress, write
-from lcsdiff.cli.render import ByGit, Rendered, attempt, diffs_of, draw, notes_on, render_pair
-from lcsdiff.cli.settings import Setup
+from lcsdiff.cli.terminal.output import TROUBLE, complain, terminal, with_progress, write
 from lcsdiff.diff.files import FileDiff, Source, count_file
 from lcsdiff.diff.moves import Moved
 from lcsdiff.errors import LcsdiffError

@@ -2,7 +2,7 @@
 
 import os
 
-from lcsdiff.cli.output import Terminal
+from lcsdiff.cli.terminal.output import Terminal
 from lcsdiff.git.config import Config, as_flag
 from lcsdiff.views.style import COLORS, PLAIN, Palette
 

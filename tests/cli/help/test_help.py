@@ -10,9 +10,9 @@ from pathlib import Path
 import pytest
 from terminal import Session
 
+from lcsdiff.cli.help.man_pages import manual_pages
 from lcsdiff.cli.options.diffing import COMPARE, DRIVER, GIT_LCSDIFF
 from lcsdiff.cli.options.subcommands import SUBCOMMANDS
-from lcsdiff.cli.reference.manual import manual_pages
 
 COMPLETED = [COMPARE, GIT_LCSDIFF, *SUBCOMMANDS.values()]
 every_command = pytest.mark.parametrize("command", [*COMPLETED, DRIVER], ids=lambda c: c.name)

@@ -3,13 +3,11 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeVar
 
-from lcsdiff.cli.settings import Setup
+from lcsdiff.cli.diffing.settings import Setup
 from lcsdiff.diff.content import SAME_TEXT
 from lcsdiff.diff.files import FileDiff, Source, diff_file
 from lcsdiff.diff.moves import Moved
 from lcsdiff.errors import TooLargeError, describe
-from lcsdiff.git.caller.commandline import GitCall
-from lcsdiff.git.config import Config
 from lcsdiff.model import FilePair
 from lcsdiff.text import from_os
 from lcsdiff.views.render import render
@@ -24,19 +22,6 @@ class Rendered(NamedTuple):
     differs: bool = False
     failed: bool = False
     status: int = 0  # a driver's exit code
-
-
-ByGit = Callable[[FilePair], Rendered | None]  # None for a pair that is ours to draw
-
-
-def drawn_by_git(
-    call: GitCall, config: Config, setup: Setup, source: Source, start_folder: Callable[[], str]
-) -> ByGit:
-    if not setup.asks_git and not setup.asks_git_for_submodules:
-        return lambda _: None
-    from lcsdiff.cli.handover import Handover
-
-    return Handover(call, config, setup, source, start_folder).render
 
 
 def attempt(pair: FilePair, work: Callable[[], Result]) -> Result | Rendered:
