@@ -71,7 +71,7 @@ def _patterns(rule: HeadingRule) -> list[_Pattern]:
                 f"bad pattern in git config diff.{rule.language}.xfuncname: {error.msg}"
             ) from None
     if rule.language:
-        from lcsdiff.diff.languages import DEFINITIONS
+        from lcsdiff.diff.heading_rules import DEFINITIONS
 
         if definition := DEFINITIONS.get(rule.language):
             return [(re.compile(definition.encode()), True)]

@@ -3,8 +3,8 @@
 import re
 from textwrap import shorten
 
+from lcsdiff.languages.guesses.opening_comments import opening_comments
 from lcsdiff.policy.unread.claims import claim_in
-from lcsdiff.policy.unread.comments import opening_comments
 from lcsdiff.policy.unread.survey import Reason, Survey, name_of, suffix_of
 
 GENERATED, SITE, MINIFIED, BUNDLE = "generated", "generated site", "minified", "bundle"

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Literal
 
-from lcsdiff.policy.unread.comments import opening_comments
+from lcsdiff.languages.guesses.opening_comments import opening_comments
 from lcsdiff.policy.unread.survey import Survey, name_of
 
 Owner = Literal["ours", "theirs", "unknown"]

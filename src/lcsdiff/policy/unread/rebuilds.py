@@ -4,7 +4,7 @@ from collections import Counter
 from functools import cache
 
 from lcsdiff.policy.unread.headers import GENERATED, PAGES, SITE, marked
-from lcsdiff.policy.unread.languages import CATALOGUES, slot_in
+from lcsdiff.policy.unread.locales import CATALOGUES, slot_in
 from lcsdiff.policy.unread.snapshots import is_test_code
 from lcsdiff.policy.unread.survey import (
     Reason,

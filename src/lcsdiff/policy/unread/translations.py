@@ -5,7 +5,7 @@ from collections import defaultdict
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from lcsdiff.policy.unread.languages import (
+from lcsdiff.policy.unread.locales import (
     BILINGUAL,
     CATALOGUES,
     CODE,

@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterator
 
 from lcsdiff.diff.details import Block
-from lcsdiff.diff.enclosing import enclosing
 from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.moves import Moved
 from lcsdiff.diff.pipeline import LineDiff
+from lcsdiff.languages.guesses.enclosing import enclosing
 from lcsdiff.model import Hunk
 from lcsdiff.text import cells, shown
 from lcsdiff.views.header import hunk_titles, remarks, title

@@ -7,9 +7,9 @@ from pygments.token import Comment, Generic, Keyword, Name, Number, Operator, St
 
 from lcsdiff.diff.lines import Lines
 from lcsdiff.diff.pipeline import LineDiff
+from lcsdiff.languages.guesses.long_strings import Openings
 from lcsdiff.model import Hunk
 from lcsdiff.views.syntax.lexing import lexing_for
-from lcsdiff.views.syntax.openings import Openings
 
 # Lexers can take quadratic time, so a longer line stays plain, and a long hunk is cut.
 _MAX_LINE = 500
