@@ -25,7 +25,7 @@ with atheris.instrument_imports(include=["lcsdiff"]):
     from lcsdiff.git.contents.changed_files import parse_raw
     from lcsdiff.model import REGULAR, Blob, FilePair, Version
     from lcsdiff.policy.counts import FileCount
-    from lcsdiff.split.cutting import pieces_of
+    from lcsdiff.split.cutting.into_pieces import pieces_of
     from lcsdiff.split.pieces import File
     from lcsdiff.views.formats import (
         json_lines,  # noqa: F401

@@ -6,7 +6,7 @@ import re
 import pytest
 from splitting import committed, function, module, plan
 
-from lcsdiff.split.seams import brackets_opened
+from lcsdiff.split.cutting.cut_points import brackets_opened
 
 KEPT = function("kept", 12)
 

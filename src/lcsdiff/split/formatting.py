@@ -4,9 +4,9 @@ import re
 from itertools import pairwise
 
 from lcsdiff.diff.lines import Lines
-from lcsdiff.split.paths import indentation_counts
+from lcsdiff.split.cutting.cut_points import indent_of
+from lcsdiff.split.file_roles import indentation_counts
 from lcsdiff.split.pieces import Piece
-from lcsdiff.split.seams import indent_of
 
 _TOKEN = re.compile(rb""""(?:\\.|[^"\\\n]){0,500}+"|\B'(?:\\.|[^'\\\n]){0,500}+'|\w+|\S""")
 # A formatter that wraps a list ends it with a comma, and picks one kind of quotes.

@@ -5,8 +5,8 @@ from bisect import bisect_left
 from collections.abc import Iterator
 
 from lcsdiff.diff.lines import Lines
+from lcsdiff.split.cutting.cut_points import brackets_opened, openers
 from lcsdiff.split.names import names_in
-from lcsdiff.split.seams import brackets_opened, openers
 
 _START = re.compile(rb"(?m)^([ \t]*+)(?:import|from [\w.]++ import|(?:pub )?use)[ ]")
 _ALONE = re.compile(rb"""\S[^\\]*+|.*[,"](?:\s++(?:#|//).*)?\s*+""")

@@ -7,10 +7,10 @@ from functools import cached_property
 from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.model import Change, FilePair
 from lcsdiff.policy.counts import FileCount
+from lcsdiff.split.cutting.cut_points import is_container, openers
+from lcsdiff.split.file_roles import Role, role_of
 from lcsdiff.split.imports import imports_in, stands_alone
 from lcsdiff.split.names import defined_by, names_in
-from lcsdiff.split.paths import Role, role_of
-from lcsdiff.split.seams import is_container, openers
 
 
 @dataclass(eq=False)

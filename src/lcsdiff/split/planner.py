@@ -22,11 +22,11 @@ from lcsdiff.policy.inspection import Terms
 from lcsdiff.policy.rules import Policy
 from lcsdiff.policy.sources import Policies
 from lcsdiff.policy.verdict import Verdict, judge
-from lcsdiff.split.arranging import arrange
-from lcsdiff.split.cutting import pieces_of
+from lcsdiff.split.cutting.into_pieces import pieces_of
+from lcsdiff.split.file_states import Staging
+from lcsdiff.split.grouping.into_parts import arrange
+from lcsdiff.split.grouping.limits import Room, total
 from lcsdiff.split.pieces import File, Piece
-from lcsdiff.split.room import Room, total
-from lcsdiff.split.staging import Staging
 from lcsdiff.split.subjects import subject_of
 
 MAX_FILES = 20_000

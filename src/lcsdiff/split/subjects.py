@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from lcsdiff.model import FilePair
+from lcsdiff.split.file_roles import is_lock_file
 from lcsdiff.split.formatting import only_formats
-from lcsdiff.split.paths import is_lock_file
 from lcsdiff.split.pieces import File, Piece
 from lcsdiff.text import one_line, plural, shown_name
 

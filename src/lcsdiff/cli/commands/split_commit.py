@@ -9,8 +9,8 @@ from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.committing.series import Series, series_from, undo_command
 from lcsdiff.git.history.waivers import TRAILER, reason_in
 from lcsdiff.reports.split_plan import too_large_advice
+from lcsdiff.split.grouping.together import folders_above
 from lcsdiff.split.planner import Part, Plan
-from lcsdiff.split.ties import folders_above
 from lcsdiff.text import one_line, plural, some_names
 
 _STOPS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT")

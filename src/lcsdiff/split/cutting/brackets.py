@@ -19,8 +19,8 @@ The shortest diff often starts in one function and ends in another:
 import re
 from collections.abc import Sequence
 
+from lcsdiff.split.cutting.cut_points import brackets_opened
 from lcsdiff.split.pieces import Piece
-from lcsdiff.split.seams import brackets_opened
 
 _CONDITION = re.compile(rb"(?m)^#[ ]*+if"), re.compile(rb"(?m)^#[ ]*+endif")
 _BRANCH = re.compile(rb"(?m)^#[ ]*+(?:(if)|el(?:se|if))")

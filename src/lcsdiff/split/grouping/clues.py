@@ -7,10 +7,10 @@ from itertools import chain
 from math import sqrt
 from typing import Generic, NamedTuple, TypeVar
 
+from lcsdiff.split.file_roles import topic_of
+from lcsdiff.split.grouping.vocabulary import Vocabulary
 from lcsdiff.split.names import names_in, words_in
-from lcsdiff.split.paths import topic_of
 from lcsdiff.split.pieces import Piece
-from lcsdiff.split.vocabulary import Vocabulary
 
 Value = TypeVar("Value")
 Strengths = Mapping[Hashable, float]

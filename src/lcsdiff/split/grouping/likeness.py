@@ -8,7 +8,7 @@ Cost: in proportion to the smaller group's clues.
 from collections.abc import Hashable, Mapping
 from math import log, sqrt
 
-from lcsdiff.split.clues import Clues, Strengths
+from lcsdiff.split.grouping.clues import Clues, Strengths
 from lcsdiff.split.pieces import Piece
 
 _KINDS = len(Clues._fields)

@@ -8,8 +8,8 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from lcsdiff.git.contents.drafts import Drafts
 from lcsdiff.model import FilePair, Version
+from lcsdiff.split.grouping.together import blockers, by_file
 from lcsdiff.split.pieces import File, Piece
-from lcsdiff.split.ties import blockers, by_file
 
 
 class Staging:

@@ -4,17 +4,17 @@ from collections.abc import Iterator, Mapping, Sequence
 from enum import IntEnum
 from itertools import chain
 
-from lcsdiff.split import ties
-from lcsdiff.split.clues import clues_of
+from lcsdiff.split.file_roles import is_lock_file
 from lcsdiff.split.formatting import only_formats
-from lcsdiff.split.gathering import gather
-from lcsdiff.split.groups import Group, Groups
-from lcsdiff.split.likeness import profiles_of
-from lcsdiff.split.paths import is_lock_file
+from lcsdiff.split.grouping import together
+from lcsdiff.split.grouping.clues import clues_of
+from lcsdiff.split.grouping.clustering import gather
+from lcsdiff.split.grouping.groups import Group, Groups
+from lcsdiff.split.grouping.likeness import profiles_of
+from lcsdiff.split.grouping.limits import Load
+from lcsdiff.split.grouping.together import Need
+from lcsdiff.split.grouping.vocabulary import Vocabulary
 from lcsdiff.split.pieces import Piece
-from lcsdiff.split.room import Load
-from lcsdiff.split.ties import Need
-from lcsdiff.split.vocabulary import Vocabulary
 
 _FORMATTING_WORTH_A_PART = 10  # changed lines
 
@@ -33,16 +33,16 @@ def arrange(
     loads: Mapping[Piece, Load], history: Mapping[bytes, Sequence[int]]
 ) -> list[list[Piece]]:
     pieces = list(loads)
-    vocabulary = Vocabulary(ties.by_file(pieces))
-    uses = list(dict.fromkeys(ties.uses(pieces, vocabulary)))
-    supplies, moves = list(ties.supplies(pieces)), list(ties.moves(pieces))
-    needs = [*_clearing_the_way(pieces), *ties.nesting(pieces), *chain(*supplies), *uses]
+    vocabulary = Vocabulary(together.by_file(pieces))
+    uses = list(dict.fromkeys(together.uses(pieces, vocabulary)))
+    supplies, moves = list(together.supplies(pieces)), list(together.moves(pieces))
+    needs = [*_clearing_the_way(pieces), *together.nesting(pieces), *chain(*supplies), *uses]
     # Where a move is too large for one part, no commit is to be without the lines.
     needs += (Need(target, source) for source, target in moves)
     clues = {p: clues_of(p, vocabulary, history.get(p.file.path, ())) for p in pieces}
     groups = Groups(loads, profiles_of(clues), needs)
-    groups.tie(ties.locks(pieces))
-    groups.tie(ties.in_one_function(pieces))
+    groups.tie(together.locks(pieces))
+    groups.tie(together.in_one_function(pieces))
     for choices in supplies:
         groups.tie_one(choices)
     groups.tie(moves)
@@ -67,6 +67,6 @@ def arrange(
 
 
 def _clearing_the_way(pieces: Sequence[Piece]) -> Iterator[Need]:
-    own = ties.by_file(pieces)
-    for file, blockers in ties.blockers(list(own)).items():
+    own = together.by_file(pieces)
+    for file, blockers in together.blockers(list(own)).items():
         yield from (Need(own[blocker][0], own[file][0]) for blocker in blockers)

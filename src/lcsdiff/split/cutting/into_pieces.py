@@ -19,11 +19,17 @@ from itertools import pairwise
 
 from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.model import Change
-from lcsdiff.split.balancing import balanced
+from lcsdiff.split.cutting.brackets import balanced
+from lcsdiff.split.cutting.cut_points import (
+    Seam,
+    brackets_opened,
+    indent_of,
+    is_container,
+    seams_in,
+)
+from lcsdiff.split.cutting.imports import with_imports_apart
 from lcsdiff.split.names import names_in
-from lcsdiff.split.peeling import with_imports_apart
 from lcsdiff.split.pieces import File, Piece, size_of, span_of
-from lcsdiff.split.seams import Seam, brackets_opened, indent_of, is_container, seams_in
 
 _LINES_TO_CLOSE_A_BRACKET = 60
 _NAMES_BETWEEN_BLOCKS = 1  # as `end` or `else`: with no more than that between, they are one

@@ -14,9 +14,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import count, islice
 
-from lcsdiff.split.groups import Group, Groups
-from lcsdiff.split.likeness import likeness
-from lcsdiff.split.room import total
+from lcsdiff.split.grouping.groups import Group, Groups
+from lcsdiff.split.grouping.likeness import likeness
+from lcsdiff.split.grouping.limits import total
 
 _SPARE_PARTS = 1
 _PARTNERS = 12

@@ -13,10 +13,10 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from lcsdiff.split.likeness import Profile
+from lcsdiff.split.grouping.likeness import Profile
+from lcsdiff.split.grouping.limits import Load, total
+from lcsdiff.split.grouping.together import Need
 from lcsdiff.split.pieces import Piece
-from lcsdiff.split.room import Load, total
-from lcsdiff.split.ties import Need
 
 _GROUPS_SEARCHED = 200
 

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, pairwise
 from typing import NamedTuple
 
+from lcsdiff.split.file_roles import is_lock_file, manifest_stem, stem_of
+from lcsdiff.split.grouping.vocabulary import Vocabulary
 from lcsdiff.split.names import names_in
-from lcsdiff.split.paths import is_lock_file, manifest_stem, stem_of
 from lcsdiff.split.pieces import File, Piece
-from lcsdiff.split.vocabulary import Vocabulary
 
 _SHORTEST_TELLING_LINE = 12
 _LINES_THAT_PROVE_A_MOVE = 3

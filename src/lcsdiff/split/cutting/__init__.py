@@ -1,0 +1,1 @@
+"""First step: cut each file's diff into pieces. Start at into_pieces.py."""
