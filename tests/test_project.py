@@ -12,11 +12,11 @@ from sandbox import PROJECT
 LAYERS = """errors limits model text arguments children programs engine diff api folders
     parallel languages git patch policy split views reports cli""".split()
 PAGES = [PROJECT / "README.md", *PROJECT.glob("docs/*.md")]
+SOURCE = PROJECT / "src"
 SOURCES = {
-    ".".join(path.relative_to(PROJECT / "src").with_suffix("").parts).removesuffix(
-        ".__init__"
-    ): path
-    for path in (PROJECT / "src/lcsdiff").rglob("*.py")
+    ".".join(path.relative_to(SOURCE).with_suffix("").parts).removesuffix(".__init__"): path
+    for path in SOURCE.glob("lcsdiff/**/*")
+    if path.suffix in (".py", ".pyi")
 }
 
 
