@@ -31,6 +31,8 @@ def imports_of(module):
             assert not node.level, module
             named = (f"{node.module}.{alias.name}" for alias in node.names)
             found.update(name if name in SOURCES else node.module for name in named)
+        elif isinstance(node, ast.Call) and ast.unparse(node.func) == "import_module":
+            found.add(ast.unparse(node.args[0]).strip("'"))
     return found
 
 

@@ -27,7 +27,8 @@ def changed_words(old: str, new: str, unit: str) -> WordDiff:
         return WordDiff._make(engine.kernel.changed_spans(old, new, unit))
     from lcsdiff.engine.words import changed_spans
 
-    return WordDiff._make(changed_spans(old, new, unit))
+    kernel = engine.kernel
+    return WordDiff._make(changed_spans(old, new, unit, kernel.common_runs, kernel.fewest_blocks))
 
 
 def differing_middle(old: str, new: str) -> WordDiff:

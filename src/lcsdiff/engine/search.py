@@ -6,13 +6,14 @@ Cost: about twice that of the cheapest of myers, bits and sparse. Memory is line
     x A B C y  /  x C D A B y   trim ->  A B C / C D A B   drop ->  A B C / C A B   keep A B
 """
 
+import sys
 from array import array
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from itertools import compress
 from typing import NamedTuple, Protocol
 
-from lcsdiff.engine import NO_WORK_LIMIT, bits, myers, sparse, table
+from lcsdiff.engine import bits, myers, sparse, table
 
 # Past the work limit speed matters most, so all the pieces together get a sixteenth of it.
 _SHARE_PAST_LIMIT = 16
@@ -143,7 +144,7 @@ def _cheapest(rows: list[int], columns: list[int], algorithm: str) -> tuple[RowM
 def _divide_by_myers(old: _Side, new: _Side) -> None:
     old, new = _trim(old, new)
     if old.tokens and new.tokens:
-        middle = myers.middle(old.tokens, new.tokens, NO_WORK_LIMIT, forecast=False)
+        middle = myers.middle(old.tokens, new.tokens, sys.maxsize, forecast=False)
         assert middle
         for half in _halves(old, new, middle.old, middle.new):
             _divide_by_myers(*half)

@@ -6,13 +6,14 @@ The kernel has this for ASCII alone, which nearly all code is.
 """
 
 import re
+from collections.abc import Callable, Sequence
 from functools import cache
 from itertools import accumulate
 
-from lcsdiff import engine
 from lcsdiff.engine.lines import intern_items
 
 Span = tuple[int, int]
+Tokens = Sequence[int]
 
 _WORK_LIMIT = 200_000
 _SPACE = " \t\r\n"
@@ -24,8 +25,14 @@ _ATTACHED = (
 )
 
 
-def changed_spans(old: str, new: str, unit: str) -> tuple[list[Span], list[Span], float]:
-    """With the share of the longer side's words that stayed."""
+def changed_spans(
+    old: str,
+    new: str,
+    unit: str,
+    common_runs: Callable[[Tokens, Tokens, str, int], tuple[Tokens, bool]],
+    fewest_blocks: Callable[[Tokens, Tokens, Tokens], Tokens],
+) -> tuple[list[Span], list[Span], float]:
+    """With the share of the longer side's words that stayed. Either twin may lend its search."""
     if unit != "space":
         old, new = old.rstrip(_SPACE), new.rstrip(_SPACE)
     split = _splitter(unit, old.isascii() and new.isascii()).findall
@@ -34,7 +41,9 @@ def changed_spans(old: str, new: str, unit: str) -> tuple[list[Span], list[Span]
     if unit != "space":
         old_words = [piece.lstrip(_SPACE) for piece in old_pieces]
         new_words = [piece.lstrip(_SPACE) for piece in new_pieces]
-    runs, _ = engine.common_runs(*intern_items(old_words, new_words), "auto", _WORK_LIMIT)
+    old_tokens, new_tokens = intern_items(old_words, new_words)
+    runs, exact = common_runs(old_tokens, new_tokens, "auto", _WORK_LIMIT)
+    runs = fewest_blocks(old_tokens, new_tokens, runs) if exact else runs
     starts, lengths = (list(runs[::3]), list(runs[1::3])), list(runs[2::3])
     return (
         _gaps(old_pieces, old_words, starts[0], lengths),
