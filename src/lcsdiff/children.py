@@ -17,7 +17,7 @@ def running() -> dict[Hashable, "Popen[bytes]"]:
 
 def stop_children() -> None:
     """For the very end: they stay listed, so that Python does not warn of their open pipes."""
-    for process in running().values():
+    for process in list(running().values()):
         process.kill()
         process.wait()
 

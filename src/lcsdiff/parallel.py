@@ -34,7 +34,7 @@ def ordered_map(
     for done, item in enumerate(items):
         left = len(items) - done
         worth_it = spent > _SECONDS_ALONE and spent / done * left > _SECONDS_WORTH_FORKING
-        if worth_it and (children := min(_cores(), _MAX_CHILDREN, left)) > 1:
+        if worth_it and (children := min(cores(), _MAX_CHILDREN, left)) > 1:
             yield from _forked_map(function, items[done:], children)
             return
         started = time.monotonic()
@@ -52,7 +52,7 @@ def widen(pipe: int) -> None:
             fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, PIPE_BYTES)
 
 
-def _cores() -> int:
+def cores() -> int:
     if sys.platform == "win32" or _is_child:
         return 1
     if sys.platform == "linux" and hasattr(os, "sched_getaffinity"):

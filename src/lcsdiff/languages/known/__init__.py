@@ -1,0 +1,1 @@
+"""One file for each language that is parsed. Each has a LANGUAGE, and is found by being here."""

@@ -1,0 +1,113 @@
+"""One file's syntax tree, made and searched within the limits of work."""
+
+import math
+from collections.abc import Iterator
+from functools import cache
+from importlib import import_module
+from typing import Literal
+
+import tree_sitter
+from tree_sitter import Node, Parser, Query, QueryCursor
+
+from lcsdiff.languages.language import Language
+from lcsdiff.languages.outline import Span, Token
+from lcsdiff.languages.parser import limits
+from lcsdiff.languages.plain.text import code_tokens
+
+_STEPS_BETWEEN_CALLS = 100  # tree-sitter's own choice
+_BYTES_AT_ONCE = 1024
+
+
+class Tree:
+    def __init__(self, language: Language, data: bytes) -> None:
+        self.language, self.data = language, data
+        self._steps = steps = limits.STEPS_FOR_ANY_FILE + limits.STEPS_PER_BYTE * len(data)
+        self._reads: float = limits.READS_FOR_ANY_FILE + limits.READS_PER_BYTE * len(data)
+        try:
+            parser = Parser(_grammar(language.grammar))
+            self.root = parser.parse(self._read, progress_callback=self._step).root_node
+        finally:
+            self._check()
+        self._steps, self._reads = steps, math.inf  # from here on, only queries read
+        self._statements: QueryCursor | None = None
+
+    def text(self, node: Node) -> bytes:
+        return self.data[node.start_byte : node.end_byte]
+
+    def captures_at(self, node: Node) -> dict[str, list[Node]]:
+        """By the patterns for statements that start at this very node."""
+        if not self._statements:
+            self._statements = QueryCursor(_query(self.language.grammar, self.language.statements))
+            self._statements.set_max_start_depth(0)
+        found = self._statements.captures(node, progress_callback=self._step)
+        self._check()
+        return found
+
+    def spans(self) -> tuple[list[Span], list[Span], list[Span]]:
+        """Of its comments, its strings, and the blocks that a word closes."""
+        grammar, fields = self.language.grammar, ("comments", "strings", "blocks")
+        patterns = (f"({k}) @{f}" for f in fields for k in getattr(self.language, f).split())
+        cursor = QueryCursor(_query(grammar, "".join(patterns) + self.language.lone_brackets))
+        found = cursor.captures(self.root, progress_callback=self._step)
+        self._check()
+        found["strings"] = found.get("strings", []) + found.get("lone", [])
+        spans: dict[str, list[Span]] = {field: [] for field in fields}
+        literals = [(n.start_byte, -n.end_byte, f) for f in fields[:2] for n in found.get(f, ())]
+        covered = 0
+        for start, end, field in sorted(literals):
+            if covered <= start < -end:
+                spans[field].append((start, covered := -end))
+        spans["blocks"] = sorted(node.byte_range for node in found.get("blocks", ()))
+        return spans["comments"], spans["strings"], spans["blocks"]
+
+    def tokens(self) -> list[Token]:
+        """They cover all that is not whitespace: also what the grammar hides, or skips."""
+        found: list[Token] = []
+        covered = 0
+        for token in self._leaves():
+            if covered <= token.start < token.end:
+                found += code_tokens(self.data, covered, token.start)
+                covered = token.end
+                if token.kind != "code" or not self.data[token.start : covered].isspace():
+                    found.append(token)
+        return found + code_tokens(self.data, covered, len(self.data))
+
+    def _leaves(self) -> Iterator[Token]:
+        kinds: dict[str, Literal["comment", "string"]] = {}
+        kinds.update(dict.fromkeys(self.language.comments.split(), "comment"))
+        kinds.update(dict.fromkeys(self.language.strings.split(), "string"))
+        cursor = self.root.walk()
+        while node := cursor.node:
+            kind = kinds.get(node.type) if node.is_named else None
+            if not kind and cursor.goto_first_child():
+                continue
+            if not node.is_error:
+                yield Token(node.start_byte, node.end_byte, kind or "code")
+            while not cursor.goto_next_sibling():
+                if not cursor.goto_parent():
+                    return
+
+    def _read(self, offset: int, _: object) -> bytes:
+        """Past the limit the file seems to end, which stops a grammar's own loop too."""
+        self._reads -= _BYTES_AT_ONCE
+        return self.data[offset : offset + _BYTES_AT_ONCE] if self._reads >= 0 else b""
+
+    def _step(self, *_: object) -> bool:
+        """Whether to stop."""
+        self._steps -= _STEPS_BETWEEN_CALLS
+        return self._steps < 0
+
+    def _check(self) -> None:
+        if self._steps < 0 or self._reads < 0:
+            raise limits.TooMuchWorkError
+
+
+@cache
+def _grammar(name: str) -> tree_sitter.Language:
+    module, _, function = name.partition(":")
+    return tree_sitter.Language(getattr(import_module(module), function or "language")())
+
+
+@cache
+def _query(grammar: str, text: str) -> Query:
+    return Query(_grammar(grammar), text)
