@@ -56,7 +56,7 @@ def test_a_name_is_defined_before_it_is_used_and_removed_after(repo):
 
 
 IMPORTS = {
-    "app.py": "import alpha\nimport x.beta\nfrom x import gamma\nimport y as delta  # why\n",
+    "app.py": "import alpha\nimport w.beta\nfrom x import gamma\nimport y as delta  # why\n",
     "listed.py": "from x import (\n    alpha,\n    beta,\n    gamma,\n    y as delta,\n)\n",
     "app.go": 'package app\n\nimport (\n\t"alpha"\n\t"x/beta"\n\tgamma "y"\n\t"delta"\n)\n',
     "app.rs": "use alpha;\nuse x::beta;\nuse x::{gamma};\nuse y as delta;\n",

@@ -6,8 +6,6 @@ import re
 import pytest
 from splitting import committed, function, module, plan
 
-from lcsdiff.split.cutting.cut_points import brackets_opened
-
 KEPT = function("kept", 12)
 
 
@@ -49,20 +47,6 @@ def test_what_opens_goes_with_what_closes_it_however_far(repo, path, opener, clo
     new = f"USE(one)\n{opener}{whole(text('one', 9), text('two', 9))}{closer}USE(two)\n"
     for state in states(repo, path, whole(), new, limit=14):
         assert (opener in state) == (closer in state)
-
-
-@pytest.mark.parametrize(
-    ("line", "opened"),
-    [
-        (b"fn pick<'a, 'b>(from: &'a Set) -> Option<&'b str> {", 1),
-        (b"   * 1) the first step", 0),
-        (b"call(/* tight */ true)", 0),
-        (b"*out = make(", 1),
-        (b"if (c<'{' || c == '(') {  // }", 1),
-    ],
-)
-def test_only_the_brackets_of_code_count(line, opened):
-    assert brackets_opened(line) == opened
 
 
 def test_an_annotation_may_share_the_line_of_its_method(repo):

@@ -16,6 +16,7 @@ from lcsdiff.text import from_os, unquote
 
 FILE_NAME = b".gitattributes"
 GENERATED, VENDORED, DIFF = "linguist-generated", "linguist-vendored", "diff"
+LANGUAGE = "linguist-language"
 
 _States = Sequence[tuple[str, str]]  # names and values; an empty value is "unspecified"
 
@@ -55,9 +56,9 @@ class TeamAttributes:
                     waiting += self._macros.get(name, ())
 
     def _rules(self, folder: bytes) -> list[tuple[Pattern, _States]]:
-        """Last first, and only those that can bear on a count."""
+        """Last first, and only those that we ever ask about."""
         if folder not in self._by_folder:
-            wanted = {GENERATED, VENDORED, DIFF, *self._macros}
+            wanted = {GENERATED, VENDORED, DIFF, LANGUAGE, *self._macros}
             self._by_folder[folder] = [
                 (_compiled(pattern), states)
                 for pattern, states in reversed(self._file(folder).lines)

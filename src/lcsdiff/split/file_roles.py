@@ -23,7 +23,6 @@ _SETTINGS = re.compile(
     rb"|(?:^|/)(?:\.[^/.]*+|[A-Z][a-z]++file|mix\.exs|build\.gradle\.kts|CMakeLists\.txt)$"
     rb"|(?:^|/)requirements[\w/-]{0,40}\.(?:txt|in)$"
 )
-_INDENTATION_COUNTS = (b".py", b".pyi", b".yml", b".yaml", b".hs", b".nim", b".coffee", b"Makefile")
 # Most lock files start with the word that their manifest does. These are the others.
 _MANIFESTS = {
     **dict.fromkeys(b"yarn pnpm pnp bun npm".split(), b"package"),
@@ -38,10 +37,6 @@ def role_of(path: bytes) -> Role:
     if _TEST.search(path):
         return "test"
     return "settings" if _SETTINGS.search(path) else "prose" if _PROSE.search(path) else "code"
-
-
-def indentation_counts(path: bytes) -> bool:
-    return path.endswith(_INDENTATION_COUNTS)
 
 
 def stem_of(path: bytes) -> bytes:
@@ -65,3 +60,9 @@ def is_lock_file(path: bytes) -> bool:
 def manifest_stem(lock_file: bytes) -> bytes:
     word = stem_of(lock_file).partition(b"-")[0]
     return _MANIFESTS.get(word, word)
+
+
+def folders_above(path: bytes) -> list[bytes]:
+    """Nearest first, and without the top."""
+    names = path.split(b"/")
+    return [b"/".join(names[:depth]) for depth in range(len(names) - 1, 0, -1)]

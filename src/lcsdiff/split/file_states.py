@@ -5,23 +5,29 @@ or mode comes with its first piece, and a deletion with its last.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
 
 from lcsdiff.git.contents.drafts import Drafts
 from lcsdiff.model import FilePair, Version
-from lcsdiff.split.grouping.together import blockers, by_file
-from lcsdiff.split.pieces import File, Piece
+from lcsdiff.split.grouping.order import blockers
+from lcsdiff.split.parsable import Parsable
+from lcsdiff.split.pieces import File, Piece, by_file
 
 
-class Staging:
+class FileStates:
     def __init__(self, pieces: Sequence[Piece], drafts: Drafts) -> None:
         self._drafts = drafts
+        self._parsable = cache(Parsable)
         self._pieces = by_file(pieces)
         self._blockers = blockers(list(self._pieces))
         self._applied: dict[File, set[Piece]] = {file: set() for file in self._pieces}
         self._versions = {file: file.pair.old for file in self._pieces}
 
     def pending(self, pieces: Iterable[Piece]) -> list[Piece]:
-        """Those not yet applied, with all of any file that is still in the way of theirs."""
+        """Those not yet applied, and those that they cannot do without.
+
+        That is all of any file that is still in their way, and what keeps their own files valid.
+        """
         queue = list(pieces)
         seen = set()
         for piece in queue:
@@ -30,7 +36,12 @@ class Staging:
                 for other in self._blockers.get(piece.file, ()):
                     if self._versions[other][:2] == other.pair.old[:2]:
                         queue += self._pieces[other]
-        return [piece for piece in dict.fromkeys(queue) if piece not in self._applied[piece.file]]
+        found = [piece for piece in dict.fromkeys(queue) if piece not in self._applied[piece.file]]
+        for file, own in by_file(found).items():
+            taken = self._applied[file].union(own)
+            if rest := [piece for piece in self._pieces[file] if piece not in taken]:
+                found += self._parsable(file).missing(self._applied[file], own, rest)
+        return found
 
     def pairs(self, pieces: Sequence[Piece]) -> dict[File, FilePair]:
         """What applying them would change."""

@@ -1,16 +1,12 @@
 """Whether a piece changes only the layout of its lines."""
 
-import re
 from itertools import pairwise
 
 from lcsdiff.diff.lines import Lines
-from lcsdiff.split.cutting.cut_points import indent_of
-from lcsdiff.split.file_roles import indentation_counts
+from lcsdiff.languages.plain.statements import indent_of
+from lcsdiff.languages.source import Source
 from lcsdiff.split.pieces import Piece
 
-_TOKEN = re.compile(rb""""(?:\\.|[^"\\\n]){0,500}+"|\B'(?:\\.|[^'\\\n]){0,500}+'|\w+|\S""")
-# A formatter that wraps a list ends it with a comma, and picks one kind of quotes.
-_LAST_COMMA = re.compile(rb",(?=[ \t\r]*+\n\s*+[)\]}])")
 _ONE_KIND_OF_QUOTES = bytes.maketrans(b"'", b'"')
 _LINES_AROUND = 3
 
@@ -24,9 +20,10 @@ def only_formats(piece: Piece) -> bool:
     first, last = piece.changes[0], piece.changes[-1]
     old = diff.old.block(first.old_start, last.old_end)
     new = diff.new.block(first.new_start, last.new_end)
-    if _tokens(old) != _tokens(new):
+    was, now = piece.file.sources
+    if _tokens(was, first.old_start, last.old_end) != _tokens(now, first.new_start, last.new_end):
         return False
-    if not indentation_counts(pair.path) or not new.strip():
+    if (now.language and not now.language.indentation_counts) or not new.strip():
         return True
     before = _steps(diff.old, first.old_start, last.old_end)
     after = _steps(diff.new, first.new_start, last.new_end)
@@ -34,9 +31,17 @@ def only_formats(piece: Piece) -> bool:
     return before == after if len(before) == len(after) else _margin(old) == _margin(new)
 
 
-def _tokens(text: bytes) -> list[bytes]:
-    tokens = _TOKEN.findall(_LAST_COMMA.sub(b"", text))
-    return [token.translate(_ONE_KIND_OF_QUOTES) for token in tokens]
+def _tokens(source: Source, start: int, end: int) -> list[bytes]:
+    """A formatter picks one kind of quotes, and ends a list that it wraps with a comma."""
+    found: list[bytes] = []
+    last_end = 0
+    for text, token in source.tokens(start, end):
+        is_wrapped = b"\n" in source.lines.data[last_end : token.start] if found else False
+        if found[-1:] == [b","] and text in (b")", b"]", b"}") and is_wrapped:
+            found.pop()
+        found += text.split() if token.kind == "comment" else [text.translate(_ONE_KIND_OF_QUOTES)]
+        last_end = token.end
+    return found
 
 
 def _margin(text: bytes) -> int:

@@ -1,22 +1,24 @@
 """A staged file, and a piece of it: the smallest edit that a part may hold without the rest."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from lcsdiff.diff.pipeline import LineDiff
+from lcsdiff.languages.plain.text import names_in
+from lcsdiff.languages.source import Source
 from lcsdiff.model import Change, FilePair
 from lcsdiff.policy.counts import FileCount
-from lcsdiff.split.cutting.cut_points import is_container, openers
 from lcsdiff.split.file_roles import Role, role_of
-from lcsdiff.split.imports import imports_in, stands_alone
-from lcsdiff.split.names import defined_by, names_in
+
+OLD, NEW = 0, 1
 
 
 @dataclass(eq=False)
 class File:
     count: FileCount  # the check's, of all that is staged
-    diff: LineDiff | None  # None where it is exempt, or cannot be taken apart by lines
+    diff: LineDiff | None = None  # None where it is exempt, or cannot be taken apart by lines
+    sources: Sequence[Source] = ()  # the old and the new side of that diff
     holds_rules: bool = False  # that hooks will judge the other parts by
 
     @cached_property
@@ -31,17 +33,9 @@ class File:
     def role(self) -> Role:
         return role_of(self.path)
 
-    @cached_property
-    def imports(self) -> tuple[dict[int, list[bytes]], ...]:
-        """By line, of the old side and of the new."""
-        is_code = self.role in ("code", "test")
-        sides = (self.diff.old, self.diff.new) if self.diff and is_code else ()
-        return tuple(dict(imports_in(side)) for side in sides) or ({}, {})
-
-    def imports_alone(self, side: int, line: int) -> bool:
-        assert self.diff
-        lines = self.diff.new if side else self.diff.old
-        return line in self.imports[side] and stands_alone(lines.line(line))
+    @property
+    def is_code(self) -> bool:
+        return self.role in ("code", "test")
 
     def content(self, applied: Iterable["Piece"]) -> bytes:
         assert self.diff
@@ -61,15 +55,16 @@ class Piece:
     changes: list[Change]  # none where the file has no diff
     within: "Piece | None" = None  # that holds the head of its class, or of its new file
 
+    def ranges(self, side: int) -> Iterator[tuple[Source, int, int]]:
+        return ((self.file.sources[side], *range_of(change, side)) for change in self.changes)
+
     @cached_property
     def old(self) -> bytes:
-        diff = self.file.diff
-        return b"".join(diff.old.block(c.old_start, c.old_end) for c in self.changes if diff)
+        return b"".join(source.lines.block(*lines) for source, *lines in self.ranges(OLD))
 
     @cached_property
     def new(self) -> bytes:
-        diff = self.file.diff
-        return b"".join(diff.new.block(c.new_start, c.new_end) for c in self.changes if diff)
+        return b"".join(source.lines.block(*lines) for source, *lines in self.ranges(NEW))
 
     @cached_property
     def size(self) -> int:
@@ -77,7 +72,7 @@ class Piece:
 
     @cached_property
     def old_names(self) -> dict[bytes, None]:
-        """Not a set, whose order would differ from run to run."""
+        """With those in comments. Not a set, whose order would differ from run to run."""
         return dict.fromkeys(names_in(self.old))
 
     @cached_property
@@ -93,49 +88,55 @@ class Piece:
         return [name for name in self.new_names if name not in self.old_names]
 
     @cached_property
+    def old_uses(self) -> dict[bytes, None]:
+        return dict.fromkeys(self._asked(Source.used, OLD))
+
+    @cached_property
+    def new_uses(self) -> dict[bytes, None]:
+        return dict.fromkeys(self._asked(Source.used, NEW))
+
+    @cached_property
     def old_definitions(self) -> list[bytes]:
-        return self._defined(self.old.split(b"\n"))
+        return self._asked(Source.defined, OLD) if self.file.is_code else []
 
     @cached_property
     def new_definitions(self) -> list[bytes]:
-        return self._defined(self.new.split(b"\n"))
+        return self._asked(Source.defined, NEW) if self.file.is_code else []
 
     @cached_property
     def old_imports(self) -> list[bytes]:
-        lines = (n for c in self.changes for n in range(c.old_start, c.old_end))
-        return [name for line in lines for name in self.file.imports[0].get(line, ())]
+        return self._asked(Source.imported, OLD) if self.file.is_code else []
 
     @cached_property
     def new_imports(self) -> list[bytes]:
-        lines = (n for c in self.changes for n in range(c.new_start, c.new_end))
-        return [name for line in lines for name in self.file.imports[1].get(line, ())]
+        return self._asked(Source.imported, NEW) if self.file.is_code else []
 
     @cached_property
     def place(self) -> list[bytes]:
-        """The names of the definitions that it is in, outermost first."""
-        return self._defined(self._openers)
-
-    @cached_property
-    def function(self) -> list[bytes]:
-        """The names of the function whose head or body it edits, and of its classes, if any."""
-        head = self.new.lstrip().split(b"\n", 1)[:1] if self.old else []
-        lines = [*self._openers, *head]
-        for depth, line in enumerate(lines, 1):
-            if not is_container(line):
-                return self._defined(lines[:depth]) if defined_by(line) and b"(" in line else []
-        return []
-
-    @cached_property
-    def _openers(self) -> list[bytes]:
-        if not (diff := self.file.diff) or not self.changes:
+        """The names of the definitions that it starts in, outermost first."""
+        if not self.changes or not self.file.is_code:
             return []
-        first = self.changes[0]
-        side = (diff.new, first.new_start) if self.new.strip() else (diff.old, first.old_start)
-        return openers(*side)
+        source, line, _ = next(self.ranges(NEW if self.new.strip() else OLD))
+        around = (each for each in source.around(line) if each.start < line)
+        return [each.label for each in around if each.label and each.kind != "import"]
 
-    def _defined(self, lines: list[bytes]) -> list[bytes]:
-        is_code = self.file.role in ("code", "test")
-        return list(filter(None, map(defined_by, lines))) if is_code else []
+    @cached_property
+    def functions(self) -> list[tuple[int, int]]:
+        """Those that it edits, each by its side and its first line."""
+        return [
+            (side, each.start)
+            for side in (OLD, NEW)
+            for source, start, end in (self.ranges(side) if self.file.is_code else ())
+            for each in source.touching(start, end)
+            if each.kind == "function"
+        ]
+
+    def _asked(self, question: Callable[[Source, int, int], list[bytes]], side: int) -> list[bytes]:
+        return [name for each in self.ranges(side) if each[1] < each[2] for name in question(*each)]
+
+
+def range_of(change: Change, side: int) -> tuple[int, int]:
+    return change[2:] if side == NEW else change[:2]
 
 
 def size_of(change: Change) -> int:
@@ -145,3 +146,16 @@ def size_of(change: Change) -> int:
 def span_of(changes: Sequence[Change]) -> Change:
     first, last = changes[0], changes[-1]
     return Change(first.old_start, last.old_end, first.new_start, last.new_end)
+
+
+def opened_by(file: File, change: Change) -> int:
+    """How many more brackets and blocks stand open after a change than did before it."""
+    old, new = file.sources
+    return new.opened(*range_of(change, NEW)) - old.opened(*range_of(change, OLD))
+
+
+def by_file(pieces: Iterable[Piece]) -> dict[File, list[Piece]]:
+    found: dict[File, list[Piece]] = {}
+    for piece in pieces:
+        found.setdefault(piece.file, []).append(piece)
+    return found

@@ -13,6 +13,8 @@ from lcsdiff.git.contents.repository import Repository
 from lcsdiff.git.contents.snapshots import Snapshot
 from lcsdiff.git.history.changed_together import recent_commits_by_path
 from lcsdiff.git.history.commits import Record, records_between, versions_in
+from lcsdiff.languages.detection import language_of
+from lcsdiff.languages.source import Source, parse_together
 from lcsdiff.model import FilePair
 from lcsdiff.policy import attributes
 from lcsdiff.policy.attributes import TeamAttributes
@@ -23,11 +25,12 @@ from lcsdiff.policy.rules import Policy
 from lcsdiff.policy.sources import Policies
 from lcsdiff.policy.verdict import Verdict, judge
 from lcsdiff.split.cutting.into_pieces import pieces_of
-from lcsdiff.split.file_states import Staging
+from lcsdiff.split.file_states import FileStates
 from lcsdiff.split.grouping.into_parts import arrange
-from lcsdiff.split.grouping.limits import Room, total
+from lcsdiff.split.grouping.limits import Limits, total
 from lcsdiff.split.pieces import File, Piece
 from lcsdiff.split.subjects import subject_of
+from lcsdiff.text import some_names
 
 MAX_FILES = 20_000
 MAX_LINES = 200_000
@@ -52,6 +55,7 @@ class Plan(NamedTuple):
     parts: Sequence[Part]
     drafts: Drafts  # holds the files that a part leaves half way
     allows_waivers: bool
+    warnings: Sequence[str]
 
     @property
     def ok(self) -> bool:
@@ -63,21 +67,25 @@ def plan_of(repository: Repository, head: str | None, policies: Policies, terms:
     _refuse_over(MAX_FILES, len(records), "files")
     repository.prefetch(versions_in(records))
     drafts, start, policy = Drafts(repository), repository.committed(head), terms.policy
-    counter = Counter(drafts, policy, TeamAttributes(terms.result), TeamAttributes(start))
+    before, after = TeamAttributes(start), TeamAttributes(terms.result)
+    counter = Counter(drafts, policy, after, before)
     counts = list(map(counter.count, records))
     _refuse_over(MAX_LINES, sum(count.size for count in counts), "changed lines")
     policy_paths = policies.paths if _changes_policy(policies, start, terms.result) else ()
     files = [_file(count, drafts, policy, policy_paths) for count in counts]
-    room = Room(policy)
-    loads = room.loads([piece for file in files for piece in pieces_of(file, room.fits)])
+    for file in files:
+        file.sources = list(_sources(file, before, after))
+    parse_together(source for file in files for source in file.sources)
+    limits = Limits(policy)
+    loads = limits.loads([piece for file in files for piece in pieces_of(file, limits.fits)])
     _refuse_over(
         MAX_PARTS, total(load for load in loads.values() if load.fits).fewest_parts, "parts"
     )
     history = recent_commits_by_path(repository, head, {file.path for file in files})
     groups = arrange(loads, history)
     _refuse_over(MAX_PARTS, len(groups), "parts")
-    parts = _parts(groups, Staging(list(loads), drafts), counter, policy)
-    return Plan(head, list(parts), drafts, policy.allows_waivers)
+    parts = _parts(groups, FileStates(list(loads), drafts), counter, policy)
+    return Plan(head, list(parts), drafts, policy.allows_waivers, _unparsed(files))
 
 
 def _refuse_over(limit: int, count: int, what: str) -> None:
@@ -96,8 +104,28 @@ def _changes_policy(policies: Policies, start: Snapshot, result: Snapshot) -> bo
 def _file(count: FileCount, drafts: Drafts, policy: Policy, policy_paths: Sequence[bytes]) -> File:
     path = count.pair.path
     if path in policy_paths or posixpath.basename(path) in _RULE_FILES:
-        return File(count, None, holds_rules=True)
+        return File(count, holds_rules=True)
     return File(count, _line_diff(count, drafts, policy))
+
+
+def _sources(file: File, before: TeamAttributes, after: TeamAttributes) -> Iterator[Source]:
+    if not (diff := file.diff):
+        return
+    for side, lines in zip(file.pair.sides, (diff.old, diff.new), strict=True):
+        # As it is staged, since a change may be the first to tell the language.
+        given = (after if file.pair.new.mode else before).of(file.path).get(attributes.LANGUAGE, "")
+        yield Source(lines, language_of(side.path, lines.data, given.partition("=")[2]))
+
+
+def _unparsed(files: Sequence[File]) -> list[str]:
+    paths: dict[str, list[bytes]] = {}
+    for file in files:
+        if failure := next(filter(None, (source.failure for source in file.sources)), ""):
+            paths.setdefault(failure, []).append(file.path)
+    return [
+        f"{some_names(own)}: read by indentation alone, so a part may not parse: {failure}"
+        for failure, own in paths.items()
+    ]
 
 
 def _line_diff(count: FileCount, drafts: Drafts, policy: Policy) -> LineDiff | None:
@@ -113,19 +141,19 @@ def _line_diff(count: FileCount, drafts: Drafts, policy: Policy) -> LineDiff | N
 
 def _parts(
     groups: Sequence[list[Piece]],
-    staging: Staging,
+    states: FileStates,
     counter: Counter,
     policy: Policy,
 ) -> Iterator[Part]:
     waiting = list(reversed(groups))
     while waiting:
-        pieces = staging.pending(group := waiting.pop())
-        pairs = staging.pairs(pieces)
+        pieces = states.pending(group := waiting.pop())
+        pairs = states.pairs(pieces)
         verdict = judge(settled(counter.count(Record((pair,))) for pair in pairs.values()), policy)
         # The loads were estimates: a line that seemed to move may be charged after all.
         if not verdict.ok and len(group) > 1:
             waiting += group[len(group) // 2 :], group[: len(group) // 2]
             continue
-        staging.apply(pieces, pairs)
+        states.apply(pieces, pairs)
         if pairs:
             yield Part(subject_of(pieces, pairs), verdict)

@@ -43,6 +43,7 @@ def run(words: list[str]) -> int:
     terms = Checker(repository, policies, with_progress).terms(Subject([]), None, pushed=False)
     complain(*terms.warnings)
     plan = plan_of(repository, find_commit("HEAD"), policies, terms)
+    complain(*plan.warnings)
     if flags.output is not None:
         _write_patches(plan, flags.output)
     if flags.format == "json":

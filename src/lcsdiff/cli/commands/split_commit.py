@@ -9,7 +9,7 @@ from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.committing.series import Series, series_from, undo_command
 from lcsdiff.git.history.waivers import TRAILER, reason_in
 from lcsdiff.reports.split_plan import too_large_advice
-from lcsdiff.split.grouping.together import folders_above
+from lcsdiff.split.file_roles import folders_above
 from lcsdiff.split.planner import Part, Plan
 from lcsdiff.text import one_line, plural, some_names
 

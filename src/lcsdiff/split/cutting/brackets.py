@@ -16,28 +16,9 @@ The shortest diff often starts in one function and ends in another:
      }
 """
 
-import re
 from collections.abc import Sequence
 
-from lcsdiff.split.cutting.cut_points import brackets_opened
-from lcsdiff.split.pieces import Piece
-
-_CONDITION = re.compile(rb"(?m)^#[ ]*+if"), re.compile(rb"(?m)^#[ ]*+endif")
-_BRANCH = re.compile(rb"(?m)^#[ ]*+(?:(if)|el(?:se|if))")
-_COMMENT = re.compile(rb"(?m)^[ \t]*+/\*(?!.*\*/)"), re.compile(rb"(?m)^(?!.*/\*).*\*/\r?$")
-_COMMENT_WEIGHT = 1000  # so that no bracket closes one
-_RUBY_BLOCK = (
-    re.compile(
-        rb"(?m)^[ \t]*+(?:[\w@.]++ \W{0,2}= )?"
-        rb"(?:def|class|module|if|unless|while|until|case|begin)\b"
-        rb"|\bdo(?: \|[^|\n]*+\|)?\r?$"
-    ),
-    re.compile(rb"(?m)^[ \t]*+end\b|^[^#\n]* end\r?$"),
-)
-_WORDS_THAT_NEST = {
-    **dict.fromkeys(b"c h cc cpp cxx hh hpp cs m mm swift".split(), _CONDITION),
-    **dict.fromkeys(b"rb rake".split(), _RUBY_BLOCK),
-}
+from lcsdiff.split.pieces import NEW, OLD, Piece, opened_by
 
 
 def balanced(pieces: Sequence[Piece]) -> list[Piece]:
@@ -46,7 +27,7 @@ def balanced(pieces: Sequence[Piece]) -> list[Piece]:
     depth = 0
     left_at: dict[int, int] = {}  # for a depth, the place in `waiting` of the piece that left it
     for piece in pieces:
-        if opened := _opened(piece.new, piece) - _opened(piece.old, piece):
+        if opened := sum(opened_by(piece.file, change) for change in piece.changes):
             left_at[depth] = len(waiting)
             depth += opened
         waiting.append((piece, opened))
@@ -82,15 +63,5 @@ def _join(stretch: Sequence[tuple[Piece, int]], joined: dict[Piece, Piece]) -> P
 
 
 def _starts_a_branch(piece: Piece) -> bool:
-    """Whether it has an `#else` whose `#if` is in another piece."""
-    return any((found := _BRANCH.search(text)) and not found[1] for text in (piece.old, piece.new))
-
-
-def _opened(text: bytes, piece: Piece) -> int:
-    words = _WORDS_THAT_NEST.get(piece.file.path.rpartition(b".")[2])
-    count = sum(map(brackets_opened, text.split(b"\n"))) + (_surplus(text, *words) if words else 0)
-    return count + _COMMENT_WEIGHT * _surplus(text, *_COMMENT)
-
-
-def _surplus(text: bytes, opener: re.Pattern[bytes], closer: re.Pattern[bytes]) -> int:
-    return len(opener.findall(text)) - len(closer.findall(text))
+    ranges = (each for side in (OLD, NEW) for each in piece.ranges(side))
+    return any(source.has_else_of_another(start, end) for source, start, end in ranges)

@@ -8,8 +8,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from lcsdiff.languages.source import Source
 from lcsdiff.model import Change
-from lcsdiff.split.pieces import File, Piece, span_of
+from lcsdiff.split.pieces import OLD, File, Piece, span_of
 
 
 class _Run(NamedTuple):
@@ -33,7 +34,9 @@ def _peeled(piece: Piece) -> list[Piece]:
     holds_more = False
     for change in piece.changes:
         head, rest = _leading_imports(piece.file, change)
-        follows_import = change.old_start - 1 in piece.file.imports[0]
+        follows_import = bool(
+            piece.file.sources[OLD].imported(change.old_start - 1, change.old_start)
+        )
         for lines, is_free in _runs(piece.file, head, staying):
             stays = int(not follows_import) if is_free else len(lines)
             kept += lines[:stays]
@@ -52,8 +55,8 @@ def _peeled(piece: Piece) -> list[Piece]:
 def _leading_imports(file: File, change: Change) -> tuple[Change, Change]:
     """That start of the change, and its rest."""
     old, new = (
-        next((n for n in range(start, end) if not file.imports_alone(side, n)), end)
-        for side, (start, end) in enumerate((change[:2], change[2:]))
+        next((n for n in range(start, end) if not _imports_alone(source, n)), end)
+        for source, (start, end) in zip(file.sources, (change[:2], change[2:]), strict=True)
     )
     return change._replace(old_end=old, new_end=new), change._replace(old_start=old, new_start=new)
 
@@ -62,11 +65,22 @@ def _runs(file: File, change: Change, staying: set[bytes]) -> Iterator[_Run]:
     old_start, old_end, new_start, new_end = change
     olds = {n: Change(n, n + 1, new_start, new_start) for n in range(old_start, old_end)}
     news = {n: Change(old_end, old_end, n, n + 1) for n in range(new_start, new_end)}
-    for side, lines in enumerate((olds, news)):
+    for source, lines in zip(file.sources, (olds, news), strict=True):
         free = {
             n
             for n in lines
-            if file.imports_alone(side, n) and staying.isdisjoint(file.imports[side][n])
+            if _imports_alone(source, n) and staying.isdisjoint(source.imported(n, n + 1))
         }
         for is_free, run in groupby(lines, free.__contains__):
             yield _Run([lines[n] for n in run], is_free)
+
+
+def _imports_alone(source: Source, line: int) -> bool:
+    """Whether it imports a name, and the other imports read the same without it."""
+    if not source.imported(line, line + 1) or not (around := source.around(line)):
+        return False
+    start, end = around[-1].start, around[-1].end
+    if end - start == 1:
+        return True
+    is_inside = start < line < end - 1 and not source.opened(line, line + 1)
+    return is_inside and source.code(line, line + 1).rstrip().endswith((b",", b"\0"))

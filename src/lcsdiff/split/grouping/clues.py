@@ -7,9 +7,9 @@ from itertools import chain
 from math import sqrt
 from typing import Generic, NamedTuple, TypeVar
 
+from lcsdiff.languages.plain.text import names_in
 from lcsdiff.split.file_roles import topic_of
-from lcsdiff.split.grouping.vocabulary import Vocabulary
-from lcsdiff.split.names import names_in, words_in
+from lcsdiff.split.grouping.vocabulary import Vocabulary, words_in
 from lcsdiff.split.pieces import Piece
 
 Value = TypeVar("Value")

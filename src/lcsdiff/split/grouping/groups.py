@@ -15,7 +15,7 @@ from typing import Any
 
 from lcsdiff.split.grouping.likeness import Profile
 from lcsdiff.split.grouping.limits import Load, total
-from lcsdiff.split.grouping.together import Need
+from lcsdiff.split.grouping.order import Need
 from lcsdiff.split.pieces import Piece
 
 _GROUPS_SEARCHED = 200

@@ -6,15 +6,15 @@ from itertools import chain
 
 from lcsdiff.split.file_roles import is_lock_file
 from lcsdiff.split.formatting import only_formats
-from lcsdiff.split.grouping import together
+from lcsdiff.split.grouping import order, together
 from lcsdiff.split.grouping.clues import clues_of
 from lcsdiff.split.grouping.clustering import gather
 from lcsdiff.split.grouping.groups import Group, Groups
 from lcsdiff.split.grouping.likeness import profiles_of
 from lcsdiff.split.grouping.limits import Load
-from lcsdiff.split.grouping.together import Need
+from lcsdiff.split.grouping.order import Need
 from lcsdiff.split.grouping.vocabulary import Vocabulary
-from lcsdiff.split.pieces import Piece
+from lcsdiff.split.pieces import Piece, by_file
 
 _FORMATTING_WORTH_A_PART = 10  # changed lines
 
@@ -33,10 +33,10 @@ def arrange(
     loads: Mapping[Piece, Load], history: Mapping[bytes, Sequence[int]]
 ) -> list[list[Piece]]:
     pieces = list(loads)
-    vocabulary = Vocabulary(together.by_file(pieces))
-    uses = list(dict.fromkeys(together.uses(pieces, vocabulary)))
-    supplies, moves = list(together.supplies(pieces)), list(together.moves(pieces))
-    needs = [*_clearing_the_way(pieces), *together.nesting(pieces), *chain(*supplies), *uses]
+    vocabulary = Vocabulary(by_file(pieces))
+    uses = list(dict.fromkeys(order.uses(pieces, vocabulary)))
+    supplies, moves = list(order.supplies(pieces)), list(together.moves(pieces))
+    needs = [*_clearing_the_way(pieces), *order.nesting(pieces), *chain(*supplies), *uses]
     # Where a move is too large for one part, no commit is to be without the lines.
     needs += (Need(target, source) for source, target in moves)
     clues = {p: clues_of(p, vocabulary, history.get(p.file.path, ())) for p in pieces}
@@ -67,6 +67,6 @@ def arrange(
 
 
 def _clearing_the_way(pieces: Sequence[Piece]) -> Iterator[Need]:
-    own = together.by_file(pieces)
-    for file, blockers in together.blockers(list(own)).items():
+    own = by_file(pieces)
+    for file, blockers in order.blockers(list(own)).items():
         yield from (Need(own[blocker][0], own[file][0]) for blocker in blockers)

@@ -64,7 +64,7 @@ def total(loads: Iterable[Load]) -> Load:
     return whole
 
 
-class Room:
+class Limits:
     def __init__(self, policy: Policy) -> None:
         self._policy = policy
         self._whole = _gauges(policy.limits, "max-")

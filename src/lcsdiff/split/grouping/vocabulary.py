@@ -1,11 +1,16 @@
 """How common each name is in the changed files, and which names the change brings or ends."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable
+from functools import lru_cache
 from math import log
 
-from lcsdiff.split.names import names_in, words_in
+from lcsdiff.languages.plain.text import names_in
 from lcsdiff.split.pieces import File
+
+_WORD = re.compile(rb"[A-Z]+(?![a-z])|[A-Z]?[a-z]+")
+_ENDING = re.compile(rb"(?<=...)(?:ing|ed|es|e|s)$")
 
 
 class Vocabulary:
@@ -30,6 +35,12 @@ class Vocabulary:
 
     def word_rarity(self, word: bytes) -> float:
         return _rarity(self._words[word])
+
+
+@lru_cache(maxsize=1 << 17)
+def words_in(name: bytes) -> tuple[bytes, ...]:
+    """`parseHeaders` and `PARSED_HEADER` give the same."""
+    return tuple(_ENDING.sub(b"", word.lower()) for word in _WORD.findall(name) if len(word) > 2)
 
 
 def _rarity(uses: int) -> float:
