@@ -22,7 +22,7 @@ if [ -f "$lcsdiff_bin/../pyvenv.cfg" ] && [ -x "$lcsdiff_bin/python" ]; then
     for lcsdiff_next in "$lcsdiff_bin"/../lib/python3*/site-packages; do
         lcsdiff_site=$lcsdiff_site$lcsdiff_next
     done
-    for lcsdiff_next in lcsdiff/cli pygit2 pygments tomli wcwidth; do
+    for lcsdiff_next in lcsdiff/cli pygit2 pygments tomli tree_sitter wcwidth; do
         [ -d "$lcsdiff_site/$lcsdiff_next" ] || exec "$lcsdiff_bin/python" -I \
             -c "import sys; $lcsdiff_start" "$lcsdiff_bin/lcsdiff-python" "$@"
     done

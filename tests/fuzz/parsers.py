@@ -18,11 +18,15 @@ with atheris.instrument_imports(include=["lcsdiff"]):
     from lcsdiff.cli.options.diffing import CompareFlags
     from lcsdiff.cli.worker.wire import parse_request, request_of
     from lcsdiff.diff.files import Source, diff_file
+    from lcsdiff.diff.lines import Lines
     from lcsdiff.diff.options import DiffOptions
     from lcsdiff.diff.pipeline import diff_lines
     from lcsdiff.git.caller import protocol
     from lcsdiff.git.caller.commandline import parse_git_call
     from lcsdiff.git.contents.changed_files import parse_raw
+    from lcsdiff.languages import source as sources
+    from lcsdiff.languages.detection import known_languages, language_of
+    from lcsdiff.languages.parser import helper, statements  # noqa: F401
     from lcsdiff.model import REGULAR, Blob, FilePair, Version
     from lcsdiff.policy.counts import FileCount
     from lcsdiff.split.cutting.into_pieces import pieces_of
@@ -133,16 +137,31 @@ def every_view(data):
         assert name != "json" or json.loads(shown)["added"] == diff.counts.added
 
 
+CODE = (
+    "\n|\r\n|    |class A:\n|impl B {\n|def f():\n|def g():\n|    fn h() {\n|    }\n|}\n"
+    '|    x = y(z)\n|end\n|"""|# note\n|@mark\n|(|)|#if A\n|#else\n|#endif\n|/*|*/|<<A\n|a:\n|- '
+    "|import a\n|import b\n|from c import (\n|    d,\n|    e,\n|)\n|class C {\n|\ufeff"
+)
+PATHS = [f"a{each.files.split()[0]}".encode() for each in known_languages()] + [b"a.md", b"a.kt"]
+# Here, and not in a helper, so that the fuzzer sees our side of the parser.
+sources.ask = lambda request: helper.answer(*request)
+
+
+def any_language(data):
+    path, text = PATHS[int.from_bytes(data[:1]) % len(PATHS)], spelled(data[1:], CODE)
+    source = sources.Source(lines := Lines(text), language_of(path, text))
+    assert all(0 <= s.start < s.end <= lines.count for s in source.touching(0, lines.count))
+    covered = b"".join(piece for piece, _ in source.tokens(0, lines.count))
+    assert b"".join(covered.split()) == b"".join(text.split())
+    assert len(source.code(0, lines.count)) == len(text) and not source.failure
+
+
 def split_pieces(data):
-    most_lines, is_prose = divmod(int.from_bytes(data[:1]) % 16, 2)
-    vocabulary = (
-        "\n|\r\n|    |class A:\n|impl B {\n|def f():\n|def g():\n|    fn h() {\n|    }\n|}\n"
-        '|    x = y(z)\n|end\n|"""|# note\n|@mark\n|(|)'
-        "|import a\n|import b\n|from c import (\n|    d,\n|    e,\n|)\n"
-    )
-    old, _, new = spelled(data[1:], vocabulary).partition(b"=\n")
-    version = Version(b"a.md" if is_prose else b"a.py", REGULAR)
-    file = File(FileCount(FilePair(version, version)), diff_lines(old, new, DiffOptions()))
+    most_lines, kind = int.from_bytes(data[:1]) % 8, int.from_bytes(data[1:2]) % len(PATHS)
+    old, _, new = spelled(data[2:], CODE).partition(b"=\n")
+    version, diff = Version(PATHS[kind], REGULAR), diff_lines(old, new, DiffOptions())
+    both = [sources.Source(side, language_of(version.path, b"")) for side in (diff.old, diff.new)]
+    file = File(FileCount(FilePair(version, version)), diff, both)
     pieces = pieces_of(file, lambda piece: piece.size <= most_lines)
     assert (file.content([]), file.content(pieces)) == (old, new)
     assert all(piece.within in (None, *pieces[:place]) for place, piece in enumerate(pieces))
@@ -157,6 +176,7 @@ TARGETS = (
     policy_values,
     patch_text,
     every_view,
+    any_language,
     split_pieces,
 )
 

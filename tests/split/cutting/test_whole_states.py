@@ -1,9 +1,12 @@
 """A file that a part leaves half way still nests rightly, and has the imports that it uses."""
 
 import ast
+import json
 import re
+from functools import partial
 
 import pytest
+import yaml
 from splitting import committed, function, module, plan
 
 KEPT = function("kept", 12)
@@ -161,3 +164,22 @@ def test_a_list_is_cut_before_its_heading(repo):
     old, second, third = (f"## v{n}\n\n* {n}a\n* {n}b\n\n" for n in (1, 2, 3))
     found = states(repo, "NEWS.md", f"# Log\n\n{old}", f"# Log\n\n{third}{second}{old}", limit=6)
     assert found[0] == f"# Log\n\n{third}{old}"
+
+
+@pytest.mark.parametrize(
+    ("path", "dump", "load"),
+    [("a.json", partial(json.dumps, indent=2), json.loads), ("a.yml", yaml.dump, yaml.safe_load)],
+)
+def test_nested_data_is_cut_between_its_members(repo, path, dump, load):
+    def data(names):
+        return {"top": {name: {f"{name}{n}": [n, name] for n in range(4)} for name in names}}
+
+    for state in states(repo, path, dump(data("cq")), dump(data("abxyz")), limit=30):
+        assert all(load(state)["top"].values())
+
+
+def test_the_language_may_come_from_an_attribute(repo):
+    repo.commit({".gitattributes": "*.in linguist-language=JSON\n"})
+    new = json.dumps({f"key{n}": list(range(5)) for n in range(4)}, indent=0)
+    for state in states(repo, "a.in", "{\n}", new, limit=18):
+        json.loads(state)
