@@ -1,6 +1,6 @@
 """The shortest diff. The names in `__all__` are the whole public API."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = ["Change", "Comparison", "Hunk", "LcsdiffError", "Step", "compare", "lcs"]
 
 # Every command imports this package first. None needs the API, and the launcher not even `typing`.
