@@ -10,7 +10,7 @@ class Language(NamedTuple):
     names: str  # that `linguist-language` may give; the first is the one to show
     files: str  # suffixes, each with its dot, and whole names
     grammar: str  # the module, then a colon and its function unless that is `language`
-    statements: str  # a tree-sitter query, with the captures that parser/statements.py lists
+    statements: str  # a tree-sitter query
     comments: str = "comment"  # kinds of node
     strings: str = "string"  # kinds of node in whose text a bracket means nothing
     blocks: str = ""  # kinds of node that a word closes, such as `end`

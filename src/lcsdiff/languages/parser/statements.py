@@ -1,15 +1,6 @@
-"""The statements of a tree, by its language's query.
+"""The statements of a tree, by its language's query. docs/languages.md lists the captures.
 
-Each statement is matched by itself, so a pattern must start at the statement's own node, or at a
-node that another pattern has captured as @inner.
-
-    @function @container @import    what it is; the outermost of these counts
-    @name         one that it defines or binds; of a path such as `a::b`, the last
-    @label        what to call it, where it defines nothing
-    @body         a node whose children are its members
-    @decorator    one of its own; or all of it, which then belongs to the next statement
-    @required     its neighbours do not read the same without it
-    @inner        a node in it to match as well
+Each statement is matched by itself, which keeps the cost in step with the file's size.
 """
 
 from collections import defaultdict

@@ -1,7 +1,7 @@
 """How likely two groups of pieces are to be the same work. Above 0, more likely than not.
 
 For each kind of clue it takes the cosine between the two groups' clues, and adds these up by
-weight. The weights were fitted to runs of real commits; docs/split.md names the histories.
+weight. The weights were fitted to runs of real commits: see tests/tools/histories.md.
 Cost: in proportion to the smaller group's clues.
 """
 
