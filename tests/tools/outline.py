@@ -12,7 +12,8 @@ from lcsdiff.languages.source import Source
 def print_statements(statements, indent=""):
     for each in statements:
         names = b" ".join([name.text for name in each.names] or [each.label])
-        print(f"{indent}{each.start + 1}-{each.end} {each.kind} {names.decode(errors='replace')}")
+        said = b" ".join([names, *each.decorators, b"(required)" * each.is_required])
+        print(f"{indent}{each.start + 1}-{each.end} {each.kind} {said.decode(errors='replace')}")
         print_statements(each.members, indent + "  ")
 
 
@@ -23,7 +24,9 @@ def main():
     options = parser.parse_args()
     data = options.file.read_bytes()
     language = language_of(bytes(options.file), data)
-    if options.tree and language:
+    if options.tree:
+        if not language:
+            parser.error("no file in languages/known/ claims it")
         print(*Tree(language, data).root.named_children, sep="\n")
         return
     source = Source(Lines(data), language)

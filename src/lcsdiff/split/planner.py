@@ -27,7 +27,7 @@ from lcsdiff.policy.verdict import Verdict, judge
 from lcsdiff.split.cutting.into_pieces import pieces_of
 from lcsdiff.split.file_states import FileStates
 from lcsdiff.split.grouping.into_parts import arrange
-from lcsdiff.split.grouping.limits import Limits, total
+from lcsdiff.split.grouping.loads import Limits, total
 from lcsdiff.split.pieces import File, Piece
 from lcsdiff.split.subjects import subject_of
 from lcsdiff.text import some_names

@@ -1,3 +1,5 @@
+"""C."""
+
 from lcsdiff.languages.language import Language
 
 LANGUAGE = Language(

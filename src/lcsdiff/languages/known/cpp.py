@@ -1,3 +1,5 @@
+"""C++: what C has, and more."""
+
 from lcsdiff.languages.known.c import LANGUAGE as C
 from lcsdiff.languages.language import Language
 

@@ -1,3 +1,5 @@
+"""Go."""
+
 from lcsdiff.languages.language import Language
 
 LANGUAGE = Language(

@@ -1,3 +1,5 @@
+"""Java."""
+
 from lcsdiff.languages.language import Language
 
 LANGUAGE = Language(

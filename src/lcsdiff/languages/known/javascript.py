@@ -1,3 +1,5 @@
+"""JavaScript and JSX."""
+
 from lcsdiff.languages.language import Language
 
 # What TypeScript has too.

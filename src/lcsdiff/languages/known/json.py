@@ -1,3 +1,5 @@
+"""JSON."""
+
 from lcsdiff.languages.language import Language
 
 

@@ -1,3 +1,5 @@
+"""Python."""
+
 from lcsdiff.languages.language import Language
 
 

@@ -1,3 +1,5 @@
+"""Ruby."""
+
 from lcsdiff.languages.language import Language
 
 LANGUAGE = Language(

@@ -1,3 +1,5 @@
+"""Rust."""
+
 from lcsdiff.languages.language import Language
 
 LANGUAGE = Language(

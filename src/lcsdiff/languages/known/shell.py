@@ -1,3 +1,5 @@
+"""POSIX shell and bash."""
+
 from lcsdiff.languages.language import Language
 
 LANGUAGE = Language(

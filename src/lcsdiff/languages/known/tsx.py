@@ -1,3 +1,5 @@
+"""TypeScript with JSX."""
+
 from lcsdiff.languages.known.typescript import LANGUAGE as TYPESCRIPT
 
 LANGUAGE = TYPESCRIPT._replace(

@@ -1,3 +1,5 @@
+"""TypeScript."""
+
 from lcsdiff.languages.known.javascript import SHARED
 from lcsdiff.languages.language import Language
 

@@ -1,3 +1,5 @@
+"""YAML."""
+
 import re
 
 from lcsdiff.languages.language import Language

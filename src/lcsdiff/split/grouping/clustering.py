@@ -16,7 +16,7 @@ from itertools import count, islice
 
 from lcsdiff.split.grouping.groups import Group, Groups
 from lcsdiff.split.grouping.likeness import likeness
-from lcsdiff.split.grouping.limits import total
+from lcsdiff.split.grouping.loads import total
 
 _SPARE_PARTS = 1
 _PARTNERS = 12

@@ -14,7 +14,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from lcsdiff.split.grouping.likeness import Profile
-from lcsdiff.split.grouping.limits import Load, total
+from lcsdiff.split.grouping.loads import Load, total
 from lcsdiff.split.grouping.order import Need
 from lcsdiff.split.pieces import Piece
 

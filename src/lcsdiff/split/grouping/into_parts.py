@@ -11,7 +11,7 @@ from lcsdiff.split.grouping.clues import clues_of
 from lcsdiff.split.grouping.clustering import gather
 from lcsdiff.split.grouping.groups import Group, Groups
 from lcsdiff.split.grouping.likeness import profiles_of
-from lcsdiff.split.grouping.limits import Load
+from lcsdiff.split.grouping.loads import Load
 from lcsdiff.split.grouping.order import Need
 from lcsdiff.split.grouping.vocabulary import Vocabulary
 from lcsdiff.split.pieces import Piece, by_file
