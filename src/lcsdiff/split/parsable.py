@@ -9,7 +9,7 @@ from collections.abc import Collection, Sequence
 from functools import cached_property
 
 from lcsdiff.languages.parser.limits import Failure
-from lcsdiff.languages.source import faults_in
+from lcsdiff.languages.source import Source, faults_in
 from lcsdiff.split.pieces import NEW, OLD, File, Piece
 
 _TRIED_SINGLY = 8
@@ -46,15 +46,16 @@ class Parsable:
         return found
 
     def _is_valid(self, pieces: Sequence[Piece]) -> bool:
-        faults = self._faults_in(self._file.content(pieces))
+        faults = _faults_in(self._file.content(pieces), self._source)
         return not faults or faults <= self._faults_at_the_ends
 
     @cached_property
     def _faults_at_the_ends(self) -> set[bytes]:
         ends = zip(self._file.pair.sides, self._file.sources, strict=True)
-        return set().union(*(self._faults_in(s.lines.data) for side, s in ends if side.mode))
+        return set().union(*(_faults_in(s.lines.data, s) for side, s in ends if side.mode))
 
-    def _faults_in(self, data: bytes) -> set[bytes]:
-        assert self._source.language
-        found = faults_in(data, self._source.language)
-        return {found.reason.encode()} if isinstance(found, Failure) else found
+
+def _faults_in(data: bytes, like: Source) -> set[bytes]:
+    """A rename may change the language, so each end is read in its own."""
+    found = faults_in(data, like.language) if like.language else set()
+    return {found.reason.encode()} if isinstance(found, Failure) else found

@@ -183,3 +183,34 @@ def test_the_language_may_come_from_an_attribute(repo):
     new = json.dumps({f"key{n}": list(range(5)) for n in range(4)}, indent=0)
     for state in states(repo, "a.in", "{\n}", new, limit=18):
         json.loads(state)
+
+
+def test_a_guard_stays_whole_round_branches_that_each_open_a_brace(repo):
+    torn = "#if X\nint g(int a) {\n#else\nint g(void) {\n#endif\n  return 0;\n}\n"
+    rest = "".join(f"\nint {name}(void) {{\n  return 1;\n}}\n" for name in "abc")
+    repo.stage({"a.h": f"#ifndef A\n#define A\n\n{torn}{rest}\n#endif\n"})
+    repo.run("lcsdiff", "split", "--commit", "--max-changed=14")
+    for commit in repo.git("rev-list", "HEAD").split():
+        state = repo.git("show", b"%s:a.h" % commit)
+        assert state.count(b"#if") == state.count(b"#endif")
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("", "cat <<A; echo hi\none\n\ntwo\nA\n\necho 1\necho 2\n"),
+        (f"f() {{\n  old\n{steps('# a', 5)}}}\n", f"f() {{\n{steps('# a', 5)}  new\n  more\n}}\n"),
+    ],
+)
+def test_what_only_the_shell_itself_would_refuse(repo, old, new):
+    repo.commit({"a.sh": old})
+    repo.stage({"a.sh": new}).run("lcsdiff", "split", "--commit", "--max-changed=2")
+    for commit in repo.git("rev-list", "HEAD").split():
+        assert repo.run("bash", "-n", input=repo.git("show", b"%s:a.sh" % commit)).stderr == b""
+
+
+def test_a_file_that_changes_its_language_is_valid_in_the_new_one(repo):
+    old = f"function a(x: number) {{}}\n{steps('kept', 30, '')}function b(y: string) {{}}\n"
+    repo.commit({"a.ts": old})
+    repo.stage({"a.ts": None, "a.js": re.sub(r": \w+", "", old)})
+    assert len(plan(repo, "--max-changed=2")) == 1

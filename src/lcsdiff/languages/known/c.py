@@ -1,12 +1,22 @@
 """C."""
 
 from lcsdiff.languages.language import Language
+from lcsdiff.languages.plain.text import conditionals_in
+
+
+def _validate(data: bytes) -> None:
+    """In a file whose macros do not parse, one more error would go unseen."""
+    found = conditionals_in(data)
+    if found.count(b"if") != found.count(b"endif"):
+        raise ValueError("#if")
+
 
 LANGUAGE = Language(
     names="C",
     files=".c .h",
     grammar="tree_sitter_c",
     strings="string_literal char_literal preproc_arg",
+    validate=_validate,
     statements="""
         (function_definition declarator: (_) @inner) @function
         (declaration declarator: (_) @inner)

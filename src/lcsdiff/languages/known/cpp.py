@@ -9,6 +9,7 @@ LANGUAGE = Language(
     hint=rb"(?m)^[ \t]*+(?:(?:class|namespace) \w|template ?<|#include <\w+>)",
     grammar="tree_sitter_cpp",
     strings=f"{C.strings} raw_string_literal",
+    validate=C.validate,
     statements=C.statements
     + """
         (namespace_definition name: (_)? @label body: (_) @body) @container
