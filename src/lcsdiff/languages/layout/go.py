@@ -1,0 +1,68 @@
+"""Go: a line's end is a semicolon after certain tokens, and a list may end in a comma."""
+
+import re
+from collections.abc import Iterator
+
+from lcsdiff.languages.layout import lexed
+from lcsdiff.languages.layout.lexemes import CODE, Lexeme, text_between
+from lcsdiff.languages.outline import Span
+
+_GOING_ON = frozenset(
+    b"""case chan const default defer else for func go goto if import interface map package range
+    select struct switch type var""".split()
+)
+_ENDING = re.compile(rb'[\w\x80-\xff")\]}]|\.\d|\+\+|--')
+_GROUPED = b"import", b"const", b"type", b"var"
+
+
+class Layout(lexed.Lexed):
+    literals = re.compile(
+        b"|".join([lexed.COMMENTS, rb"`[^`]*+`?", lexed.DOUBLE_QUOTED, lexed.SINGLE_QUOTED])
+    )
+    code = re.compile(
+        rb"%s|%s|\.\.\.|<-|\+\+|--|&&|\|\||(?:<<|>>|&\^|[-+*/%%&|^!=<>:])=?|\S"
+        % (lexed.NUMBER, lexed.NAME)
+    )
+    nesting = b"()"
+
+    def normal(self, lexemes: list[Lexeme], start: int) -> list[Lexeme]:
+        lexemes = list(self._with_semicolons(lexemes))
+        texts = [each[0] for each in lexemes]
+        openers = {end: opener for opener, end in lexed.partners(texts).items()}
+        dropped = set()
+        for place, text in enumerate(texts):
+            if text not in lexed.CLOSERS or place < 2 or texts[place - 2] in (b",", b";"):
+                continue
+            last, is_alone = texts[place - 1], texts[place - 2] in lexed.OPENERS
+            is_end = last == b";" and _holds_statements(lexemes, openers.get(place, 0))
+            dropped.update([place - 1] * (is_end or (last == b"," and not is_alone)))
+        return [lexed.as_text(each) for place, each in enumerate(lexemes) if place not in dropped]
+
+    def free_comments(self, comments: list[Span], code: list[Lexeme]) -> list[Span]:
+        """For cgo, a comment is C."""
+        if not re.search(rb'(?m)^\s*+(?:import\s*+)?"C"', self.data):
+            return comments
+        code += (text_between(start, end + 1) for start, end in comments)
+        code.sort(key=lambda each: each[1])
+        return []
+
+    def _with_semicolons(self, lexemes: list[Lexeme]) -> Iterator[Lexeme]:
+        starts = [each[1] for each in lexemes[1:]] + [-1]
+        for each, after in zip(lexemes, starts, strict=False):
+            text, start, end, kind = each
+            yield (text.lower(), start, end, kind) if text[:1].isdigit() else each
+            is_last = after < 0 or self.data.find(b"\n", end, after) >= 0
+            if is_last and _ENDING.match(text) and text not in _GOING_ON:
+                yield b";", end, end, CODE
+
+
+def _holds_statements(lexemes: list[Lexeme], opener: int) -> bool:
+    """A literal's brace is told by touching its type, as gofmt has it."""
+    if not opener:
+        return False
+    (before, _, end, _), (bracket, start, _, _) = lexemes[opener - 1 : opener + 1]
+    if bracket != b"{":
+        return bracket == b"(" and before in _GROUPED
+    return before in (b")", b"else", b"for", b"struct", b"interface") or (
+        end < start and before not in (b"{", b",", b":")
+    )
