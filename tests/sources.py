@@ -4,6 +4,8 @@ from textwrap import dedent
 
 from lcsdiff.diff.lines import Lines
 from lcsdiff.languages.detection import language_of
+from lcsdiff.languages.layout.normal_form import normal_form
+from lcsdiff.languages.layout.tokens import MARK
 from lcsdiff.languages.source import Source
 
 
@@ -23,4 +25,7 @@ def outline(statements):
 
 
 def tokens(source):
-    return [text.decode() for text, _ in source.tokens(0, source.lines.count)]
+    """Without those that stand for structure."""
+    data = source.lines.data
+    [found] = normal_form(data, [(0, len(data) + 1)], source.language.layout, source.language)
+    return [text.decode() for text in found.texts if not text.startswith(MARK)]

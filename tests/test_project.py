@@ -10,7 +10,7 @@ from checking import report
 from sandbox import PROJECT
 
 LAYERS = """errors limits model text arguments children programs engine diff api folders
-    parallel languages git patch policy split views reports cli""".split()
+    parallel languages fold git patch policy split views reports cli""".split()
 PAGES = [PROJECT / "README.md", *PROJECT.glob("docs/*.md")]
 SOURCE = PROJECT / "src"
 SOURCES = {

@@ -102,6 +102,7 @@ class Traits(NamedTuple):
     heading: HeadingRule = HeadingRule()
     word_regex: str = ""
     whitespace: str = ""  # the attribute, as git check-attr prints it
+    language: str = ""  # linguist-language
 
 
 class Blob(NamedTuple):

@@ -2,7 +2,7 @@
 
 import re
 import sys
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from functools import cache
 
 _OS_ENCODING = sys.getfilesystemencoding()
@@ -55,6 +55,14 @@ def shown_name(name: bytes) -> str:
 def some_names(paths: Collection[bytes]) -> str:
     others = f" and {plural(len(paths) - 1, 'more file')}" if len(paths) > 1 else ""
     return shown_name(min(paths)) + others
+
+
+def by_reason(failures: Iterable[tuple[bytes, str]]) -> list[str]:
+    """From paths with their reasons, one line for each reason."""
+    paths: dict[str, list[bytes]] = {}
+    for path, reason in failures:
+        paths.setdefault(reason, []).append(path)
+    return [f"{some_names(own)}: {reason}" for reason, own in paths.items() if reason]
 
 
 def one_line(text: str) -> str:

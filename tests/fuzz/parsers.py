@@ -3,6 +3,7 @@
 import json
 import multiprocessing
 import os
+import re
 import sys
 from contextlib import suppress
 
@@ -26,11 +27,13 @@ with atheris.instrument_imports(include=["lcsdiff"]):
     from lcsdiff.git.contents.changed_files import parse_raw
     from lcsdiff.languages import source as sources
     from lcsdiff.languages.detection import known_languages, language_of
-    from lcsdiff.languages.parser import helper, statements  # noqa: F401
+    from lcsdiff.languages.layout import c, go, javascript, prose, python, ruby, rust, shell, yaml  # noqa: F401
+    from lcsdiff.languages.parser import helper, requests, statements  # noqa: F401
     from lcsdiff.model import REGULAR, Blob, FilePair, Version
     from lcsdiff.policy.counts import FileCount
     from lcsdiff.split.cutting.into_pieces import pieces_of
     from lcsdiff.split.pieces import File
+    from lcsdiff.views import folding  # noqa: F401
     from lcsdiff.views.formats import (
         json_lines,  # noqa: F401
         listing,  # noqa: F401
@@ -39,8 +42,8 @@ with atheris.instrument_imports(include=["lcsdiff"]):
         side_by_side,  # noqa: F401
     )
     from lcsdiff.views.formats.html import page  # noqa: F401
-    from lcsdiff.views.render import FORMATS, render
-    from lcsdiff.views.style import COLORS, ViewOptions
+    from lcsdiff.views.render import FORMATS, prepared, render
+    from lcsdiff.views.style import COLORS, PLAIN, ViewOptions
 
 
 def spelled(data, vocabulary):
@@ -144,16 +147,28 @@ CODE = (
 )
 PATHS = [f"a{each.files.split()[0]}".encode() for each in known_languages()] + [b"a.md", b"a.kt"]
 # Here, and not in a helper, so that the fuzzer sees our side of the parser.
-sources.ask = lambda request: helper.answer(*request)
+sources.ask = requests.ask = lambda request: helper.answer(*request)
 
 
 def any_language(data):
     path, text = PATHS[int.from_bytes(data[:1]) % len(PATHS)], spelled(data[1:], CODE)
     source = sources.Source(lines := Lines(text), language_of(path, text))
     assert all(0 <= s.start < s.end <= lines.count for s in source.touching(0, lines.count))
-    covered = b"".join(piece for piece, _ in source.tokens(0, lines.count))
-    assert b"".join(covered.split()) == b"".join(text.split())
     assert len(source.code(0, lines.count)) == len(text) and not source.failure
+
+
+def folded_views(data):
+    path = PATHS[int.from_bytes(data[:1]) % len(PATHS)]
+    old, _, new = spelled(data[1:], CODE).partition(b"=\n")
+    pair = FilePair(Version(path, REGULAR, file=old), Version(path, REGULAR, file=new))
+    diff = diff_file(pair, Contents(), DiffOptions(), full_ids=False)
+    for name in ("pretty", "side-by-side", "json") * diff.differs:
+        [(view, found)], _, notes = prepared([diff], [ViewOptions(name, COLORS, folds=True)])
+        assert not notes, notes
+        rows = render(diff, view._replace(palette=PLAIN), found).decode()
+        if name == "pretty" and found.folded:
+            left = sum(diff.counts[:2]) - sum(map(len, found.folded.folds))
+            assert len(re.findall(r"(?m)^[ \d]{7} [│║][-+] ", rows)) == left
 
 
 def split_pieces(data):
@@ -177,6 +192,7 @@ TARGETS = (
     patch_text,
     every_view,
     any_language,
+    folded_views,
     split_pieces,
 )
 

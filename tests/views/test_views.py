@@ -129,6 +129,7 @@ def test_json(record):
         "ending": "\n",
         "mark": "modified",
         "spans": [[2, 3]],
+        "fold": None,
     }
 
 

@@ -33,9 +33,11 @@ class FileDiff(NamedTuple):
     heading: HeadingRule = HeadingRule()
     word_regex: str = ""
     whitespace: str = ""
+    language: str = ""
     decoded_from: tuple[str, str] = ("", "")
     encoding_change: str = ""
     written_as: Mapping[Hunk, tuple[Hunk, bytes]] = {}  # in a patch: its ranges and its heading
+    folded: int = 0  # lines that a folded view has left out of its hunks and counts
 
     @property
     def differs(self) -> bool:
@@ -82,6 +84,7 @@ def diff_file(pair: FilePair, source: Source, options: DiffOptions, *, full_ids:
         heading=driver.heading,
         word_regex=driver.word_regex,
         whitespace=(new if pair.new.mode else old).traits.whitespace,
+        language=(new if pair.new.mode else old).traits.language,
         decoded_from=(texts[0].encoding, texts[1].encoding),
         encoding_change=_encoding_change(pair, texts),
     )

@@ -1,6 +1,7 @@
 """Content seen as lines, and the form in which lines are compared."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Sequence
 
 from lcsdiff import limits
@@ -9,6 +10,11 @@ from lcsdiff.engine import kernel
 
 SPACE = b" \t\r"  # as for git, a form feed is not whitespace
 _TO_SPACES = bytes.maketrans(SPACE, b" " * len(SPACE))
+_NOT_LETTERS = bytes(byte for byte in range(128) if not chr(byte).isalnum())
+
+
+def letters(text: bytes) -> int:
+    return len(text.translate(None, _NOT_LETTERS))
 
 
 class Lines:
@@ -34,6 +40,9 @@ class Lines:
 
     def line(self, index: int) -> bytes:
         return self.data[self.starts[index] : self.starts[index + 1]]
+
+    def index_at(self, offset: int) -> int:
+        return bisect_right(self.starts, offset, hi=max(self.count, 1)) - 1
 
     def block(self, start: int, end: int) -> bytes:
         return self.data[self.starts[start] : self.starts[end]]

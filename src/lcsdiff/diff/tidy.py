@@ -1,8 +1,7 @@
 """Join the pieces of a passage that only a coincidence keeps apart: a blank line, a lone bracket,
 or an `else:` in the middle of much that is new."""
 
-from lcsdiff.diff.lines import Lines
-from lcsdiff.diff.pools import letters
+from lcsdiff.diff.lines import Lines, letters
 from lcsdiff.model import Change
 
 _FILLER = b" \t\r\n()[]{},;"

@@ -1,6 +1,6 @@
 """Find the words that changed between two texts, with the same engine as for lines.
 
-Cost: texts are first cut to where they differ. If that is still over _MAX_CHARACTERS, it is
+Cost: texts are first cut to where they differ. If that is still over MAX_CHARACTERS, it is
 marked whole.
 """
 
@@ -10,7 +10,7 @@ from lcsdiff import engine
 
 Span = tuple[int, int]
 
-_MAX_CHARACTERS = 10_000
+MAX_CHARACTERS = 10_000
 
 
 class WordDiff(NamedTuple):
@@ -21,7 +21,7 @@ class WordDiff(NamedTuple):
 
 def changed_words(old: str, new: str, unit: str) -> WordDiff:
     """`unit` is "word" or "char", which pass over whitespace, or "space", which sees it."""
-    if len(old) + len(new) > _MAX_CHARACTERS:
+    if len(old) + len(new) > MAX_CHARACTERS:
         return _changed_middle(old, new, unit)
     if old.isascii() and new.isascii():
         return WordDiff._make(engine.kernel.changed_spans(old, new, unit))
@@ -54,7 +54,7 @@ def _changed_middle(old: str, new: str, unit: str) -> WordDiff:
     margin = 40
     start = max(whole.old[0][0] - margin, 0)
     old, new = old[start : whole.old[0][1] + margin], new[start : whole.new[0][1] + margin]
-    if len(old) + len(new) > _MAX_CHARACTERS:
+    if len(old) + len(new) > MAX_CHARACTERS:
         return whole
     found = changed_words(old, new, unit)
     old_spans, new_spans = ([(a + start, b + start) for a, b in spans] for spans in found[:2])

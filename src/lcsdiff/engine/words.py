@@ -31,6 +31,7 @@ def changed_spans(
     unit: str,
     common_runs: Callable[[Tokens, Tokens, str, int], tuple[Tokens, bool]],
     fewest_blocks: Callable[[Tokens, Tokens, Tokens], Tokens],
+    work_limit: int = _WORK_LIMIT,
 ) -> tuple[list[Span], list[Span], float]:
     """With the share of the longer side's words that stayed. Either twin may lend its search."""
     if unit != "space":
@@ -42,7 +43,7 @@ def changed_spans(
         old_words = [piece.lstrip(_SPACE) for piece in old_pieces]
         new_words = [piece.lstrip(_SPACE) for piece in new_pieces]
     old_tokens, new_tokens = intern_items(old_words, new_words)
-    runs, exact = common_runs(old_tokens, new_tokens, "auto", _WORK_LIMIT)
+    runs, exact = common_runs(old_tokens, new_tokens, "auto", work_limit)
     runs = fewest_blocks(old_tokens, new_tokens, runs) if exact else runs
     starts, lengths = (list(runs[::3]), list(runs[1::3])), list(runs[2::3])
     return (

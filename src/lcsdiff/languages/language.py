@@ -17,7 +17,8 @@ class Language(NamedTuple):
     lone_brackets: str = ""  # a query that captures, as @lone, those that come in no pairs
     programs: str = ""  # that a `#!` line may name, without their version
     hint: bytes = b""  # a pattern; text that has it is ours, though its suffix is also another's
-    indentation_counts: bool = False
+    layout: str = ""  # its module in layout/; without one, all its whitespace counts
+    layout_grammar: str = ""  # where that module is better served by another
     refuses_repeated_names: bool = False  # at the top of a file, as a syntax error
     # Where the grammar takes more than the language does: raises on text that is not valid.
     validate: Callable[[bytes], object] | None = None

@@ -31,9 +31,3 @@ class Outline(NamedTuple):
     comments: Sequence[Span]  # in order; no comment or string is in another
     strings: Sequence[Span]
     blocks: Sequence[Span] = ()  # those that a word closes
-
-
-class Token(NamedTuple):
-    start: int
-    end: int
-    kind: Literal["code", "string", "comment"]

@@ -11,7 +11,7 @@ from operator import attrgetter
 
 from lcsdiff.diff.lines import Lines
 from lcsdiff.languages.language import Language
-from lcsdiff.languages.outline import Name, Outline, Span, Statement, Token
+from lcsdiff.languages.outline import Name, Outline, Span, Statement
 from lcsdiff.languages.parser.limits import Failure
 from lcsdiff.languages.parser.requests import Question, Request, ask, ask_all
 from lcsdiff.languages.plain import text
@@ -36,14 +36,6 @@ class Source:
     @property
     def is_parsed(self) -> bool:
         return bool(self._outline and self.language and not self.failure)
-
-    def tokens(self, start: int, end: int) -> Iterator[tuple[bytes, Token]]:
-        """Those in these lines, each with as much of its text as is in them."""
-        low, high = self.lines.starts[start], self.lines.starts[end]
-        first = bisect_right(self._tokens, low, key=attrgetter("end"))
-        last = bisect_left(self._tokens, high, key=attrgetter("start"))
-        for token in self._tokens[first:last] if low < high else ():
-            yield self.lines.data[max(token.start, low) : min(token.end, high)], token
 
     def defined(self, start: int, end: int) -> list[bytes]:
         return _names_between(self._defined, start, end)
@@ -108,13 +100,6 @@ class Source:
         self.failure = answer.reason if answer else ""
         whole = Statement(0, self.lines.count, "broken")
         return Outline([whole], *text.literals_in(self.lines.data))
-
-    @cached_property
-    def _tokens(self) -> Sequence[Token]:
-        answer = ask(self._request("tokens")) if self._is_for_the_parser else None
-        if isinstance(answer, Failure):
-            self.failure = answer.reason
-        return answer if isinstance(answer, list) else text.tokens_in(self.lines.data)
 
     @cached_property
     def _uncommented(self) -> bytes:

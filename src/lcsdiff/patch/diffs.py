@@ -64,6 +64,7 @@ class Sections:
             lines,
             heading=traits.heading,
             whitespace=traits.whitespace,
+            language=traits.language,
             encoding_change=encoding_change,
             written_as=dict(zip(lines.hunks, zip(hunks, titles, strict=True), strict=True)),
         )

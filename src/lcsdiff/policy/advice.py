@@ -38,6 +38,15 @@ def with_advice(
     return _with_remedy(verdict, terms)
 
 
+def on_folding(folded: Verdict, terms: Terms) -> Iterator[str]:
+    """`folded` is the verdict on the same change, had the policy said to fold."""
+    if folded.ok:
+        place = "the policy, landed first" if terms.trusted else "the policy"
+        size = plural(folded.totals["changed"], "changed line")
+        yield f"Without its layout, repeats and moves it is {size} (git lcsdiff --fold shows them),"
+        yield f"and it would pass with --fold, or with fold = true in {place}."
+
+
 def _how_to_split(verdict: Verdict, subject: Subject) -> str:
     if subject.commit or len(subject.bases) > 1:
         return _SPLIT.format("git rebase -i; " * can_rebase(verdict, subject))

@@ -37,6 +37,9 @@ class TeamAttributes:
         self.of = cache(self._of)  # a history asks about the same paths again and again
         self._by_folder: dict[bytes, list[tuple[Pattern, _States]]] = {}
 
+    def language_of(self, path: bytes) -> str:
+        return self.of(path).get(LANGUAGE, "").partition("=")[2]
+
     def _of(self, path: bytes) -> dict[str, str]:
         """Each is SET, UNSET or "=value". The nearest file wins, and in it the last line."""
         found: dict[str, str] = {}

@@ -66,11 +66,7 @@ class Checker:
         if subject.empty:
             return _unchecked(subject.empty)
         subject = subject._replace(commits=with_every_waiver(subject.commits))
-        inspection = Inspection(self._repository, self._policies, terms, self._progress)
-        if each_commit and subject.commit:
-            verdict, counted = inspection.each_commit(subject), subject
-        else:
-            verdict, counted = _whole(inspection, subject, policy)
+        verdict, counted = self._inspect(subject, terms, each_commit=each_commit)
         if not verdict.files and not subject.commit and len(subject.bases) < 2:
             return _unchecked(_NOTHING_STAGED)
         is_wanted = verdict.violations and not subject.commit
@@ -81,9 +77,22 @@ class Checker:
         )
         if verdict.ok:
             return verdict
-        from lcsdiff.policy.advice import with_advice
+        from lcsdiff.policy.advice import on_folding, with_advice
 
-        return with_advice(verdict, counted, terms, allow=allow, message=message)
+        verdict = with_advice(verdict, counted, terms, allow=allow, message=message)
+        if "fold" not in policy.switches:
+            folding = terms._replace(policy=policy._replace(switches=policy.switches | {"fold"}))
+            folded, _ = self._inspect(subject, folding, each_commit=each_commit)
+            verdict = verdict._replace(advice=[*on_folding(folded, terms), *verdict.advice])
+        return verdict
+
+    def _inspect(
+        self, subject: Subject, terms: Terms, *, each_commit: bool
+    ) -> tuple[Verdict, Subject]:
+        inspection = Inspection(self._repository, self._policies, terms, self._progress)
+        if each_commit and subject.commit:
+            return inspection.each_commit(subject), subject
+        return _whole(inspection, subject, terms.policy)
 
     def only_rewords(self) -> bool:
         """An amend that stages nothing, as when a trailer is added, brings no line."""

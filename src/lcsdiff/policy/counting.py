@@ -12,7 +12,7 @@ from lcsdiff.git.history.commits import Record
 from lcsdiff.model import SUBMODULE, Blob, Traits, Version
 from lcsdiff.policy.attributes import DIFF, TeamAttributes
 from lcsdiff.policy.charge import beyond_parents, chargeable
-from lcsdiff.policy.counts import FileCount
+from lcsdiff.policy.counts import FileCount, ToFold
 from lcsdiff.policy.doubts import doubt_about_binary, doubt_about_text
 from lcsdiff.policy.exemptions import BINARY, DELETED, MERGED, exemption, exemption_of_path
 from lcsdiff.policy.rules import Policy
@@ -52,8 +52,9 @@ class Counter:
             if reason := self._was_exempt(record, attributes):
                 starts, count = [Version(pair.path)], FileCount(pair, remark=f"was {reason}")
             binary = {SET: False, UNSET: True}.get(attributes.get(DIFF, ""))
+            language = self._attributes.language_of(pair.path)
             try:
-                return self._count(count, starts, record, Traits(binary))
+                return self._count(count, starts, record, Traits(binary, language=language))
             except TooLargeError:
                 return self._count_whole(count, binary)
         except (LcsdiffError, OSError, MemoryError) as error:
@@ -84,7 +85,8 @@ class Counter:
         finds_moves = "ignore-moved" in switches and exempt in (None, DELETED)
         if all(side.oid == pair.new.oid for side in (pair.old, *starts)):
             return count
-        if exempt and not self._wants_raw and not finds_moves:
+        folds = "fold" in switches
+        if exempt and not self._wants_raw and not finds_moves and not folds:
             return count
         is_taken_whole = len(starts) > 1 and any(start.oid == pair.new.oid for start in starts)
         data = self._read(pair.new)
@@ -99,7 +101,7 @@ class Counter:
         remark = count.remark or (encoding_change(old, new) if old else f"was {BINARY}")
         before = old.data if old else b""
         count = count._replace(raw=count_lines(before, new.data, self._options), remark=remark)
-        if exempt and not finds_moves:
+        if exempt and not finds_moves and not folds:
             return count
         texts = [before if start == pair.old else self._data(start, traits) for start in starts]
         if len(texts) > 1 and record.ancestor:
@@ -107,6 +109,8 @@ class Counter:
 
             texts = merged_for_each(self._data(record.ancestor, traits), texts, self._options)
         count = self._charge(count, before, texts, new.data, finds_moves=finds_moves)
+        if folds:
+            count = count._replace(to_fold=self._to_fold(count, texts, new.data, traits))
         if len(record.pairs) > 1 and not count.size:
             return count._replace(exempt=exempt or MERGED)
         if exempt:
@@ -130,6 +134,15 @@ class Counter:
         charged = Counts(added, removed, all(diff.exact for diff in diffs))
         return count._replace(
             charged=Counts() if count.exempt else charged, edits=edits if finds_moves else None
+        )
+
+    def _to_fold(self, count: FileCount, starts: list[bytes], new: bytes, traits: Traits) -> ToFold:
+        """An exempt file is read too, as the view reads it."""
+        diffs = [diff_lines(start, new, self._options) for start in dict.fromkeys(starts)]
+        is_unread = count.exempt not in (None, DELETED)
+        counts_blank_lines = "ignore-blank-lines" not in self._policy.switches
+        return ToFold(
+            diffs[0], beyond_parents(diffs), traits.language, is_unread, counts_blank_lines
         )
 
     def _added_bytes(self, path: bytes, starts: list[bytes], new: bytes) -> int:

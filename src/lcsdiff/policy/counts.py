@@ -1,12 +1,26 @@
-"""What one file of a change comes to, and how the files of a change settle up."""
+"""What one file of a change comes to."""
 
+from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from lcsdiff.diff.pipeline import Counts
+from lcsdiff.diff.pipeline import Counts, LineDiff
 from lcsdiff.model import FilePair
-from lcsdiff.policy.exemptions import BINARY
-from lcsdiff.policy.moves import Edits, find_moves
+from lcsdiff.policy.moves import Edits
+
+
+class ToFold(NamedTuple):
+    diff: LineDiff
+    authored: tuple[Edits, Edits]  # of its changed lines: in a merge, not all
+    language: str
+    is_unread: bool
+    counts_blank_lines: bool
+
+
+class Folded(NamedTuple):
+    lines: Counter[str]  # by kind
+    repeats: Counter[str]  # the places of each, by what it is in words
+    failure: str = ""  # why more was not
 
 
 class FileCount(NamedTuple):
@@ -18,41 +32,25 @@ class FileCount(NamedTuple):
     edits: tuple[Edits, Edits] | None = None  # kept only until moves have been found
     added_bytes: int = 0  # left at 0 where the whole file is under every limit in bytes
     doubt: str = ""  # why the count may be far too low
+    to_fold: ToFold | None = None  # kept only until the change has been read
+    folded: Folded | None = None
 
     @property
     def size(self) -> int:
         return self.charged.added + self.charged.removed
 
-
-def settled(counts: Iterable[FileCount]) -> list[FileCount]:
-    """One count for each path, less what moved. A path repeats where commits are added up."""
-    by_path: dict[bytes, FileCount] = {}
-    for count in _without_moves(counts):
-        if earlier := by_path.get(count.pair.path):
-            sizes = earlier.added_bytes, count.added_bytes
-            count = count._replace(
-                raw=_sum(earlier.raw, count.raw),
-                charged=_sum(earlier.charged, count.charged),
-                exempt=earlier.exempt and count.exempt,
-                added_bytes=max(sizes) if count.exempt == BINARY else sum(sizes),
-                doubt=count.doubt or earlier.doubt,
-            )
-        by_path[count.pair.path] = count
-    return list(by_path.values())
+    @property
+    def is_folded_away(self) -> bool:
+        """So that the folded view does not name it."""
+        is_all = self.folded and self.folded.lines and not self.size
+        return bool(is_all) and self.pair.status == "modified"
 
 
-def _sum(a: Counts, b: Counts) -> Counts:
-    return Counts(a.added + b.added, a.removed + b.removed, a.exact and b.exact)
-
-
-def _without_moves(counts: Iterable[FileCount]) -> list[FileCount]:
-    """Take moved lines off the charge, where the policy had their edits kept."""
-    counts = list(counts)
-    edits = {index: count.edits for index, count in enumerate(counts) if count.edits}
-    moves = find_moves([old for old, _ in edits.values()], [new for _, new in edits.values()])
-    for index, moved in zip(edits, moves, strict=True):
-        count = counts[index]
-        added, removed, exact = count.charged
-        left = Counts(added - len(moved.new), removed - len(moved.old), exact)
-        counts[index] = count._replace(charged=Counts() if count.exempt else left, edits=None)
-    return counts
+def folded_in(files: Iterable[FileCount]) -> Folded | None:
+    """None where none was asked for."""
+    own = [file.folded for file in files if file.folded]
+    lines, repeats = Counter[str](), Counter[str]()
+    for each in own:
+        lines.update(each.lines)
+        repeats.update(each.repeats)
+    return Folded(lines, repeats, max(each.failure for each in own)) if own else None

@@ -18,9 +18,10 @@ from lcsdiff.git.process import GitError
 from lcsdiff.parallel import ordered_map
 from lcsdiff.policy.attributes import TeamAttributes
 from lcsdiff.policy.counting import Counter
-from lcsdiff.policy.counts import FileCount, settled
+from lcsdiff.policy.counts import FileCount
 from lcsdiff.policy.inspection import Progress
 from lcsdiff.policy.rules import LINE_MEASURES, Policy
+from lcsdiff.policy.settling import settled
 from lcsdiff.policy.verdict import judge
 from lcsdiff.text import plural
 
@@ -39,17 +40,20 @@ class Replay(NamedTuple):
     is_clean_merge: bool
 
 
+def recent_commits(repository: Repository, end: str, count: int) -> tuple[list[Commit], list[str]]:
+    """Newest first; and a note if the history breaks off."""
+    commits, notes = _reachable(end, min(count, 1 << 30))
+    return [commit for commit in commits if not is_cut_off(repository, commit)], notes
+
+
 def count_history(
     repository: Repository,
-    end: str,
-    count: int,
+    commits: Sequence[Commit],
     policy: Policy,
     attributes: Snapshot,
     progress: Progress,
 ) -> tuple[Counted, list[str]]:
-    """Newest first; and a note if commits were left out, as a damaged history is still a guide."""
-    commits, notes = _reachable(end, min(count, 1 << 30))
-    commits = [commit for commit in commits if not is_cut_off(repository, commit)]
+    """With a note if commits were left out, as a damaged history is still a guide."""
     faults: list[str] = []
 
     def leave_out(commit: Commit, cause: object) -> None:
@@ -75,7 +79,7 @@ def count_history(
         else:
             counted.append((commit, files))
     left_out = f"left out {plural(len(faults), 'commit')} that cannot be read, such as"
-    return counted, notes + [f"{left_out} {fault}" for fault in faults[:1]]
+    return counted, [f"{left_out} {fault}" for fault in faults[:1]]
 
 
 def _reachable(end: str, count: int) -> tuple[list[Commit], list[str]]:

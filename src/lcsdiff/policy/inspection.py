@@ -22,8 +22,8 @@ from lcsdiff.parallel import ordered_map
 from lcsdiff.policy import attributes
 from lcsdiff.policy.attributes import TeamAttributes
 from lcsdiff.policy.counting import Counter
-from lcsdiff.policy.counts import settled
 from lcsdiff.policy.rules import Policy
+from lcsdiff.policy.settling import settled
 from lcsdiff.policy.sources import Policies
 from lcsdiff.policy.verdict import Finding, Verdict, combined, judge
 from lcsdiff.text import one_line, shown_name

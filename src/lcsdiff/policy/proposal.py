@@ -1,6 +1,6 @@
 """A policy that fits a history: what to leave out, and then what limits to set."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from lcsdiff.diff.pipeline import Counts
@@ -8,7 +8,7 @@ from lcsdiff.git.contents.snapshots import Snapshot
 from lcsdiff.git.history.commits import Commit
 from lcsdiff.policy.counts import FileCount
 from lcsdiff.policy.exemptions import EXCLUDED
-from lcsdiff.policy.history import authored, replay_of, round_up, suggested_limits
+from lcsdiff.policy.history import Counted, authored, replay_of, round_up, suggested_limits
 from lcsdiff.policy.patterns import matches
 from lcsdiff.policy.rules import Choices, Policy
 from lcsdiff.policy.unread import Exclusion, find_unread
@@ -27,7 +27,9 @@ class Proposal(NamedTuple):
     stopped: int
 
 
-def propose(history: Sequence[tuple[Commit, Sequence[FileCount]]], newest: Snapshot) -> Proposal:
+def propose(
+    history: Counted, newest: Snapshot, count_again: Callable[[list[Commit], Policy], Counted]
+) -> Proposal:
     """`history` is as counted under the defaults."""
     defaults = Policy()
     before = authored([replay_of(commit, files, defaults) for commit, files in history])
@@ -44,8 +46,10 @@ def propose(history: Sequence[tuple[Commit, Sequence[FileCount]]], newest: Snaps
         # A team that adopts this must not find it stricter on their own past than no policy.
         passed = max((r.sizes["changed"] for r in after if not r.violations), default=0)
         limits["max-changed"] = max(limits["max-changed"], round_up(passed))
-    policy = defaults.updated(Choices(limits), "")
-    final = [replay_of(commit, files, policy) for commit, files in history]
+    policy = defaults.updated(Choices(limits, {"fold": True}, patterns), "")
+    # A fold only lowers a count, so only what is still stopped need be read for it.
+    large = [commit for commit, files in history if replay_of(commit, files, policy).violations]
+    final = [replay_of(commit, files, policy) for commit, files in count_again(large, policy)]
     stopped = (sum(bool(r.violations) for r in replays) for replays in (before, after, final))
     return Proposal(exclusions, limits, len(after), *stopped)
 

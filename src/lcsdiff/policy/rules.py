@@ -21,6 +21,7 @@ MEASURES = LINE_MEASURES | BYTE_MEASURES
 LIMIT_KEYS = [f"{level}-{measure}" for level in ("max", "warn") for measure in MEASURES]
 
 SWITCHES = {
+    "fold": "charge only what is new: not layout, repeats or moves",
     "ignore-blank-lines": "do not charge for empty lines",
     "ignore-all-space": "do not charge for changes of whitespace",
     "ignore-moved": "do not charge for blocks moved unchanged",

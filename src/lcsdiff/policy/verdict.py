@@ -15,7 +15,7 @@ from lcsdiff.policy.rules import (
     Policy,
     spelled,
 )
-from lcsdiff.text import one_line, plural, shown_name
+from lcsdiff.text import by_reason, one_line, plural, shown_name
 
 
 class Finding(NamedTuple):
@@ -94,6 +94,7 @@ def judge(files: Sequence[FileCount], policy: Policy) -> Verdict:
             findings += _exceeded(size, policy.limits_for(path), BYTE_MEASURES, path=path)
         if file.doubt:
             findings.append(Finding(f"{shown_name(path)}: {file.doubt}", path=path))
+    findings += map(Finding, by_reason((f.pair.path, f.folded.failure) for f in files if f.folded))
     violations = [finding for finding in findings if (finding.key or "").startswith("max-")]
     warnings = [finding for finding in findings if not (finding.key or "").startswith("max-")]
     return Verdict(files, totals, violations, warnings)
@@ -102,7 +103,8 @@ def judge(files: Sequence[FileCount], policy: Policy) -> Verdict:
 def totals_of(files: Sequence[FileCount]) -> dict[str, int]:
     added = sum(file.charged.added for file in files)
     removed = sum(file.charged.removed for file in files)
-    return {"added": added, "removed": removed, "changed": added + removed, "files": len(files)}
+    named = sum(not file.is_folded_away for file in files)
+    return {"added": added, "removed": removed, "changed": added + removed, "files": named}
 
 
 def _exceeded(

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 from lcsdiff.policy.verdict import Verdict, label
-from lcsdiff.reports.check_text import aside, largest, name_of, summary, waivers
+from lcsdiff.reports.check_text import aside, folds, largest, name_of, summary, waivers
 from lcsdiff.text import shown
 
 _FILES_IN_MARKDOWN = 100
@@ -61,7 +61,7 @@ def _sections(verdict: Verdict) -> Iterator[list[str]]:
         ("Warning", (*verdict.warnings, *verdict.notes)),
     ):
         yield [f"- **{kind}:** {_markdown(finding.message)}" for finding in findings]
-    yield [f"- {_markdown(line)}" for line in waivers(verdict)]
+    yield [f"- {_markdown(line.strip())}" for line in (*folds(verdict), *waivers(verdict))]
     yield [f"\n{_markdown(line)}" for line in verdict.advice if not verdict.ok]
     tables = list(_markdown_table(verdict)) if verdict.parts is None else []
     for part in verdict.parts or ():
@@ -77,7 +77,13 @@ def _size(lines: Sequence[str]) -> int:
 def _summary_notice(verdict: Verdict) -> list[str]:
     listed, rest = largest([file for file in verdict.files if file.exempt], _FILES_IN_NOTICE)
     exempt = (f"{name_of(file)}: {aside(file)}" for file in listed)
-    return [summary(verdict), *(() if verdict.ok else verdict.advice), *exempt, *rest]
+    return [
+        summary(verdict),
+        *(() if verdict.ok else verdict.advice),
+        *folds(verdict),
+        *exempt,
+        *rest,
+    ]
 
 
 def _markdown_table(verdict: Verdict) -> Iterator[str]:

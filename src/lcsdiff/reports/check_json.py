@@ -2,7 +2,7 @@
 
 import json
 
-from lcsdiff.policy.counts import FileCount
+from lcsdiff.policy.counts import FileCount, folded_in
 from lcsdiff.policy.verdict import Finding, Verdict
 from lcsdiff.reports.check_text import waived_totals
 from lcsdiff.text import json_text
@@ -43,7 +43,14 @@ def counted_fields(verdict: Verdict) -> dict[str, object]:
 
 
 def _verdict_fields(verdict: Verdict) -> dict[str, object]:
-    return counted_fields(verdict) | {"allowed": verdict.allowed or None}
+    fields = counted_fields(verdict) | {"allowed": verdict.allowed or None}
+    if folded := folded_in(verdict.files):
+        repeats = [
+            {"edit": said, "places": places} for said, places in folded.repeats.most_common()
+        ]
+        lines = {kind: folded.lines[kind] for kind in ("layout", "repeat", "move")}
+        fields["folded"] = {**lines, "repeats": repeats}
+    return fields
 
 
 def _text(field: str, text: str) -> dict[str, str | None]:

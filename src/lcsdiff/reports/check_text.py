@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
-from lcsdiff.policy.counts import FileCount
+from lcsdiff.policy.counts import FileCount, folded_in
 from lcsdiff.policy.verdict import Finding, Verdict, label
 from lcsdiff.text import one_line, plural, shown_name
 from lcsdiff.views.formats.stat import bar
@@ -12,6 +12,8 @@ from lcsdiff.views.style import Palette
 _FILES_ON_PASS = 10
 _FILES_ON_FAILURE = 20
 _BAR_WIDTH = 20
+_REPEATS_NAMED = 5
+_FOLDS = {"layout": "layout", "repeat": "repeats", "move": "moved"}
 
 
 def text_report(verdict: Verdict, palette: Palette, *, every_file: bool) -> Iterator[str]:
@@ -25,11 +27,23 @@ def text_report(verdict: Verdict, palette: Palette, *, every_file: bool) -> Iter
                 yield from file_table(part, palette, every_file=every_file)
             yield from _findings([] if part.ok else part.violations, part.warnings, palette)
     yield from _findings([], verdict.notes, palette)
+    yield from folds(verdict)
     yield from waivers(verdict)
     if verdict.checked:
         yield f"lcsdiff: {summary(verdict)}"
     if not verdict.ok:
         yield from verdict.advice
+
+
+def folds(verdict: Verdict) -> Iterator[str]:
+    if not (folded := folded_in(verdict.files)) or not folded.lines:
+        return
+    kinds = (f"{folded.lines[kind]} {said}" for kind, said in _FOLDS.items() if folded.lines[kind])
+    yield f"folded: {plural(folded.lines.total(), 'line')} ({', '.join(kinds)})"
+    for said, places in folded.repeats.most_common(_REPEATS_NAMED):
+        yield f"  {said}  ({plural(places, 'place')})"
+    if (more := len(folded.repeats) - _REPEATS_NAMED) > 0:
+        yield f"  and {plural(more, 'more repeat')}"
 
 
 def waivers(verdict: Verdict) -> Iterator[str]:

@@ -16,6 +16,8 @@ def policy_text(proposal: Proposal) -> Iterator[str]:
         commits = plural(proposal.commits, "commit")
         yield f"\n# Lines added and removed. At least {PASSING_PERCENT}% of {commits} pass."
     yield from (f"{key} = {value}" for key, value in proposal.limits.items())
+    yield "\n# Charge only what is new: the lines that `git lcsdiff --fold` shows."
+    yield "fold = true"
     yield "\n# What nobody reviews line by line. Lock files and binary files are free anyway."
     if not proposal.exclusions:
         yield "exclude = []"
@@ -32,5 +34,7 @@ def effect(proposal: Proposal) -> Iterator[str]:
     rows = [(proposal.stopped_by_defaults, "before, with no policy")]
     if proposal.exclusions:
         rows.append((proposal.stopped_with_exclusions, "with these exclusions alone"))
-    rows.append((proposal.stopped, f"after, with max-changed = {proposal.limits['max-changed']}"))
+    rows.append(
+        (proposal.stopped, f"after, with fold and max-changed = {proposal.limits['max-changed']}")
+    )
     yield from (f"{count:>6}  {when}" for count, when in rows)

@@ -1,8 +1,9 @@
 """A staged file, and a piece of it: the smallest edit that a part may hold without the rest."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.languages.plain.text import names_in
@@ -20,6 +21,7 @@ class File:
     diff: LineDiff | None = None  # None where it is exempt, or cannot be taken apart by lines
     sources: Sequence[Source] = ()  # the old and the new side of that diff
     holds_rules: bool = False  # that hooks will judge the other parts by
+    folds: Sequence[Mapping[int, str]] = ({}, {})  # of each side's lines, by the whole change
 
     @cached_property
     def pair(self) -> FilePair:
@@ -69,6 +71,16 @@ class Piece:
     @cached_property
     def size(self) -> int:
         return sum(map(size_of, self.changes)) or self.file.count.size
+
+    def folds(self, side: int) -> list[str | None]:
+        """One for each of its lines."""
+        lines = (line for change in self.changes for line in range(*range_of(change, side)))
+        return list(map(self.file.folds[side].get, lines))
+
+    @property
+    def only_formats(self) -> bool:
+        pair, kinds = self.file.pair, {*self.folds(OLD), *self.folds(NEW)}
+        return kinds == {"layout"} and pair.status == "modified" and pair.old.mode == pair.new.mode
 
     @cached_property
     def old_names(self) -> dict[bytes, None]:
@@ -152,6 +164,13 @@ def opened_by(file: File, change: Change) -> int:
     """How many more brackets and blocks stand open after a change than did before it."""
     old, new = file.sources
     return new.opened(*range_of(change, NEW)) - old.opened(*range_of(change, OLD))
+
+
+class Move(NamedTuple):
+    """Of one line: the file and the line at each end."""
+
+    source: tuple[File, int]
+    target: tuple[File, int]
 
 
 def by_file(pieces: Iterable[Piece]) -> dict[File, list[Piece]]:

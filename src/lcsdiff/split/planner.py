@@ -1,13 +1,16 @@
 """From what is staged to a plan: count, cut into pieces, arrange them, and count each part."""
 
 import posixpath
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
 from lcsdiff.diff.content import WIDE_MARKS
+from lcsdiff.diff.lines import letters
 from lcsdiff.diff.pipeline import LineDiff, diff_lines
 from lcsdiff.errors import LcsdiffError
+from lcsdiff.fold import files as fold
+from lcsdiff.fold.reading import read
 from lcsdiff.git.contents.drafts import Drafts
 from lcsdiff.git.contents.repository import Repository
 from lcsdiff.git.contents.snapshots import Snapshot
@@ -19,18 +22,19 @@ from lcsdiff.model import FilePair
 from lcsdiff.policy import attributes
 from lcsdiff.policy.attributes import TeamAttributes
 from lcsdiff.policy.counting import Counter
-from lcsdiff.policy.counts import FileCount, settled
+from lcsdiff.policy.counts import FileCount
 from lcsdiff.policy.inspection import Terms
 from lcsdiff.policy.rules import Policy
+from lcsdiff.policy.settling import settled
 from lcsdiff.policy.sources import Policies
 from lcsdiff.policy.verdict import Verdict, judge
 from lcsdiff.split.cutting.into_pieces import pieces_of
 from lcsdiff.split.file_states import FileStates
 from lcsdiff.split.grouping.into_parts import arrange
 from lcsdiff.split.grouping.loads import Limits, total
-from lcsdiff.split.pieces import File, Piece
+from lcsdiff.split.pieces import File, Move, Piece
 from lcsdiff.split.subjects import subject_of
-from lcsdiff.text import some_names
+from lcsdiff.text import by_reason
 
 MAX_FILES = 20_000
 MAX_LINES = 200_000
@@ -73,8 +77,13 @@ def plan_of(repository: Repository, head: str | None, policies: Policies, terms:
     _refuse_over(MAX_LINES, sum(count.size for count in counts), "changed lines")
     policy_paths = policies.paths if _changes_policy(policies, start, terms.result) else ()
     files = [_file(count, drafts, policy, policy_paths) for count in counts]
+    # As it is staged, since a change may be the first to tell the language.
+    languages = {
+        file: (after if file.pair.new.mode else before).language_of(file.path) for file in files
+    }
     for file in files:
-        file.sources = list(_sources(file, before, after))
+        file.sources = list(_sources(file, languages[file]))
+    moved = _fold(languages)
     parse_together(source for file in files for source in file.sources)
     limits = Limits(policy)
     loads = limits.loads([piece for file in files for piece in pieces_of(file, limits.fits)])
@@ -82,7 +91,7 @@ def plan_of(repository: Repository, head: str | None, policies: Policies, terms:
         MAX_PARTS, total(load for load in loads.values() if load.fits).fewest_parts, "parts"
     )
     history = recent_commits_by_path(repository, head, {file.path for file in files})
-    groups = arrange(loads, history)
+    groups = arrange(loads, history, moved)
     _refuse_over(MAX_PARTS, len(groups), "parts")
     parts = _parts(groups, FileStates(list(loads), drafts), counter, policy)
     return Plan(head, list(parts), drafts, policy.allows_waivers, _unparsed(files))
@@ -108,24 +117,32 @@ def _file(count: FileCount, drafts: Drafts, policy: Policy, policy_paths: Sequen
     return File(count, _line_diff(count, drafts, policy))
 
 
-def _sources(file: File, before: TeamAttributes, after: TeamAttributes) -> Iterator[Source]:
-    if not (diff := file.diff):
-        return
-    for side, lines in zip(file.pair.sides, (diff.old, diff.new), strict=True):
-        # As it is staged, since a change may be the first to tell the language.
-        given = (after if file.pair.new.mode else before).of(file.path).get(attributes.LANGUAGE, "")
-        yield Source(lines, language_of(side.path, lines.data, given.partition("=")[2]))
+def _sources(file: File, language: str) -> Iterator[Source]:
+    if diff := file.diff:
+        for side, lines in zip(file.pair.sides, (diff.old, diff.new), strict=True):
+            yield Source(lines, language_of(side.path, lines.data, language))
+
+
+def _fold(languages: Mapping[File, str]) -> list[Move]:
+    """Give each file its folds. Returns the lines that moved."""
+    files = {fold.File(f.pair, f.diff, language): f for f, language in languages.items() if f.diff}
+    reading, by_path = read(list(files)), {file.path: file for file in languages}
+    for each, folds in reading.folds.items():
+        files[each].folds = folds
+    return [
+        Move((by_path[link.path or each.pair.path], link.number - 1), (files[each], line))
+        for each, moved in reading.moved.items()
+        for line, link in moved.new.items()
+        if not link.is_copy and letters(each.diff.new.line(line))
+    ]
 
 
 def _unparsed(files: Sequence[File]) -> list[str]:
-    paths: dict[str, list[bytes]] = {}
-    for file in files:
-        if failure := next(filter(None, (source.failure for source in file.sources)), ""):
-            paths.setdefault(failure, []).append(file.path)
-    return [
-        f"{some_names(own)}: read by indentation alone, so a part may not parse: {failure}"
-        for failure, own in paths.items()
-    ]
+    return by_reason(
+        (file.path, f"read by indentation alone, so a part may not parse: {failure}")
+        for file in files
+        if (failure := next(filter(None, (source.failure for source in file.sources)), ""))
+    )
 
 
 def _line_diff(count: FileCount, drafts: Drafts, policy: Policy) -> LineDiff | None:

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from lcsdiff.model import FilePair
 from lcsdiff.split.file_roles import is_lock_file
-from lcsdiff.split.formatting import only_formats
 from lcsdiff.split.pieces import File, Piece
 from lcsdiff.text import one_line, plural, shown_name
 
@@ -28,7 +27,7 @@ class _Deed(NamedTuple):
 
 def subject_of(pieces: Sequence[Piece], pairs: Mapping[File, FilePair]) -> str:
     paths = [pair.path for pair in pairs.values()]
-    if all(map(only_formats, pieces)):
+    if all(piece.only_formats for piece in pieces):
         return _fitting(f"Reformat {files}" for files in _ways_to_name(paths))
     if swap := _swap(pieces):
         return _fitting([swap, *(f"Update {files}" for files in _ways_to_name(paths))])

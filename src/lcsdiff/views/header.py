@@ -112,6 +112,8 @@ def remarks(diff: FileDiff) -> list[str]:
         said.append("binary" + sizes * any(diff.binary))  # a patch does not tell them
     if diff.encoding_change:
         said.append(diff.encoding_change)
+    if diff.folded:
+        said.append(f"{diff.folded:,} folded")
     return said
 
 

@@ -3,10 +3,12 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from importlib import import_module
+from typing import NamedTuple
 
 from lcsdiff.diff.files import FileDiff
-from lcsdiff.diff.moves import Moved, moves_among
+from lcsdiff.fold.moves import moves_among
 from lcsdiff.views.header import names
+from lcsdiff.views.painting.details import Found
 from lcsdiff.views.style import ViewOptions
 
 _SYNTAX_LINES_IN_A_CHANGE = 150_000
@@ -24,12 +26,15 @@ FORMATS = tuple(_MODULES)
 FOR_PEOPLE = tuple(name for name in FORMATS if name not in ("json", "html"))
 
 
-def prepared(
-    diffs: Sequence[FileDiff], views: Sequence[ViewOptions]
-) -> list[tuple[ViewOptions, Moved]]:
-    """For each file of one change: its share of the syntax colours, and its moves."""
+class Prepared(NamedTuple):
+    files: list[tuple[ViewOptions, Found]]
+    summary: bytes = b""  # of the fold, to come before them
+    notes: Sequence[str] = ()
+
+
+def prepared(diffs: Sequence[FileDiff], views: Sequence[ViewOptions]) -> Prepared:
+    """For each file of one change: its share of the syntax colours, and its moves and folds."""
     both = list(zip(diffs, views, strict=True))
-    files = [(names(d.pair, view)[1], d.lines if view.marks_moves else None) for d, view in both]
     shares, left = [], _SYNTAX_LINES_IN_A_CHANGE
     for diff, view in both:
         hunks = diff.lines.hunks if diff.lines else []
@@ -38,11 +43,17 @@ def prepared(
         wanted = sum(hunk.new_end - hunk.new_start for hunk in hunks) + diff.counts.removed
         shares.append(view if left > 0 else view._replace(syntax_lines=0))
         left -= min(wanted, view.syntax_lines)
-    return list(zip(shares, moves_among(files), strict=True))
+    if views and views[0].folds:
+        from lcsdiff.views.folding import folded
+
+        found, summary, notes = folded(diffs, views[0])
+        return Prepared(list(zip(shares, found, strict=True)), summary.encode(), notes)
+    files = [(names(d.pair, view)[1], d.lines if view.marks_moves else None) for d, view in both]
+    return Prepared(list(zip(shares, map(Found, moves_among(files)), strict=True)))
 
 
-def render(diff: FileDiff, view: ViewOptions, moved: Moved | None = None) -> bytes:
-    """Without `moved`, blocks that moved within this one file are found here."""
+def render(diff: FileDiff, view: ViewOptions, found: Found | None = None) -> bytes:
+    """Without `found`, blocks that moved within this one file are found here."""
     if view.word_diff:
         from lcsdiff.views.formats.word_diff import render_words
 
@@ -51,10 +62,16 @@ def render(diff: FileDiff, view: ViewOptions, moved: Moved | None = None) -> byt
         from lcsdiff.views.formats.patch import render_patch
 
         return render_patch(diff, view)
-    if moved is None:
-        [moved] = moves_among([(b"", diff.lines if view.marks_moves else None)])
+    if found is None:
+        found = Found(moves_among([(b"", diff.lines if view.marks_moves else None)])[0])
+    if found.folded and view.is_tinted:
+        from lcsdiff.views.painting.only_new import only_new
+
+        if not (left := only_new(diff, found.folded, view.context)):
+            return b""
+        diff = left
     chosen = import_module(f"lcsdiff.views.formats.{_MODULES[view.format]}")
-    text: str = chosen.render(diff, view, moved)
+    text: str = chosen.render(diff, view, found)
     return text.encode()
 
 

@@ -51,6 +51,9 @@ class ViewOptions(NamedTuple):
     watched: bool = False  # a person is looking at the output
     highlight: str = "word"
     moved: bool = True
+    folds: bool = False
+    context: int = 3  # round the lines that a fold leaves
+    title: str = ""  # of the page
     columns: int = 0  # 0 when unknown
     src_prefix: bytes = b"a/"
     dst_prefix: bytes = b"b/"

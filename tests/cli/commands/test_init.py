@@ -25,6 +25,7 @@ def test_it_writes_a_policy_that_the_check_takes_and_never_overwrites_it(project
     text = (project.path / ".lcsdiff.toml").read_text()
     policy = tomllib.loads(text)
     assert policy["max-changed"] == 390 and len(policy["exclude"]) == 2
+    assert policy["fold"] is True
     assert "# vendored: " in text and "# generated: " in text
     assert b"stopped 1 of 40" in project.run("lcsdiff", "check", "--history=40").stdout
     assert project.run("lcsdiff", "init").returncode == 2
@@ -70,7 +71,7 @@ def test_a_policy_in_pyproject_is_not_shadowed(repo):
 def test_a_new_repository_gets_the_defaults(repo):
     assert repo.run("lcsdiff", "init").returncode == 0
     policy = tomllib.loads((repo.path / ".lcsdiff.toml").read_text())
-    assert policy == {"max-changed": 1000, "warn-changed": 400, "exclude": []}
+    assert policy == {"max-changed": 1000, "warn-changed": 400, "fold": True, "exclude": []}
 
 
 def test_a_stopped_change_gets_the_line_that_frees_it(repo):

@@ -1,7 +1,7 @@
 """The fallback: for other languages, and for what does not parse."""
 
 import pytest
-from sources import outline, source_of, tokens
+from sources import outline, source_of
 
 
 def test_a_language_that_has_no_grammar():
@@ -63,13 +63,3 @@ def test_only_the_region_round_a_macro_falls_back():
 def test_only_the_brackets_of_code_count(text, opened):
     source = source_of("a.other", text)
     assert source.opened(0, source.lines.count) == opened
-
-
-def test_tokens():
-    assert tokens(source_of("a.other", 'größe+="a b" # c d')) == [
-        "größe",
-        "+",
-        "=",
-        '"a b"',
-        "# c d",
-    ]

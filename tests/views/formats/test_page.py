@@ -19,9 +19,10 @@ def open_page(folder):
         browser = playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
         requests, errors = [], []
 
-        def run(old, new, **options):
-            folder.at("old").write(old), folder.at("new").write(new)
-            folder.write({"page.html": folder.run("lcsdiff", "--format=html", "old", "new").stdout})
+        def run(old, new, *flags, title="change", **options):
+            folder.init().commit(old), folder.commit(new, title)
+            html = folder.git("lcsdiff", "--format=html", *flags, "HEAD~", "HEAD")
+            folder.write({"page.html": html})
             page = browser.new_page(viewport={"width": 1400, "height": 800}, **options)
             page.on("request", lambda request: requests.append(request.url))
             page.on("pageerror", lambda error: errors.append(error))
@@ -35,8 +36,9 @@ def open_page(folder):
 
 
 def test_hostile_names_and_lines_stay_text(open_page):
-    page = open_page({HOSTILE: "a\n"}, {HOSTILE: f"{HOSTILE}\n\u202eabc @files@\n"})
-    expect(page.locator("nav a")).to_have_text(HOSTILE)
+    page = open_page({HOSTILE: "a\n"}, {HOSTILE: f"{HOSTILE}\n\u202eabc @files@\n"}, title=HOSTILE)
+    assert page.title() == HOSTILE
+    expect(page.locator("nav")).to_have_text(HOSTILE)
     expect(page.locator("td.code.added")).to_have_text([HOSTILE, "<U+202E>abc @files@"])
     assert page.locator("img").count() == 0 and page.evaluate("window.hacked") is None
 
@@ -73,3 +75,22 @@ def test_a_huge_change_is_drawn_only_where_one_looks(open_page):
     page.keyboard.press("/")
     page.keyboard.type("file42")
     expect(page.locator("nav a:visible")).to_have_count(10)
+
+
+def test_folds_open_with_a_click_and_files_stand_in_a_tree(open_page):
+    old = {f"src/shop/m{n}.py": f"a = fetch_user({n})\n" for n in range(6)}
+    old["src/shop/rate.py"] = "f('a')\n" * 9 + "rate = 0.1\n"
+    new = {
+        p: t.replace("fetch", "load").replace("'", '"').replace(".1", ".2") for p, t in old.items()
+    }
+    page = open_page(old, new | {"top.txt": "a\n"}, "--fold", title="Rename fetch_user")
+    expect(page.locator("h1")).to_have_text("Rename fetch_user")
+    expect(page.locator("dt")).to_have_text(["fetch_user → load_user", "layout only"])
+    expect(page.locator("td.code.added:visible")).to_have_count(3)
+    page.get_by_text("Show 18 folded lines: layout").click()
+    expect(page.locator("td.code.added:visible")).to_have_count(12)
+    page.locator("nav a", has_text="m3.py").click()
+    page.get_by_text("Show 2 folded lines: repeat").locator("visible=true").click()
+    expect(page.get_by_text("load_user", exact=True).locator("visible=true")).to_have_count(2)
+    page.locator("nav summary", has_text="src/shop/").click()
+    expect(page.locator("nav a:visible")).to_have_text("top.txt")

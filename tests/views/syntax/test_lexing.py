@@ -7,7 +7,7 @@ from sandbox import PROJECT
 from lcsdiff.views.syntax.lexing import lexing_for
 from lcsdiff.views.syntax.rules import as_ascii
 
-SAMPLES = """src/lcsdiff/diff/details.py src/native/launcher.c src/native/launcher.sh README.md
+SAMPLES = """src/lcsdiff/diff/files.py src/native/launcher.c src/native/launcher.sh README.md
     src/lcsdiff/views/formats/html/page.js src/lcsdiff/views/formats/html/page.css
     src/lcsdiff/views/formats/html/page.html
     pyproject.toml .pre-commit-hooks.yaml""".split()

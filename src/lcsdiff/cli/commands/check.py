@@ -119,7 +119,7 @@ class _Check:
         )
 
     def history(self, count: int) -> Iterator[str]:
-        from lcsdiff.policy.history import count_history, replay_of
+        from lcsdiff.policy.history import count_history, recent_commits, replay_of
         from lcsdiff.reports.check_history import history_json, history_text
 
         end = resolve(self.flags.to_ref)
@@ -128,12 +128,13 @@ class _Check:
             Subject([], find_commit("HEAD") or end), self.trusted, pushed=False
         )
         source = self.trusted or self.repository.committed(end)
-        counted, notes = count_history(
-            self.repository, end, count, terms.policy, source, with_progress
+        commits, notes = recent_commits(self.repository, end, count)
+        counted, faults = count_history(
+            self.repository, commits, terms.policy, source, with_progress
         )
         if not counted:
             raise LcsdiffError("no commits to replay; give a larger --history, or fetch more")
-        complain(*notes)
+        complain(*notes, *faults)
         replays = [replay_of(commit, files, terms.policy) for commit, files in counted]
         if self.flags.format == "json":
             return history_json(replays, terms.policy)

@@ -50,6 +50,8 @@ def run(words: list[str], shown_as: bytes = b"", call: GitCall = NO_CALL) -> int
     if setup.view.link_start and not dir_diff and not shown_as:
         folder = os.path.abspath(new if _is_folder(old) and _is_folder(new) else b".")
         setup = setup._replace(view=setup.view._replace(link_folder=folder))
+    if not dir_diff and not shown_as:
+        setup = setup._replace(view=setup.view._replace(title=" → ".join(operands)))
     if flags.reverse_sides:
         pairs = [pair.reversed() for pair in pairs]
     source = Files(setup.abbrev)

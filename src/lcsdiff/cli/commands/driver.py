@@ -131,10 +131,11 @@ class Driver:
         flags.overlay(from_git).reverse_sides = reverse != from_git.reverse_sides
         setup = settle(flags, config, terminal, call, _start_folder)
         if not words and not terminal.is_tty and _is_for_our_pager(setup, config, call):
-            setup = setup._replace(view=setup.view._replace(palette=PLAIN, watched=False))
+            patch = setup.view._replace(format="unified", folds=False, palette=PLAIN, watched=False)
+            setup = setup._replace(view=patch)
         if setup.view.format == "html":
             setup.notes.append("a page needs the whole change: git lcsdiff --format html > x.html")
-            setup = setup._replace(view=setup.view._replace(format="unified"))
+            setup = setup._replace(view=setup.view._replace(format="unified", folds=False))
         if call.has("--quiet", "--exit-code") and _ignores(from_git) and not self._may_be_trusted:
             setup.notes.append(_WRONG_EXIT_CODE)
         if call.has("--output") and git_version() < _OUTPUT_REACHES_DRIVERS:
@@ -148,7 +149,12 @@ class Driver:
 def _is_for_our_pager(setup: Setup, config: Config, call: GitCall) -> bool:
     """It draws an exact patch better than we can: it sees all files, and can ask the terminal."""
     view = setup.view
-    is_usual = view.format == "unified" and not view.word_diff and not view.line_prefix
+    is_folded_by_config = view.folds and not setup.chosen.given(DriverFlags.format)
+    is_usual = (
+        (view.format == "unified" or is_folded_by_config)
+        and not view.word_diff
+        and not view.line_prefix
+    )
     if not view.watched or not is_usual or view.signs != ViewOptions().signs:
         return False
     from lcsdiff.cli.terminal.paging import is_paged_by_us

@@ -78,6 +78,10 @@ def run(words: list[str]) -> int:
         pairs = [_renamed(pairs[0], paths[::-1] if reverse else paths, repository.top)]
     repository.prefetch(side for pair in pairs for side in pair.sides if not side.file)
     repository.attributes.load(side.path for pair in pairs for side in pair.sides)
+    if setup.view.format == "html":
+        from lcsdiff.git.history.titles import title_of
+
+        setup = setup._replace(view=setup.view._replace(title=title_of(call)))
     by_git = drawn_by_git(call, config, setup, repository, _start_folder)
     outcome = show_change(pairs, repository, setup, flags, pager, by_git)
     return outcome.status(report_difference=flags.exit_code or flags.quiet)

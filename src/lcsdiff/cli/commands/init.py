@@ -9,9 +9,10 @@ from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.config import read_config
 from lcsdiff.git.contents.repository import Repository
 from lcsdiff.git.history.commit_names import find_commit
+from lcsdiff.git.history.commits import Commit
 from lcsdiff.git.history.revisions import see_only_what_is_shared
 from lcsdiff.policy.file import OWN_FILE
-from lcsdiff.policy.history import Counted, count_history
+from lcsdiff.policy.history import Counted, count_history, recent_commits
 from lcsdiff.policy.proposal import propose
 from lcsdiff.policy.rules import Choices, Policy
 from lcsdiff.policy.sources import USUAL_PATHS, Policies
@@ -27,13 +28,15 @@ def run(words: list[str]) -> int:
     repository = Repository(read_config())
     path = None if flags.print else _free_path(repository)
     newest = repository.committed(head := find_commit("HEAD"))
-    history: Counted = []
-    if head:
-        history, notes = count_history(
-            repository, head, flags.history, Policy(), newest, with_progress
-        )
-        complain(*notes)
-    proposal = propose(history, newest)
+    commits, notes = recent_commits(repository, head, flags.history) if head else ([], [])
+
+    def counted(commits: list[Commit], policy: Policy) -> Counted:
+        found, faults = count_history(repository, commits, policy, newest, with_progress)
+        notes.extend(faults)
+        return found
+
+    proposal = propose(counted(commits, Policy()), newest, counted)
+    complain(*notes)
     if path is None:
         say(policy_text(proposal))
         say(effect(proposal), STDERR)

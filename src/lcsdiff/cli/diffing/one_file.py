@@ -6,11 +6,11 @@ from typing import NamedTuple, TypeVar
 from lcsdiff.cli.diffing.settings import Setup
 from lcsdiff.diff.content import SAME_TEXT
 from lcsdiff.diff.files import FileDiff, Source, diff_file
-from lcsdiff.diff.moves import Moved
 from lcsdiff.errors import TooLargeError, describe
 from lcsdiff.model import FilePair
 from lcsdiff.text import from_os
-from lcsdiff.views.render import render
+from lcsdiff.views.painting.details import Found
+from lcsdiff.views.render import prepared, render
 from lcsdiff.views.style import ViewOptions
 
 Result = TypeVar("Result")
@@ -40,14 +40,24 @@ def diffs_of(pair: FilePair, source: Source, setup: Setup) -> list[FileDiff]:
     return [diff for diff in diffs if diff.differs]
 
 
-def draw(diffs: Sequence[FileDiff], view: ViewOptions, moved: Moved | None = None) -> Rendered:
-    output = [render(diff, view, moved) for diff in diffs]
+def draw(diffs: Sequence[FileDiff], view: ViewOptions, found: Found | None = None) -> Rendered:
+    output = [render(diff, view, found) for diff in diffs]
     notes = [note for diff in diffs for note in notes_on(diff, view)]
     return Rendered(view.prefixed(b"".join(output)), notes, bool(diffs))
 
 
 def render_pair(pair: FilePair, source: Source, setup: Setup) -> Rendered:
-    return attempt(pair, lambda: draw(diffs_of(pair, source, setup), setup.view))
+    return attempt(pair, lambda: _by_itself(diffs_of(pair, source, setup), setup.view))
+
+
+def _by_itself(diffs: Sequence[FileDiff], view: ViewOptions) -> Rendered:
+    if not view.folds or not diffs:
+        return draw(diffs, view)
+    [(view, found)], summary, notes = prepared(diffs, [view])
+    drawn = draw(diffs, view, found)
+    return drawn._replace(
+        output=view.prefixed(summary) + drawn.output, notes=[*notes, *drawn.notes]
+    )
 
 
 def notes_on(diff: FileDiff, view: ViewOptions) -> list[str]:

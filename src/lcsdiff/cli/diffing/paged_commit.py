@@ -10,7 +10,6 @@ from lcsdiff.cli.diffing.settings import Setup, settle
 from lcsdiff.cli.options.diffing import DiffFlags
 from lcsdiff.cli.options.paging import PagerFlags
 from lcsdiff.cli.terminal.output import Terminal
-from lcsdiff.diff.moves import Moved
 from lcsdiff.diff.options import DiffOptions
 from lcsdiff.git.caller.commandline import GitCall
 from lcsdiff.git.config import Config
@@ -22,13 +21,14 @@ from lcsdiff.patch.diffs import Reading, Sections
 from lcsdiff.patch.reader import Commit
 from lcsdiff.patch.section import Section, pair_in
 from lcsdiff.views.formats.line_for_line import header_of, render_marked
+from lcsdiff.views.painting.details import Found
 from lcsdiff.views.render import prepared, render, warm_up
 from lcsdiff.views.style import ViewOptions
 
 # What less lets through: colours, links, and erasing the rest of a line.
 _STEERING = re.compile(rb"\x1b(?!\[[\d;:]*[mK]|\]8;|\\)")
 
-_Piece = tuple[bytes | Section, tuple[Reading, ViewOptions, Moved] | None]
+_Piece = tuple[bytes | Section, tuple[Reading, ViewOptions, Found] | None]
 
 
 class Painter:
@@ -68,11 +68,16 @@ class Painter:
             readings = [r if r and r.is_proven and _has_escapes(r) else None for r in readings]
         read = [(section, r) for section, r in zip(sections, readings, strict=True) if r]
         own_views = [self._setup(section.is_colored).view for section, _ in read]
-        looks = iter(prepared([reading.diff for _, reading in read], own_views))
+        files, summary, notes = prepared([reading.diff for _, reading in read], own_views)
+        looks = iter(files)
         drawings = (reading and (reading, *next(looks)) for reading in readings)
         pieces = [
             (piece, next(drawings) if isinstance(piece, Section) else None) for piece in commit
         ]
+        if summary := "".join(f"lcsdiff: {note}\n" for note in notes).encode() + summary:
+            pieces.insert(
+                next(n for n, (_, drawing) in enumerate(pieces) if drawing), (summary, None)
+            )
         return ordered_map(self._draw_piece, pieces)
 
     def _read(self, section: Section) -> Reading | None:
@@ -96,12 +101,14 @@ class Painter:
         if is_colored and not flags.color and not is_refused:
             flags.color = "always"
         if self._flags.keep_lines:
-            flags.format = "unified"
+            flags.format, flags.fold = "unified", False
         usual = "pretty" if self._terminal.is_tty else "unified"
         setup = settle(flags, self._config, self._terminal, self._call, usual_format=usual)
         # Of our settings for a diff, only those of looks apply: git has chosen what to show.
         view = setup.view._replace(word_diff="", keeps_text=self._flags.keep_lines)
-        return setup._replace(view=view if not view.is_data else view._replace(format="unified"))
+        return setup._replace(
+            view=view if not view.is_data else view._replace(format="unified", folds=False)
+        )
 
     def _sections_for(self, is_colored: bool) -> Sections:
         setup = self._setup(is_colored)
@@ -122,16 +129,16 @@ class Painter:
         return repository_or_files(self._config, None, decode=self._terminal.is_tty)
 
 
-def _drawn(section: Section, reading: Reading, view: ViewOptions, moved: Moved) -> bytes:
+def _drawn(section: Section, reading: Reading, view: ViewOptions, found: Found) -> bytes:
     diff = reading.diff
     if view.format == "listing" and not reading.is_proven:  # there is no whole file to list
         view = view._replace(format="unified")
     if view.format != "unified" or (diff.lines and b"Binary files" in section.fields()):
-        return render(diff, view, moved)
+        return render(diff, view, found)
     if reading.is_as_written:
-        return section.text() if view.is_patch else render_marked(section, diff, view, moved)
+        return section.text() if view.is_patch else render_marked(section, diff, view, found)
     header = section.header if view.is_patch else list(header_of(section, view))
-    return b"\n".join([*header, render(diff, view._replace(has_header=False), moved)])
+    return b"\n".join([*header, render(diff, view._replace(has_header=False), found)])
 
 
 def _is_painted(section: Section) -> bool:

@@ -57,7 +57,7 @@ def settle(
     notes: list[str] = []
     own = _from_own_config(config, watched, notes).overlay(flags)
     chosen = _from_git_config(Config() if call.is_plumbing else config, call)
-    chosen.format = usual_format
+    chosen.format = "pretty" if own.fold and (flags.fold or watched) else usual_format
     chosen.overlay(own)
     if match := re.fullmatch(r"(?:-u|--unified=)(\d{1,9})", os.environ.get("GIT_DIFF_OPTS", "")):
         chosen.unified = int(match[1])
@@ -73,6 +73,11 @@ def settle(
         view, asks, asks_for_submodules = view._replace(word_diff="", line_prefix=b""), "", ""
     elif view.word_diff:
         view = view._replace(format="unified")
+    if chosen.fold and (view.is_tinted or view.is_data):
+        view, chosen.tidy = view._replace(folds=True, context=chosen.unified), False
+    elif flags.fold:
+        other = "--word-diff" if view.word_diff else f"--format {view.format}"
+        notes.append(f"--fold has no effect on {other}")
     if view.is_tinted and view.palette.reset:
         from lcsdiff.cli.terminal.abilities import with_looks
 

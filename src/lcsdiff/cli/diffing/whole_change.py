@@ -10,11 +10,11 @@ from lcsdiff.cli.diffing.settings import Setup
 from lcsdiff.cli.options.diffing import ChangeFlags
 from lcsdiff.cli.terminal.output import TROUBLE, complain, terminal, with_progress, write
 from lcsdiff.diff.files import FileDiff, Source, count_file
-from lcsdiff.diff.moves import Moved
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.model import FilePair
 from lcsdiff.parallel import ordered_map
 from lcsdiff.views.formats import stat
+from lcsdiff.views.painting.details import Found
 from lcsdiff.views.render import prepared, warm_up
 from lcsdiff.views.style import ViewOptions
 
@@ -67,7 +67,7 @@ def _results(
     if not patch:
         return
     is_shared = setup.view.marks_moves or setup.view.is_tinted
-    if setup.view.format == "html" or (is_shared and len(pairs) > 1):
+    if setup.view.format == "html" or setup.view.folds or (is_shared and len(pairs) > 1):
         yield from _drawn_together(pairs, source, setup, by_git)
     else:
         yield from _streamed(
@@ -116,15 +116,16 @@ def _drawn_together(
     if view.format == "html":
         from lcsdiff.views.formats.html import page
 
-        view, frame = view._replace(whole_files=page.can_hold_whole(diffs)), page.frame()
+        view, frame = view._replace(whole_files=page.can_hold_whole(diffs)), page.frame(view.title)
     warm_up((diff.pair.path for diff in diffs), view)
-    items = list(zip(diffs, prepared(diffs, [view] * len(diffs)), strict=True))
+    files, summary, notes = prepared(diffs, [view] * len(diffs))
+    items = list(zip(diffs, files, strict=True))
 
-    def draw_one(item: tuple[FileDiff, tuple[ViewOptions, Moved]]) -> Rendered:
-        diff, (view, moved) = item
-        return by_git(diff.pair) or attempt(diff.pair, lambda: draw([diff], view, moved))
+    def draw_one(item: tuple[FileDiff, tuple[ViewOptions, Found]]) -> Rendered:
+        diff, (view, found) = item
+        return by_git(diff.pair) or attempt(diff.pair, lambda: draw([diff], view, found))
 
-    yield Rendered(frame[0])
+    yield Rendered(frame[0] + view.prefixed(summary), notes)
     yield from _streamed(draw_one, items, "Drawing files")
     yield Rendered(frame[1])
 

@@ -40,7 +40,9 @@ def _limit(key: str) -> Option[int | None]:
 
 def _switch(key: str) -> Option[bool]:
     short = "-w " * (key == "ignore-all-space")
-    return switch(f"{short}--[no-]{key}", SWITCHES[key], rare=not key.startswith("ignore-"))
+    return switch(
+        f"{short}--[no-]{key}", SWITCHES[key], rare=not key.startswith(("ignore-", "fold"))
+    )
 
 
 # The policy file has the same keys, so these rows are made from its lists.

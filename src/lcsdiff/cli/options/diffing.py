@@ -153,6 +153,7 @@ class OwnFlags(Flags):
     format = choice("--format VIEW", "the view", FORMATS, "unified")
     highlight = choice("--highlight UNIT", "within a line, mark by", HIGHLIGHTS, "word")
     moved = switch("--[no-]moved", "mark moved blocks", default=True)
+    fold = switch("--[no-]fold", "show only what is new: fold layout, repeats and moves")
     syntax = switch("--[no-]syntax", "use syntax colours", default=True, rare=True)
     theme = choice("--theme GROUND", "the terminal's", ("auto", "dark", "light"), "auto", rare=True)
     links = choice(

@@ -21,7 +21,7 @@ from lcsdiff.text import from_os, to_os
 if TYPE_CHECKING:
     from lcsdiff.git.contents.snapshots import Snapshot
 
-_ATTRIBUTES = ("diff", "encoding", "whitespace", *clean.ATTRIBUTES)
+_ATTRIBUTES = ("diff", "encoding", "whitespace", "linguist-language", *clean.ATTRIBUTES)
 _DEFAULT_DRIVER = "default"
 
 
@@ -114,8 +114,9 @@ class Repository(Files):
     def traits(self, attributes: dict[str, str]) -> Traits:
         encoding = attributes.get("encoding", "") if self._decode else ""
         whitespace, driver = attributes.get("whitespace", ""), _driver(attributes)
+        language = attributes.get("linguist-language", "")
         if driver in (SET, UNSET):
-            return Traits(driver == UNSET, encoding, whitespace=whitespace)
+            return Traits(driver == UNSET, encoding, whitespace=whitespace, language=language)
         config, key = self.config, f"diff.{driver}"
         by_content = config.get(f"{key}.binary", "auto").lower() == "auto"
         extended, basic = config.get(f"{key}.xfuncname"), config.get(f"{key}.funcname")
@@ -123,7 +124,8 @@ class Repository(Files):
         if driver != _DEFAULT_DRIVER or extended or basic:
             heading = HeadingRule(driver, to_os(extended or basic or ""), not extended)
         binary = None if by_content else config.flag(f"{key}.binary")
-        return Traits(binary, encoding, heading, config.get(f"{key}.wordregex", ""), whitespace)
+        words = config.get(f"{key}.wordregex", "")
+        return Traits(binary, encoding, heading, words, whitespace, language)
 
     def _find(self, version: Version, attributes: dict[str, str]) -> tuple[Version, bytes]:
         """The content, and the version without its id if that content came from its file."""

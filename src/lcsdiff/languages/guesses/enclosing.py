@@ -69,6 +69,23 @@ def enclosing(path: bytes, rule: HeadingRule, lines: Lines, index: int) -> list[
     return found[::-1]
 
 
+def head_of(lines: Lines, index: int) -> list[bytes]:
+    """The words of the nearest line above that one which is less deep."""
+    data, end = lines.data, lines.starts[index]
+    code, floor = _FIRST_CODE.match(data, end), max(end - _BYTES_SEARCHED // 20, 0)
+    outer = code and code[1] and _last_line_at_most(len(code[1]) - 1).match(data, floor, end)
+    return (
+        data[outer.end() - 1 : outer.end() + _MAX_BYTES].partition(b"\n")[0].split()
+        if outer
+        else []
+    )
+
+
+@cache
+def _last_line_at_most(indent: int) -> re.Pattern[bytes]:
+    return re.compile(rb"(?s:.*\n)?[ \t]{0,%d}+[^\s#)\]}]" % min(indent, 200))
+
+
 @cache
 def _last_line_within(indent: int) -> re.Pattern[bytes]:
     """A comment, a closing bracket or a C label says nothing of what is open."""

@@ -15,6 +15,7 @@ LANGUAGE = Language(
     names="C",
     files=".c .h",
     grammar="tree_sitter_c",
+    layout="c",
     strings="string_literal char_literal preproc_arg",
     validate=_validate,
     statements="""

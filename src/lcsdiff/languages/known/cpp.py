@@ -8,6 +8,7 @@ LANGUAGE = Language(
     files=".cc .cpp .cxx .c++ .hh .hpp .hxx .h++ .ipp .inl .tcc .h",
     hint=rb"(?m)^[ \t]*+(?:(?:class|namespace) \w|template ?<|#include <\w+>)",
     grammar="tree_sitter_cpp",
+    layout="c",
     strings=f"{C.strings} raw_string_literal",
     validate=C.validate,
     statements=C.statements

@@ -6,6 +6,7 @@ LANGUAGE = Language(
     names="Go golang",
     files=".go",
     grammar="tree_sitter_go",
+    layout="go",
     strings="interpreted_string_literal raw_string_literal rune_literal",
     statements="""
         (function_declaration name: (_) @name) @function

@@ -6,6 +6,7 @@ LANGUAGE = Language(
     names="Java",
     files=".java",
     grammar="tree_sitter_java",
+    layout="java",
     comments="line_comment block_comment",
     strings="string_literal character_literal",
     statements="""

@@ -50,6 +50,8 @@ LANGUAGE = Language(
     files=".js .jsx .mjs .cjs",
     programs="node nodejs",
     grammar="tree_sitter_javascript",
+    layout="javascript",
+    layout_grammar="tree_sitter_typescript:language_tsx",  # ours refuses `<a class="b">`
     strings="string template_string regex jsx_text",
     refuses_repeated_names=True,
     statements=SHARED

@@ -14,6 +14,7 @@ LANGUAGE = Language(
     names="JSON jsonc JSON-with-Comments",
     files=".json .jsonc .geojson .webmanifest",
     grammar="tree_sitter_json",
+    layout="json",
     validate=_validate,
     statements="""
         [(object) (array)] @body @container

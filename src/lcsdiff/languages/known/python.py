@@ -13,7 +13,7 @@ LANGUAGE = Language(
     files=".py .pyi .pyw SConstruct SConscript",
     programs="python pypy",
     grammar="tree_sitter_python",
-    indentation_counts=True,
+    layout="python",
     validate=_validate,
     statements="""
         (function_definition name: (_) @name) @function

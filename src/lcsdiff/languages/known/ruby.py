@@ -7,6 +7,7 @@ LANGUAGE = Language(
     files=".rb .rake .gemspec .ru Rakefile Gemfile Guardfile Podfile Vagrantfile",
     programs="ruby jruby",
     grammar="tree_sitter_ruby",
+    layout="ruby",
     comments="comment uninterpreted",
     strings="string string_array symbol_array delimited_symbol simple_symbol regex subshell"
     " character heredoc_body",

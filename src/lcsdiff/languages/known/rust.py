@@ -6,6 +6,7 @@ LANGUAGE = Language(
     names="Rust rs",
     files=".rs",
     grammar="tree_sitter_rust",
+    layout="rust",
     comments="line_comment block_comment",
     strings="string_literal raw_string_literal char_literal",
     statements="""

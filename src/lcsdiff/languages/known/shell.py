@@ -21,6 +21,7 @@ LANGUAGE = Language(
     files=".sh .bash .ksh .bashrc .bash_profile .profile PKGBUILD",
     programs="sh bash dash ash ksh",
     grammar="tree_sitter_bash",
+    layout="shell",
     strings="string raw_string ansi_c_string heredoc_body regex",
     lone_brackets='(case_item ["(" ")"] @lone)',
     blocks="if_statement do_group case_statement",

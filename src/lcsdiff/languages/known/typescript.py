@@ -8,6 +8,7 @@ LANGUAGE = Language(
     files=".ts .mts .cts",
     programs="deno bun ts-node tsx",
     grammar="tree_sitter_typescript:language_typescript",
+    layout="javascript",
     strings="string template_string template_literal_type regex",
     refuses_repeated_names=True,
     statements=SHARED

@@ -19,8 +19,8 @@ LANGUAGE = Language(
     names="YAML yml",
     files=".yaml .yml .clang-format",
     grammar="tree_sitter_yaml",
+    layout="yaml",
     strings="single_quote_scalar double_quote_scalar block_scalar plain_scalar",
-    indentation_counts=True,
     validate=_validate,
     statements="""
         (document (block_node) @inner)

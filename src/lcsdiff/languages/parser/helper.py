@@ -6,11 +6,12 @@ import os
 import pickle
 import sys
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Sequence
 from contextlib import suppress
+from importlib import import_module
 
 from lcsdiff.languages.language import Language
-from lcsdiff.languages.outline import Outline, Token
+from lcsdiff.languages.outline import Outline, Span
 from lcsdiff.languages.parser import limits
 from lcsdiff.languages.parser.limits import Failure, TooMuchWorkError
 
@@ -19,14 +20,15 @@ _ENDED = 2  # 1 is the watchdog's
 
 def serve() -> None:
     gc.disable()  # trees make no cycles
+    sys.setrecursionlimit(limits.MAX_CALLS_DEEP)
     _limit_resources()
     try:
         while True:
-            question, language, data = pickle.load(sys.stdin.buffer)
+            question, language, data, spans = pickle.load(sys.stdin.buffer)
             # It watches from a thread of its own in C, which a busy parser cannot hold up.
             seconds = limits.SECONDS_FOR_ANY_FILE + limits.SECONDS_PER_BYTE * len(data)
             faulthandler.dump_traceback_later(seconds, exit=True)
-            found = answer(question, language, data)
+            found = answer(question, language, data, spans)
             faulthandler.cancel_dump_traceback_later()
             pickle.dump(found, sys.stdout.buffer)
             sys.stdout.buffer.flush()
@@ -34,10 +36,12 @@ def serve() -> None:
         os._exit(_ENDED)
 
 
-def answer(question: str, language: Language, data: bytes) -> object:
+def answer(question: str, language: Language, data: bytes, spans: Sequence[Span] = ()) -> object:
     try:
-        return _QUESTIONS[question](language, data)
-    except TooMuchWorkError:
+        if question == "tokens":
+            return tokens(language, data, spans)
+        return outline(language, data) if question == "outline" else faults(language, data)
+    except (TooMuchWorkError, RecursionError):
         return Failure("over the parser's limit of work")
     except ImportError as error:
         return Failure(f"the {language.name} parser cannot be loaded ({error}); install again")
@@ -53,10 +57,12 @@ def outline(language: Language, data: bytes) -> Outline:
     return Outline(statements_in(tree), *tree.spans())
 
 
-def tokens(language: Language, data: bytes) -> list[Token]:
+def tokens(language: Language, data: bytes, spans: Sequence[Span]) -> object:
     from lcsdiff.languages.parser.tree import Tree
 
-    return Tree(language, data).tokens()
+    reader = import_module(f"lcsdiff.languages.layout.{language.layout}").Layout
+    tree = Tree(language._replace(grammar=language.layout_grammar or language.grammar), data)
+    return reader(data, spans, tree.root).read()
 
 
 def faults(language: Language, data: bytes) -> set[bytes]:
@@ -75,13 +81,6 @@ def faults(language: Language, data: bytes) -> set[bytes]:
         names = Counter(name.text for each in statements_in(tree) for name in each.names)
         found.update(name for name, count in names.items() if count > 1)
     return found
-
-
-_QUESTIONS: dict[str, Callable[[Language, bytes], object]] = {
-    "outline": outline,
-    "tokens": tokens,
-    "faults": faults,
-}
 
 
 def _limit_resources() -> None:

@@ -8,6 +8,7 @@ STEPS_FOR_ANY_FILE, STEPS_PER_BYTE = 100_000, 8
 READS_FOR_ANY_FILE, READS_PER_BYTE = 30_000_000, 20
 # For what no count sees: a loop inside a grammar's own code.
 SECONDS_FOR_ANY_FILE, SECONDS_PER_BYTE = 10, 20 / MAX_BYTES
+MAX_CALLS_DEEP = 10_000  # about four for each level of a tree
 MAX_MEMORY = 2 << 30
 
 

@@ -15,6 +15,7 @@ from typing import Any, Literal, NamedTuple
 
 from lcsdiff.children import running
 from lcsdiff.languages.language import Language
+from lcsdiff.languages.outline import Span
 from lcsdiff.languages.parser.limits import MAX_BYTES, Failure
 from lcsdiff.parallel import cores
 
@@ -30,6 +31,7 @@ class Request(NamedTuple):
     question: Question
     language: Language
     data: bytes
+    spans: Sequence[Span] = ()  # whose tokens are wanted
 
 
 def ask(request: Request, helper: int = 0) -> Any:

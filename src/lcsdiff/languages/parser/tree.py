@@ -1,18 +1,15 @@
 """One file's syntax tree, made and searched within the limits of work."""
 
 import math
-from collections.abc import Iterator
 from functools import cache
 from importlib import import_module
-from typing import Literal
 
 import tree_sitter
 from tree_sitter import Node, Parser, Query, QueryCursor
 
 from lcsdiff.languages.language import Language
-from lcsdiff.languages.outline import Span, Token
+from lcsdiff.languages.outline import Span
 from lcsdiff.languages.parser import limits
-from lcsdiff.languages.plain.text import code_tokens
 
 _STEPS_BETWEEN_CALLS = 100  # tree-sitter's own choice
 _BYTES_AT_ONCE = 1024
@@ -59,33 +56,6 @@ class Tree:
                 spans[field].append((start, covered := -end))
         spans["blocks"] = sorted(node.byte_range for node in found.get("blocks", ()))
         return spans["comments"], spans["strings"], spans["blocks"]
-
-    def tokens(self) -> list[Token]:
-        """They cover all that is not whitespace: also what the grammar hides, or skips."""
-        found: list[Token] = []
-        covered = 0
-        for token in self._leaves():
-            if covered <= token.start < token.end:
-                found += code_tokens(self.data, covered, token.start)
-                covered = token.end
-                if token.kind != "code" or not self.data[token.start : covered].isspace():
-                    found.append(token)
-        return found + code_tokens(self.data, covered, len(self.data))
-
-    def _leaves(self) -> Iterator[Token]:
-        kinds: dict[str, Literal["comment", "string"]] = {}
-        kinds.update(dict.fromkeys(self.language.comments.split(), "comment"))
-        kinds.update(dict.fromkeys(self.language.strings.split(), "string"))
-        cursor = self.root.walk()
-        while node := cursor.node:
-            kind = kinds.get(node.type) if node.is_named else None
-            if not kind and cursor.goto_first_child():
-                continue
-            if not node.is_error:
-                yield Token(node.start_byte, node.end_byte, kind or "code")
-            while not cursor.goto_next_sibling():
-                if not cursor.goto_parent():
-                    return
 
     def _read(self, offset: int, _: object) -> bytes:
         """Past the limit the file seems to end, which stops a grammar's own loop too."""

@@ -1,12 +1,10 @@
 """Names, comments, strings and tokens, in the forms that most languages share."""
 
 import re
-from collections.abc import Iterator
 
-from lcsdiff.languages.outline import Span, Token
+from lcsdiff.languages.outline import Span
 
 _TO_WORDS = bytes(b if b > 127 or chr(b).isalnum() or b == ord("_") else 32 for b in range(256))
-_CODE = re.compile(rb"[\w\x80-\xff]++|\S")
 _LITERAL = re.compile(
     rb"""(?mx)
     (?P<comment> (?<![:\\])//.*+ | (?<!\S)\#++(?!\S).*+ | ^[ \t]*+--[ -].*+ | /\*.{0,300}?\*/ )
@@ -21,10 +19,6 @@ def names_in(text: bytes) -> list[bytes]:
     return text.translate(_TO_WORDS).split()
 
 
-def code_tokens(data: bytes, start: int, end: int) -> list[Token]:
-    return [Token(*found.span(), "code") for found in _CODE.finditer(data, start, end)]
-
-
 def conditionals_in(code: bytes) -> list[bytes]:
     """The `if`, `elif`, `else` and `endif` of a preprocessor."""
     return _CONDITIONAL.findall(code) if b"#" in code else []
@@ -34,19 +28,6 @@ def literals_in(data: bytes) -> tuple[list[Span], list[Span]]:
     """Its comments and its strings. A mark that nothing closes opens nothing."""
     comments: list[Span] = []
     strings: list[Span] = []
-    for token in _literals(data):
-        (comments if token.kind == "comment" else strings).append(token[:2])
-    return comments, strings
-
-
-def tokens_in(data: bytes) -> list[Token]:
-    found: list[Token] = []
-    for literal in _literals(data):
-        found += *code_tokens(data, found[-1].end if found else 0, literal.start), literal
-    return found + code_tokens(data, found[-1].end if found else 0, len(data))
-
-
-def _literals(data: bytes) -> Iterator[Token]:
     at, unclosed = 0, set()
     while found := _LITERAL.search(data, at):
         at, opener = found.end(), (found["long"] or b"").lstrip()
@@ -57,9 +38,8 @@ def _literals(data: bytes) -> Iterator[Token]:
                 unclosed.add(closer)
                 continue
             at = end
-        yield Token(
-            found.start(), at, "comment" if found["comment"] or opener == b"/*" else "string"
-        )
+        (comments if found["comment"] or opener == b"/*" else strings).append((found.start(), at))
+    return comments, strings
 
 
 def _end_of(data: bytes, start: int, closer: bytes) -> int:

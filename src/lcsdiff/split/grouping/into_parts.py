@@ -5,7 +5,6 @@ from enum import IntEnum
 from itertools import chain
 
 from lcsdiff.split.file_roles import is_lock_file
-from lcsdiff.split.formatting import only_formats
 from lcsdiff.split.grouping import order, together
 from lcsdiff.split.grouping.clues import clues_of
 from lcsdiff.split.grouping.clustering import gather
@@ -14,7 +13,7 @@ from lcsdiff.split.grouping.likeness import profiles_of
 from lcsdiff.split.grouping.loads import Load
 from lcsdiff.split.grouping.order import Need
 from lcsdiff.split.grouping.vocabulary import Vocabulary
-from lcsdiff.split.pieces import Piece, by_file
+from lcsdiff.split.pieces import Move, Piece, by_file
 
 _FORMATTING_WORTH_A_PART = 10  # changed lines
 
@@ -30,12 +29,12 @@ class _Kind(IntEnum):
 
 
 def arrange(
-    loads: Mapping[Piece, Load], history: Mapping[bytes, Sequence[int]]
+    loads: Mapping[Piece, Load], history: Mapping[bytes, Sequence[int]], moved: Sequence[Move]
 ) -> list[list[Piece]]:
     pieces = list(loads)
     vocabulary = Vocabulary(by_file(pieces))
     uses = list(dict.fromkeys(order.uses(pieces, vocabulary)))
-    supplies, moves = list(order.supplies(pieces)), list(together.moves(pieces))
+    supplies, moves = list(order.supplies(pieces)), list(together.moves(pieces, moved))
     needs = [*_clearing_the_way(pieces), *order.nesting(pieces), *chain(*supplies), *uses]
     # Where a move is too large for one part, no commit is to be without the lines.
     needs += (Need(target, source) for source, target in moves)
@@ -47,7 +46,7 @@ def arrange(
         groups.tie_one(choices)
     groups.tie(moves)
     groups.tie(uses)
-    formatting = set(filter(only_formats, pieces))
+    formatting = {piece for piece in pieces if piece.only_formats}
     if sum(piece.size for piece in formatting) < _FORMATTING_WORTH_A_PART:
         formatting.clear()
 

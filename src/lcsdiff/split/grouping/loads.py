@@ -12,7 +12,7 @@ from lcsdiff.policy.charge import beyond_parents, chargeable
 from lcsdiff.policy.moves import find_moves
 from lcsdiff.policy.patterns import matches
 from lcsdiff.policy.rules import TOTAL_MEASURES, Limit, Policy
-from lcsdiff.split.pieces import File, Piece
+from lcsdiff.split.pieces import NEW, OLD, File, Piece
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,7 +98,12 @@ class Limits:
             return piece.file.count.charged
         texts = ((diff.old.block(*c[:2]), diff.new.block(*c[2:])) for c in piece.changes)
         counts = [count_lines(*self._chargeable(*sides), self._policy.engine) for sides in texts]
-        return Counts(sum(each.added for each in counts), sum(each.removed for each in counts))
+        added, removed = sum(each.added for each in counts), sum(each.removed for each in counts)
+        if "fold" in self._policy.switches:
+            return Counts(
+                min(added, piece.folds(NEW).count(None)), min(removed, piece.folds(OLD).count(None))
+            )
+        return Counts(added, removed)
 
     def _load(self, piece: Piece, charge: Counts) -> Load:
         file, (added, removed, _) = piece.file, charge

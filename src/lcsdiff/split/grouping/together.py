@@ -1,13 +1,12 @@
 """Which pieces are known to belong together, and not just likely to."""
 
 import posixpath
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from lcsdiff.split.file_roles import folders_above, is_lock_file, manifest_stem, stem_of
-from lcsdiff.split.pieces import Piece, by_file
+from lcsdiff.split.pieces import NEW, OLD, Move, Piece, by_file, range_of
 
-_SHORTEST_TELLING_LINE = 12
 _LINES_THAT_PROVE_A_MOVE = 3
 
 Pair = tuple[Piece, Piece]
@@ -27,31 +26,30 @@ def locks(pieces: Sequence[Piece]) -> Iterator[Pair]:
             yield piece, lock_files[key][0]
 
 
-def moves(pieces: Sequence[Piece]) -> Iterator[Pair]:
-    """Where lines went from and to, the largest move first. A repeated line says nothing."""
-    sides = {piece: (telling_lines(piece.old), telling_lines(piece.new)) for piece in pieces}
-    sources: dict[bytes, list[Piece]] = defaultdict(list)
-    targets: dict[bytes, list[Piece]] = defaultdict(list)
-    for piece, (old, new) in sides.items():
-        for holders, own, other in (sources, old, new), (targets, new, old):
-            for line in own:
-                if line not in other:
-                    holders[line].append(piece)
-    shared = Counter(
-        (found[0], targets[line][0])
-        for line, found in sources.items()
-        if len(found) == 1 == len(targets.get(line, ()))
-    )
+def moves(pieces: Sequence[Piece], lines: Sequence[Move]) -> Iterator[Pair]:
+    """Where lines went from and to, the largest move first."""
+    owners = [
+        {
+            (p.file, n): p
+            for p in (pieces if lines else ())
+            for c in p.changes
+            for n in range(*range_of(c, side))
+        }
+        for side in (OLD, NEW)
+    ]
+    shared = Counter((owners[OLD].get(source), owners[NEW].get(target)) for source, target in lines)
     for (source, target), count in shared.most_common():
-        if count >= min(
-            _LINES_THAT_PROVE_A_MOVE, max(len(sides[source][0]), len(sides[target][1]))
+        if (
+            source
+            and target
+            and source is not target
+            and count
+            >= min(
+                _LINES_THAT_PROVE_A_MOVE,
+                max(source.old.strip().count(b"\n"), target.new.strip().count(b"\n")) + 1,
+            )
         ):
             yield source, target
-
-
-def telling_lines(text: bytes) -> dict[bytes, None]:
-    lines = map(bytes.strip, text.split(b"\n"))
-    return dict.fromkeys(line for line in lines if len(line) >= _SHORTEST_TELLING_LINE)
 
 
 def in_one_function(pieces: Sequence[Piece]) -> Iterator[Pair]:

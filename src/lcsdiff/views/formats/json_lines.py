@@ -3,21 +3,21 @@
 import json
 from collections.abc import Iterator
 
-from lcsdiff.diff.details import Block
 from lcsdiff.diff.files import FileDiff
-from lcsdiff.diff.moves import Moved
 from lcsdiff.text import json_text
 from lcsdiff.views.header import hunk_titles, names
+from lcsdiff.views.painting.details import Found
+from lcsdiff.views.painting.lines import Block
 from lcsdiff.views.painting.marks import details_of, in_order
 from lcsdiff.views.style import ViewOptions
 
 _TYPES = {" ": "context", "-": "removed", "+": "added"}
 
 
-def render(diff: FileDiff, view: ViewOptions, moved: Moved) -> str:
+def render(diff: FileDiff, view: ViewOptions, found: Found) -> str:
     hunks, modified = [], 0
     if lines := diff.lines:
-        details = details_of(diff, lines, view, moved)
+        details = details_of(diff, lines, view, found)
         titles = hunk_titles(diff, lines, view)
         for hunk, heading in zip(lines.hunks, titles, strict=True):
             blocks = list(details.blocks(hunk))
@@ -46,7 +46,7 @@ def render(diff: FileDiff, view: ViewOptions, moved: Moved) -> str:
         "added": diff.counts.added,
         "removed": diff.counts.removed,
         "modified": modified,
-        "moved": moved.total,
+        "moved": found.moved.total,
         "similarity": lines.similarity if lines else None,
         "exact": diff.counts.exact,
         "hunks": hunks,
@@ -66,4 +66,5 @@ def _lines(block: Block) -> Iterator[dict[str, object]]:
             "ending": line.ending,
             "mark": line.mark or None,
             "spans": line.spans,
+            "fold": line.fold,
         }

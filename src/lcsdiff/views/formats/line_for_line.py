@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterator
 
-from lcsdiff.diff.details import Details, Line
 from lcsdiff.diff.files import FileDiff
-from lcsdiff.diff.moves import Moved
 from lcsdiff.model import Hunk
 from lcsdiff.patch.colors import COLOR
 from lcsdiff.patch.section import Part, Section
 from lcsdiff.text import shown
 from lcsdiff.views.formats.unified import painted_lines
+from lcsdiff.views.painting.details import Details, Found
+from lcsdiff.views.painting.lines import Line
 from lcsdiff.views.painting.marks import BOM, details_of
 from lcsdiff.views.style import ViewOptions
 
@@ -31,10 +31,10 @@ def header_of(section: Section, view: ViewOptions) -> Iterator[bytes]:
             yield _ended(palette.paint(color, shown(text.removesuffix(b"\r"))), text, view)
 
 
-def render_marked(section: Section, diff: FileDiff, view: ViewOptions, moved: Moved) -> bytes:
+def render_marked(section: Section, diff: FileDiff, view: ViewOptions, found: Found) -> bytes:
     out = list(header_of(section, view))
     if diff.lines:
-        details = details_of(diff, diff.lines, view, moved)
+        details = details_of(diff, diff.lines, view, found)
         for part, hunk in zip(section.parts, diff.lines.hunks, strict=True):
             out.append(_head(section, part.head, view))
             out += _body(part, hunk, details, view, is_colored=section.is_colored)

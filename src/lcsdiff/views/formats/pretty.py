@@ -4,15 +4,15 @@ import os
 import re
 from collections.abc import Iterator
 
-from lcsdiff.diff.details import Block
 from lcsdiff.diff.files import FileDiff
-from lcsdiff.diff.moves import Moved
 from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.languages.guesses.enclosing import enclosing
 from lcsdiff.model import Hunk
 from lcsdiff.text import cells, shown
 from lcsdiff.views.header import hunk_titles, remarks, title
-from lcsdiff.views.painting.marks import details_of, in_order, move_note
+from lcsdiff.views.painting.details import Found
+from lcsdiff.views.painting.lines import Block
+from lcsdiff.views.painting.marks import FOLDED, details_of, in_order, move_note
 from lcsdiff.views.painting.themes import theme_for
 from lcsdiff.views.painting.tinted_lines import Ink, kind_of
 from lcsdiff.views.painting.wrapping import clipped, wrapped
@@ -25,10 +25,10 @@ _BARS = {" ": "│", "-": "│", "+": "│", "<": "║", ">": "║"}
 _TO_THE_EDGE = "\x1b[K"
 
 
-def render(diff: FileDiff, view: ViewOptions, moved: Moved) -> str:
+def render(diff: FileDiff, view: ViewOptions, found: Found) -> str:
     out = [_banner(diff, view)]
     if lines := diff.lines:
-        column, details = _Column(diff, lines, view), details_of(diff, lines, view, moved)
+        column, details = _Column(diff, lines, view), details_of(diff, lines, view, found)
         for hunk, written in zip(lines.hunks, hunk_titles(diff, lines, view), strict=True):
             out += column.opening(hunk, _heading(diff, lines, hunk, written))
             for block in details.blocks(hunk):
@@ -103,7 +103,8 @@ class _Column:
             after = f"{new.number:>{digits}}" if new else " " * digits
             if new and self._url:
                 after = _linked(after, f"{self._url}{new.number}")
-            margin = f"{ink}{before} {after} {_BARS[kind]}{tint}{sign} {reset}"
+            shown_sign = FOLDED if sign == " " and not old else sign
+            margin = f"{ink}{before} {after} {_BARS[kind]}{tint}{shown_sign} {reset}"
             for row, used in wrapped(pieces, self._width, reset, tint):
                 fill = f"{tint}{_TO_THE_EDGE}{reset}" if tint and used < self._width else ""
                 yield f"{margin}{row}{fill}\n"

@@ -2,25 +2,25 @@
 
 from collections.abc import Iterator
 
-from lcsdiff.diff.details import WHITESPACE, Details, Line, stretches
 from lcsdiff.diff.files import FileDiff
-from lcsdiff.diff.moves import Moved
 from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.diff.whitespace import INCOMPLETE
 from lcsdiff.model import Change, Hunk
 from lcsdiff.text import shown, visible
 from lcsdiff.views.header import NO_NEWLINE, git_header, hunk_ranges, hunk_titles
+from lcsdiff.views.painting.details import Details, Found
+from lcsdiff.views.painting.lines import WHITESPACE, Line, stretches
 from lcsdiff.views.painting.marks import BOM, base_color, colored_pieces, details_of
 from lcsdiff.views.style import Palette, ViewOptions
 
 _PLAIN_BYTES = bytes(range(32, 127)) + b"\n"
 
 
-def render(diff: FileDiff, view: ViewOptions, moved: Moved) -> str:
+def render(diff: FileDiff, view: ViewOptions, found: Found) -> str:
     palette = view.palette
     out = list(header_lines(diff, view))
     if diff.lines:
-        details = details_of(diff, diff.lines, view, moved)
+        details = details_of(diff, diff.lines, view, found)
         hunks = diff.lines.hunks
         titles = hunk_titles(diff, diff.lines, view)
         for hunk, heading in zip(hunks, titles, strict=True):

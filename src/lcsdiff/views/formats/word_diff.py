@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from lcsdiff.diff.details import stretches
 from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.lines import Lines
 from lcsdiff.diff.word_diff import patterns_for, word_diff
@@ -10,6 +9,7 @@ from lcsdiff.text import visible
 from lcsdiff.views.formats.patch import hunk_head
 from lcsdiff.views.formats.unified import header_lines, hunk_line
 from lcsdiff.views.header import git_header, hunk_titles
+from lcsdiff.views.painting.lines import stretches
 from lcsdiff.views.style import ViewOptions
 
 _WRAPPERS = {

@@ -3,27 +3,32 @@
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
-from lcsdiff.diff.details import MOVED, WHITESPACE, Block, Details, Line
 from lcsdiff.diff.files import FileDiff
-from lcsdiff.diff.moves import Moved
 from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.diff.whitespace import INCOMPLETE, errors_in, rule_for
 from lcsdiff.diff.words import Span
 from lcsdiff.model import SYMLINK
 from lcsdiff.text import shown_name, visible
+from lcsdiff.views.painting.details import Details, Found
+from lcsdiff.views.painting.lines import MOVED, WHITESPACE, Block, Line
 from lcsdiff.views.style import Palette, ViewOptions
 
 PLAIN, CHANGED, FAULTY, INDENT = "", "changed", "trailing", "indent"
+FOLDED = "≈"  # the sign of a line that is folded, but serves as context
 BOM = "\ufeff"
 _ENDING_NAMES = {"\r\n": "^M", "\n": "<LF>"}
 
 
-def details_of(diff: FileDiff, lines: LineDiff, view: ViewOptions, moved: Moved) -> Details:
+def details_of(diff: FileDiff, lines: LineDiff, view: ViewOptions, found: Found) -> Details:
     rule = rule_for(view.whitespace, diff.whitespace)
     if SYMLINK in (diff.pair.old.mode, diff.pair.new.mode):  # a link never ends in a newline
         rule = rule._replace(checks=rule.checks - {INCOMPLETE})
     checked = view.checked_signs if view.palette.whitespace or view.format == "html" else ""
-    return Details(lines, moved, view.word_unit, rule, checked)
+    if diff.folded:
+        from lcsdiff.views.painting.only_new import FoldedDetails
+
+        return FoldedDetails(diff, lines, found, view.word_unit, rule, checked)
+    return Details(diff, lines, found, view.word_unit, rule, checked)
 
 
 def parts(line: Line) -> list[tuple[int, int, str]]:
@@ -122,7 +127,7 @@ def in_order(block: Block) -> Iterator[tuple[str, Line | None, Line | None]]:
         yield from (("-", line, None) for line in block.old)
         yield from (("+", None, line) for line in block.new)
     else:
-        yield from ((" ", old, new) for old, new in zip(block.old, block.new, strict=True))
+        yield from ((" ", old, new) for old, new in zip_longest(block.old, block.new))
 
 
 def abreast(block: Block) -> Iterator[tuple[Line | None, Line | None]]:

@@ -1,10 +1,10 @@
 """Cut lines into tinted pieces. The pretty and side-by-side views share it."""
 
-from lcsdiff.diff.details import MOVED, Line
 from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.model import Hunk
 from lcsdiff.text import visible
+from lcsdiff.views.painting.lines import MOVED, Line
 from lcsdiff.views.painting.marks import CHANGED, FAULTY, ending_mark, tokens_and_parts
 from lcsdiff.views.painting.themes import theme_for
 from lcsdiff.views.painting.wrapping import Piece

@@ -2,6 +2,7 @@
 const ROW_PIXELS = 19;
 const ROWS_DRAWN_AT_ONCE = 5000; // a smaller page is drawn whole, so the browser can search it
 const ROWS_BEFORE_FOLDING = 3000;
+const CONTEXT_ROWS = 3;
 
 const find = (selector) => document.querySelector(selector);
 const main = find("main");
@@ -15,11 +16,12 @@ function make(tag, className = "", ...children) {
   return element;
 }
 
-// A line is [number, mark, classes, text, classes, text, ...].
+// A line is [number, mark, fold, classes, text, classes, text, ...].
 function codeCell(line, kind) {
   const cell = make("td", `code ${kind} ${line[1]}`);
-  if (line[1]) cell.title = line[1];
-  for (let i = 2; i < line.length; i += 2) cell.append(make("span", line[i], line[i + 1]));
+  if (line[2]) cell.dataset.fold = line[2];
+  if (line[1] || line[2]) cell.title = line[2] || line[1];
+  for (let i = 3; i < line.length; i += 2) cell.append(make("span", line[i], line[i + 1]));
   return cell;
 }
 
@@ -46,21 +48,46 @@ function* rowsOf(block, twoColumns) {
     yield [numberCell(null, "added"), ...half(now, "added")];
 }
 
-function sectionBody(section, twoColumns) {
-  const body = make("tbody", section.label ? "hunk" : "");
-  const label = make("td", "label", section.label ?? "");
-  label.colSpan = twoColumns ? 4 : 3;
-  body.append(make("tr", "", label));
-  const fill = () => {
-    for (const block of section.blocks)
-      for (const cells of rowsOf(block, twoColumns)) body.append(make("tr", "", ...cells));
+function opener(text, width, rows) {
+  const button = make("button", "", text);
+  const row = make("tr", "", make("td", "label", button));
+  row.firstChild.colSpan = width;
+  button.onclick = () => {
+    for (const each of rows()) row.before(each);
+    row.remove();
   };
-  if (section.label) fill();
-  else {
-    const unfold = make("button", "", `Show ${count(section.folded, "unchanged line")}`);
-    unfold.onclick = () => (body.replaceChildren(), fill());
-    label.append(unfold);
+  return row;
+}
+
+// Each stretch with no new line goes behind a button, but for the context of those that are new.
+function* withFolds(rows, width) {
+  const changesIn = (row) => [...row.querySelectorAll(".code.removed, .code.added")];
+  const isNew = (row) => changesIn(row).some((cell) => !cell.dataset.fold);
+  const isKept = (row) => !changesIn(row).length;
+  for (let start = 0, end = 0; start < rows.length; start = ++end) {
+    while (end < rows.length && !isNew(rows[end])) end++;
+    let [low, high] = [start, end];
+    while (start && low < Math.min(start + CONTEXT_ROWS, end) && isKept(rows[low])) low++;
+    while (end < rows.length && high > Math.max(end - CONTEXT_ROWS, low) && isKept(rows[high - 1])) high--;
+    const held = rows.slice(low, high);
+    const folds = held.flatMap(changesIn).map((cell) => cell.dataset.fold);
+    const text = `Show ${count(folds.length, "folded line")}: ${[...new Set(folds)].join(", ")}`;
+    yield* rows.slice(start, low);
+    yield* folds.length ? [opener(text, width, () => held)] : held;
+    yield* rows.slice(high, end + 1);
   }
+}
+
+function sectionBody(section, twoColumns, hasFolds) {
+  const width = twoColumns ? 4 : 3;
+  const rows = () =>
+    section.blocks.flatMap((block) => [...rowsOf(block, twoColumns)].map((cells) => make("tr", "", ...cells)));
+  if (!section.label)
+    return make("tbody", "", opener(`Show ${count(section.folded, "unchanged line")}`, width, rows));
+  const label = make("td", "label", section.label);
+  label.colSpan = width;
+  const body = make("tbody", "hunk", make("tr", "", label));
+  for (const row of hasFolds ? withFolds(rows(), width) : rows()) body.append(row);
   return body;
 }
 
@@ -70,7 +97,7 @@ function draw(file) {
   const columns = twoColumns ? ["number", "", "number", ""] : ["number", "number", ""];
   const table = make("table", "", make("colgroup", "", ...columns.map((c) => make("col", c))));
   for (const section of JSON.parse(file.sections.textContent))
-    table.append(sectionBody(section, twoColumns));
+    table.append(sectionBody(section, twoColumns, file.folded));
   file.body.replaceChildren(table);
   file.body.style.height = "";
   file.drawn = true;
@@ -131,20 +158,52 @@ function sizeBar(file, largest) {
   return make("span", "size", piece("plus", file.added), piece("minus", file.removed));
 }
 
+const folderAndName = (path) => path.match(/^(?:(.*)\/)?([^]*)$/).slice(1);
+const branches = new Map([[undefined, find("nav")]]);
+
+function branch(folder) {
+  if (!branches.has(folder)) {
+    const [above, name] = folderAndName(folder);
+    const box = make("details", "", make("summary", "", make("span", "name", `${name}/`)));
+    box.open = true;
+    branches.set(folder, branch(above).appendChild(box));
+  }
+  return branches.get(folder);
+}
+
+// A folder that holds only another shares its row.
+function joinBranches() {
+  for (const box of [...find("nav").querySelectorAll("details")].reverse()) {
+    if (box.children.length !== 2 || box.lastChild.tagName !== "DETAILS") continue;
+    box.lastChild.querySelector(".name").prepend(box.firstChild.textContent);
+    box.replaceWith(box.lastChild);
+  }
+}
+
+// A row is [level, label, what is said of it].
+function addSummary(rows) {
+  const list = make("dl");
+  for (const [level, label, said] of rows.slice(1))
+    list.append(make("dt", level > 1 ? "exception" : "", label), make("dd", "", said));
+  if (rows.length) main.append(make("section", "", make("strong", "", rows[0][1]), list));
+}
+
 function addFile(file, largest) {
   const counts = [make("span", "plus", `+${file.added}`), make("span", "minus", `-${file.removed}`)];
-  const remarks = make("span", "remark", file.remarks.join("; "));
+  const remarks = make("span", "remark", [...file.remarks, ...(file.folded ? [`${file.folded} folded`] : [])].join("; "));
+  const isAllFolded = file.folded && file.folded === file.added + file.removed;
   file.body = make("div");
   file.box = make("details", "", make("summary", "", make("span", "name", file.name), remarks, ...counts), file.body);
-  file.box.open = file.rows <= ROWS_BEFORE_FOLDING || files.length === 1;
+  file.box.open = !isAllFolded && (file.rows <= ROWS_BEFORE_FOLDING || files.length === 1);
   file.box.file = file;
   file.box.ontoggle = () => file.near && draw(file);
-  file.link = make("a", "", make("span", "name", file.name), sizeBar(file, largest));
+  const [folder, name] = folderAndName(file.path);
+  file.link = make("a", isAllFolded ? "folded" : "", make("span", "name", name), sizeBar(file, largest));
   file.link.href = "#";
-  file.link.title = `+${file.added} -${file.removed}`;
+  file.link.title = `${file.name} +${file.added} -${file.removed}`;
   file.link.onclick = (event) => (event.preventDefault(), (file.box.open = true), goToFile(file));
   main.append(file.box);
-  find("nav").append(file.link);
+  branch(folder).append(file.link);
   undraw(file);
 }
 
@@ -203,7 +262,11 @@ main.onscroll = () => {
 
 if (matchMedia("(prefers-color-scheme: dark)").matches) actions.t();
 const largest = files.reduce((most, file) => Math.max(most, file.added + file.removed), 1);
+const embedded = (kind) => JSON.parse(find(`script.${kind}`)?.textContent ?? "[]");
+document.title = find("h1").textContent = embedded("title") || document.title;
+addSummary(embedded("fold"));
 for (const file of files) addFile(file, largest);
+joinBranches();
 if (files.length) select(files[0]);
 find("#totals").append(
   `${count(files.length, "file")} changed `,

@@ -10,13 +10,13 @@ from collections.abc import Iterator, Sequence
 from hashlib import sha256
 from importlib.resources import files
 
-from lcsdiff.diff.details import Block, Line
 from lcsdiff.diff.files import FileDiff
-from lcsdiff.diff.moves import Moved
 from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.model import Hunk
-from lcsdiff.text import shown, visible
-from lcsdiff.views.header import hunk_ranges, hunk_titles, remarks, title
+from lcsdiff.text import one_line, shown, shown_name, visible
+from lcsdiff.views.header import hunk_ranges, hunk_titles, names, remarks, title
+from lcsdiff.views.painting.details import Found
+from lcsdiff.views.painting.lines import Block, Line
 from lcsdiff.views.painting.marks import (
     CHANGED,
     abreast,
@@ -37,7 +37,7 @@ def can_hold_whole(diffs: Sequence[FileDiff]) -> bool:
     return sum(len(text.old.data) + len(text.new.data) for text in texts) <= _WHOLE_FILE_BYTES
 
 
-def frame() -> tuple[bytes, bytes]:
+def frame(title: str) -> tuple[bytes, bytes]:
     """What goes before and after the files."""
     page, style, script = (
         files(__package__).joinpath(f"page.{kind}").read_text("utf-8")
@@ -47,28 +47,30 @@ def frame() -> tuple[bytes, bytes]:
     for name, text in ("policy", policy), ("style", style), ("script", script):
         page = page.replace(f"@{name}@", text)
     before, _, after = page.encode().partition(b"@files@")
-    return before, after
+    return before + embedded("title", one_line(title)).encode(), after
 
 
-def render(diff: FileDiff, view: ViewOptions, moved: Moved) -> str:
-    sections = list(_sections(diff, diff.lines, view, moved)) if diff.lines else []
+def render(diff: FileDiff, view: ViewOptions, found: Found) -> str:
+    sections = list(_sections(diff, diff.lines, view, found)) if diff.lines else []
     hunks = diff.lines.hunks if diff.lines else []
     summary = {
         "name": title(diff, view),
+        "path": shown_name(names(diff.pair, view)[1]),
         "remarks": remarks(diff),
         "added": diff.counts.added,
         "removed": diff.counts.removed,
+        "folded": sum(map(len, found.folded.folds)) if found.folded else 0,
         "rows": sum(hunk.new_end - hunk.new_start + 1 for hunk in hunks) + diff.counts.removed,
         "oneSided": not (diff.pair.old.mode and diff.pair.new.mode),
     }
-    return _embed("summary", summary) + _embed("sections", sections)
+    return embedded("summary", summary) + embedded("sections", sections)
 
 
 def _sections(
-    diff: FileDiff, lines: LineDiff, view: ViewOptions, moved: Moved
+    diff: FileDiff, lines: LineDiff, view: ViewOptions, found: Found
 ) -> Iterator[dict[str, object]]:
     """Hunks, which have a label, and between them the folded lines."""
-    details = details_of(diff, lines, view, moved)
+    details = details_of(diff, lines, view, found)
     syntax = Syntax(diff.pair.path, lines, view.syntax_lines)
 
     def blocks(hunk: Hunk) -> list[dict[str, object]]:
@@ -103,8 +105,8 @@ def _block(block: Block, syntax: Syntax) -> dict[str, object]:
 
 
 def _line(line: Line, sign: str, syntax: Syntax) -> list[object]:
-    """Its number and mark, then the classes and the text of each piece in turn."""
-    out: list[object] = [line.number, line.mark]
+    """Its number, mark and fold, then the classes and the text of each piece in turn."""
+    out: list[object] = [line.number, line.mark, line.fold or ""]
     tokens = (syntax.old if sign == "-" else syntax.new).get(line.number, ())
     for start, end, kind, name in tokens_and_parts(line, tokens):
         out += f"{name} {kind}".strip(), visible(line.text[start:end])
@@ -117,7 +119,7 @@ def _line(line: Line, sign: str, syntax: Syntax) -> list[object]:
     return out
 
 
-def _embed(kind: str, value: object) -> str:
+def embedded(kind: str, value: object) -> str:
     # With no `<` left, nothing can end the element early.
     text = json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
     return f'<script type="application/json" class="{kind}">{text}</script>\n'

@@ -1,21 +1,20 @@
 """The removed, or the added, lines of all the files of a change, in one list."""
 
+import re
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from lcsdiff.diff.lines import Lines
-
-_NOT_LETTERS = bytes(byte for byte in range(128) if not chr(byte).isalnum())
-
-
-def letters(text: bytes) -> int:
-    return len(text.translate(None, _NOT_LETTERS))
 
 
 class Pool:
     """A line's key is its text without the space at its ends. None parts two changes' lines."""
 
-    def __init__(self, files: Sequence[tuple[Lines, Sequence[tuple[int, int]]]]) -> None:
+    def __init__(
+        self,
+        files: Sequence[tuple[Lines, Sequence[tuple[int, int]]]],
+        renames: Mapping[bytes, bytes] = {},
+    ) -> None:
         self.lines = [lines for lines, _ in files]
         self._ranges = [ranges for _, ranges in files]
         self.keys: list[bytes | None] = [None]
@@ -29,7 +28,7 @@ class Pool:
                     firsts.append(start)
                     spans.append((end, len(self.keys) - start))
                     self._origins += [(file, number, start - len(self.keys))] * (end - start + 1)
-                    self.keys += map(bytes.strip, lines.bare(start, end))
+                    self.keys += map(bytes.strip, _renamed(lines.bare(start, end), renames))
                     self.keys.append(None)
             self._by_file.append((firsts, spans))
         self.free = list(self.keys)  # with None for each line that is taken
@@ -61,6 +60,11 @@ class Pool:
         start, end = self._ranges[file][change]
         return start < end
 
+    def between(self, file: int, change: int) -> bytes:
+        """What is kept between that change and the next."""
+        ranges = self._ranges[file]
+        return self.lines[file].block(ranges[change][1], ranges[change + 1][0])
+
     def is_whole_change(self, start: int, end: int) -> bool:
         return self.keys[start - 1] is None and self.keys[end] is None
 
@@ -69,3 +73,10 @@ class Pool:
         lines = self.lines[file]
         line = b"\n" + lines.line(index).removesuffix(b"\n") + b"\n"
         return (b"\n%s\n" % lines.data).count(line) == 1
+
+
+def _renamed(lines: list[bytes], renames: Mapping[bytes, bytes]) -> list[bytes]:
+    if not renames:
+        return lines
+    pieces = re.split(rb"([\w\x80-\xff]++)", b"\n".join(lines))
+    return b"".join(map(renames.get, pieces, pieces)).split(b"\n")

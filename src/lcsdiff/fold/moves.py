@@ -5,20 +5,21 @@ A move starts from equal lines, runs of them first, and is then followed both wa
 files: past lines that the LCS kept, and past a few that were edited, added or dropped.
 
 Invariant: a line belongs to one move at most; where a removed block is added again, that is a copy.
-No run of moved lines inside a larger change has fewer than _ENOUGH_LETTERS letters and digits, so
+No run of moved lines inside a larger change has fewer than ENOUGH_LETTERS letters and digits, so
 `else:` does not move.
 Cost: linear in the changed lines, since each tries at most _CANDIDATES partners.
 """
 
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from itertools import groupby, pairwise, starmap
+from itertools import starmap
 from typing import NamedTuple
 
+from lcsdiff.diff.lines import letters
 from lcsdiff.diff.pipeline import LineDiff
-from lcsdiff.diff.pools import Pool, letters
 from lcsdiff.diff.words import changed_words
+from lcsdiff.fold.links import ENOUGH_LETTERS, Moved, Step, links_of
+from lcsdiff.fold.pools import Pool
 
-_ENOUGH_LETTERS = 20
 _CANDIDATES = 12
 _MOST_IN_A_ROW = 3  # lines that were kept, or edited, or added, or dropped
 _LIKENESS = 0.6
@@ -28,46 +29,63 @@ _JUMPS = sorted(
     key=lambda jump: (sum(jump), abs(jump[0] - jump[1])),
 )
 
-# The places of a moved line in the two pools; 0 for a side on which the LCS kept it.
-_Step = tuple[int, int]
 _Ahead = tuple[tuple[bytes | None, int], tuple[bytes | None, int]]  # Pool.line_at() of each side
 
 
-class Link(NamedTuple):
-    """Where a moved line's other end is."""
+class Move(NamedTuple):
+    """Each of its ends: the file's place in the change, and the lines, changed or kept."""
 
-    path: bytes  # empty in the same file
-    number: int
-    size: int  # of the whole move, on the move's first line; else 0
-    text: bytes | None = None  # where that is not the same
-    is_copy: bool = False
-    is_shifted: bool = False  # against the line above it, so it may have left or entered a block
-    has_edits: bool = False  # anywhere in the move
-
-
-class Moved(NamedTuple):
-    """One file's moved lines, by their indexes."""
-
-    old: Mapping[int, Link] = {}
-    new: Mapping[int, Link] = {}
-
-    @property
-    def total(self) -> int:
-        return max(len(self.old), sum(not link.is_copy for link in self.new.values()))
-
-
-NOT_MOVED = Moved()
+    files: tuple[int, int]
+    lines: tuple[list[int], list[int]]
 
 
 def moves_among(files: Sequence[tuple[bytes, LineDiff | None]]) -> list[Moved]:
-    diffs = [(path, diff) for path, diff in files if diff]
-    old = Pool([(diff.old, [change[:2] for change in diff.changes]) for _, diff in diffs])
-    new = Pool([(diff.new, [change[2:] for change in diff.changes]) for _, diff in diffs])
+    found = iter(search_among([(path, diff) for path, diff in files if diff])[1])
+    return [next(found) if diff else Moved() for _, diff in files]
+
+
+def search_among(
+    diffs: Sequence[tuple[bytes, LineDiff]], renames: Mapping[bytes, bytes] = {}
+) -> tuple[Iterator[Move], list[Moved]]:
+    """The moves, and for each file the marks of its lines. Old lines are taken as if renamed."""
+    old = Pool([(d.old, [change[:2] for change in d.changes]) for _, d in diffs], renames)
+    new = Pool([(d.new, [change[2:] for change in d.changes]) for _, d in diffs])
     search, paths = _Search(old, new), [path for path, _ in diffs]
     moves, copies = list(search.moves()), list(search.copies())
     swapped = [[(j, i) for i, j in move] for move in moves + copies]
-    found = map(Moved, _links(moves, old, new, paths), _links(swapped, new, old, paths, len(moves)))
-    return [next(found) if diff else NOT_MOVED for _, diff in files]
+    links = links_of(moves, old, new, paths), links_of(swapped, new, old, paths, len(moves))
+    return _extents(moves, old, new), list(map(Moved, *links))
+
+
+def _extents(moves: list[list[Step]], old: Pool, new: Pool) -> Iterator[Move]:
+    """From the first line that both ends changed to the last, less what other moves have."""
+    owners = [
+        {
+            pool.origin(step[side])[::2]: n
+            for n, move in enumerate(moves)
+            for step in move
+            if step[side]
+        }
+        for side, pool in enumerate((old, new))
+    ]
+    for number, move in enumerate(moves):
+        both = [place for place, step in enumerate(move) if all(step)]
+        files, lines = [], []
+        for side, pool in enumerate((old, new)):
+            (file, _, first), (_, _, last) = (
+                pool.origin(move[n][side]) for n in (both[0], both[-1])
+            )
+            span = range(first - both[0], last + len(move) - both[-1])
+            files.append(file)
+            lines.append(
+                [
+                    n
+                    for n in span
+                    if 0 <= n < pool.lines[file].count
+                    and owners[side].setdefault((file, n), number) == number
+                ]
+            )
+        yield Move((files[0], files[1]), (lines[0], lines[1]))
 
 
 class _Search:
@@ -79,15 +97,15 @@ class _Search:
             [n for n, key in enumerate(pool.keys) if key in shared] for pool in (old, new)
         )
 
-    def moves(self) -> Iterator[list[_Step]]:
+    def moves(self) -> Iterator[list[Step]]:
         for run in 3, 2, 1:
             yield from filter(None, starmap(self._take, self._blocks(self._old.free, run)))
 
-    def copies(self) -> Iterator[list[_Step]]:
+    def copies(self) -> Iterator[list[Step]]:
         """After the moves. One line that is added twice is no more than a common line."""
         for i, j, length in self._blocks(self._old.keys, 2):
             keys = list(filter(None, self._new.keys[j : j + length]))
-            if len(keys) > 1 and letters(b"".join(keys)) >= _ENOUGH_LETTERS:
+            if len(keys) > 1 and letters(b"".join(keys)) >= ENOUGH_LETTERS:
                 self._new.free[j : j + length] = [None] * length
                 yield list(zip(range(i, i + length), range(j, j + length), strict=True))
 
@@ -118,11 +136,11 @@ class _Search:
     def _is_nearer(self, place: int, best: tuple[int, int, int], file: int) -> bool:
         return self._old.origin(place)[0] == file != self._old.origin(best[0])[0]
 
-    def _take(self, i: int, j: int, length: int) -> list[_Step]:
+    def _take(self, i: int, j: int, length: int) -> list[Step]:
         old, new = self._old, self._new
         # Lines that stay in their change were only re-spaced, and are shown as that.
-        stays = old.origin(i)[:2] == new.origin(j)[:2]
-        is_telling = letters(b"".join(filter(None, new.keys[j : j + length]))) >= _ENOUGH_LETTERS
+        stays = self._is_in_place(i, j)
+        is_telling = letters(b"".join(filter(None, new.keys[j : j + length]))) >= ENOUGH_LETTERS
         if not stays and not is_telling and not self._moves_alone(i, j, length):
             return []
         old.free[i : i + length] = new.free[j : j + length] = [None] * length
@@ -135,6 +153,15 @@ class _Search:
             *zip(range(i, i + length), range(j, j + length), strict=True),
             *after,
         ]
+
+    def _is_in_place(self, i: int, j: int) -> bool:
+        """In one change; or in the next, past nothing but a bracket that was kept by chance."""
+        (file, first, _), (their_file, last, _) = sorted((self._old.origin(i), self._new.origin(j)))
+        if file != their_file or last - first > 1:
+            return False
+        kept = self._old.between(file, first) if first < last else b""
+        is_shifted = self._old.indent(i) != self._new.indent(j)
+        return first == last or (is_shifted and bool(kept.strip()) and not letters(kept))
 
     def _moves_alone(self, i: int, j: int, length: int) -> bool:
         """So `import os` can move; `}` cannot, nor a version that takes the place of another."""
@@ -149,7 +176,7 @@ class _Search:
             for n in range(min(length, _MOST_IN_A_ROW))
         )
 
-    def _follow(self, i: int, j: int, by: int, length: int) -> Iterator[_Step]:
+    def _follow(self, i: int, j: int, by: int, length: int) -> Iterator[Step]:
         old, new = self._old, self._new
         (old_file, _, old_at), (new_file, _, new_at) = old.origin(i), new.origin(j)
         doubt = 0  # lines in a row that were not both changed and equal
@@ -166,6 +193,8 @@ class _Search:
                 doubt = 0 if i and j else doubt + 1
             elif not i and not j:
                 return
+            elif length > 1 and _resumes(ahead(2, 1)) != _resumes(ahead(1, 2)):  # one came or went
+                skip, i, j = (1, 0) if _resumes(ahead(2, 1)) else (0, 1), 0, 0
             # One equal line is too little to vouch for another that is only alike.
             elif i and j and (length > 1 or _resumes(ahead(2, 2))) and _alike(old_key, new_key):
                 doubt += 1
@@ -204,50 +233,3 @@ def _jump(ahead: Callable[[int, int], _Ahead]) -> tuple[int, int] | None:
 def _alike(old: bytes, new: bytes) -> bool:
     texts = (text.decode(errors="surrogateescape") for text in (old, new))
     return changed_words(next(texts), next(texts), "word").likeness >= _LIKENESS
-
-
-def _links(
-    moves: list[list[_Step]], pool: Pool, other: Pool, paths: list[bytes], first_copy: int = -1
-) -> list[dict[int, Link]]:
-    """For one side, by file."""
-    shown = _without_scraps(sorted(i for move in moves for i, _ in move if i), pool)
-    links: list[dict[int, Link]] = [{} for _ in paths]
-    for number, move in enumerate(moves):
-        is_copy = 0 <= first_copy <= number
-        steps = [(i, j) for i, j in move if i in shown]
-        size, partner = len(steps), next(j for _, j in move if j)
-        ends = [(i, j) for i, j in move if i and j]
-        shifted = set(_shifted(ends, pool, other))
-        has_edits = bool(shifted) or _has_edits(ends, pool, other)
-        for i, j in steps:
-            (file, _, index), (their_file, _, theirs) = pool.origin(i), other.origin(j or partner)
-            lines, is_edited = other.lines[their_file], j and pool.keys[i] != other.keys[j]
-            path = paths[their_file] if their_file != file else b""
-            text = lines.line(theirs) if is_edited else None
-            link = Link(path, lines.numbers[theirs], size, text, is_copy, i in shifted, has_edits)
-            links[file][index], size = link, 0
-    return links
-
-
-def _shifted(ends: list[_Step], pool: Pool, other: Pool) -> Iterator[int]:
-    """The lines that are deeper than the one before, or less deep, at one end and not the other."""
-    indents = [(i, pool.indent(i), other.indent(j)) for i, j in ends if pool.keys[i]]
-    for (_, a, b), (place, c, d) in pairwise(indents):
-        if (a < c, a > c) != (b < d, b > d):
-            yield place
-
-
-def _has_edits(ends: list[_Step], pool: Pool, other: Pool) -> bool:
-    """Whether a line was changed, added or dropped on the way."""
-    distances = {pool.origin(i)[2] - other.origin(j)[2] for i, j in ends}
-    return len(distances) > 1 or any(pool.keys[i] != other.keys[j] for i, j in ends)
-
-
-def _without_scraps(places: list[int], pool: Pool) -> set[int]:
-    shown = set()
-    for _, entries in groupby(enumerate(places), lambda entry: entry[1] - entry[0]):
-        run = [place for _, place in entries]
-        text = b"".join(filter(None, pool.keys[run[0] : run[-1] + 1]))
-        if letters(text) >= _ENOUGH_LETTERS or pool.is_whole_change(run[0], run[-1] + 1):
-            shown.update(run)
-    return shown

@@ -1,0 +1,168 @@
+"""When two edits are the same edit.
+
+fetch_user → load_user      by the words that change, in any letter case
+, ctx                       by its tokens
+1.0 → 1.1                   with no name in it, only together with its neighbours
+import os                   whole lines, by their text and their depth
+"""
+
+import re
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from lcsdiff.diff.lines import Lines
+from lcsdiff.fold.alignment import Row
+from lcsdiff.languages.layout.tokens import INDENT, MARK, Tokens
+from lcsdiff.languages.plain.statements import indent_of
+from lcsdiff.languages.plain.text import names_in
+from lcsdiff.model import Change
+
+CLOSING = "closing"  # it only closes a bracket that an earlier edit opened
+
+# What is put in is a short insertion, or else it is new each time.
+_MOST_LINES_ADDED, _MOST_BYTES_ADDED = 2, 200
+_MOST_BYTES_REMOVED = 5000
+_NEIGHBOURS_SEARCHED = 8
+_NAME = re.compile(rb"[A-Za-z_\x80-\xff]")
+_WHOLE_NAME = re.compile(rb"[A-Za-z_\x80-\xff][\w\x80-\xff]*+")
+_PARTS = re.compile(rb"[A-Z]+(?![a-z])|[A-Z]?[a-z]++|\d++|_|[\x80-\xff]++")
+# Words that say no more by themselves than a number or an operator does.
+_AS_SIGNS = frozenset(
+    b"""true false none null nil undefined yes no on off and or not is in
+    break continue return pass else end""".split()
+)
+_OPENERS, _CLOSERS = frozenset((b"(", b"[", b"{")), frozenset((b")", b"]", b"}"))
+
+
+class Rename(NamedTuple):
+    """The parts that change, in lower case unless their case changes too."""
+
+    old: tuple[bytes, ...]
+    new: tuple[bytes, ...]
+    is_exact: bool = False
+
+
+class Bare(NamedTuple):
+    """An edit with no name in it."""
+
+    old: tuple[bytes, ...]
+    new: tuple[bytes, ...]
+    before: tuple[bytes, ...]
+    after: tuple[bytes, ...]
+
+
+def key_of(
+    edit: Change, rows: Sequence[Row], tokens: Sequence[Tokens], sides: Sequence[Lines]
+) -> Hashable:
+    ranges = edit[:2], edit[2:]
+    for side, most in enumerate((_MOST_BYTES_REMOVED, _MOST_BYTES_ADDED)):
+        start, end = ranges[side]
+        if start < end and tokens[side].ends[end - 1] - tokens[side].starts[start] > most:
+            return None
+    old, new = (
+        tuple(own.texts[start:end]) for own, (start, end) in zip(tokens, ranges, strict=True)
+    )
+    if (
+        len(old) == 1 == len(new)
+        and all(map(_WHOLE_NAME.fullmatch, old + new))
+        and any(map(_is_name, old + new))
+    ):
+        return renaming(old[0], new[0])[0]
+    if len({*rows[1].lines[slice(*ranges[1])]}) > _MOST_LINES_ADDED + new.count(b"\n") // 2:
+        return None
+    signs = [text for text in old + new if text[:1] != MARK and not text.isspace()]
+    if not signs:
+        return (old, new) if {*old, *new} == {b"\n", b"\r\n"} else None
+    # `-> None` says enough, where `None` or `True` for `False` does not.
+    if any(map(_is_name, signs)) or (
+        len(signs) > 1 + bool(old and new) and any(map(bytes.isalpha, signs))
+    ):
+        side = int(not old)
+        if not (old and new) and all(map(rows[side].starts_line, ranges[side])):
+            lines = rows[side].lines
+            return key_of_lines(
+                side, sides[side], lines[ranges[side][0]], lines[ranges[side][1] - 1] + 1
+            )
+        return old, new
+    if _CLOSERS.issuperset(signs):
+        return CLOSING
+    keys = rows[1].keys
+    before = _up_to_a_name(
+        keys[max(edit.new_start - _NEIGHBOURS_SEARCHED, 0) : edit.new_start][::-1]
+    )
+    after = keys[edit.new_end : edit.new_end + _NEIGHBOURS_SEARCHED]
+    if before:
+        next_sign = [text for text in after if not text.isspace()][: bool(old and new)]
+        return Bare(old, new, before, tuple(text for text in next_sign if text[:1] != MARK))
+    return Bare(old, new, (), _up_to_a_name(after)) if _up_to_a_name(after) else None
+
+
+def renaming(old: bytes, new: bytes) -> tuple[Rename, tuple[bytes, ...], tuple[bytes, ...]]:
+    """With the words of the name before and after what changes, in lower case."""
+    was, now = _PARTS.findall(old), _PARTS.findall(new)
+    head = tail = 0
+    while head < min(len(was), len(now)) and was[head] == now[head]:
+        head += 1
+    while head + tail < min(len(was), len(now)) and was[-1 - tail] == now[-1 - tail]:
+        tail += 1
+    gone, come = (b"".join(parts[head : len(parts) - tail]) for parts in (was, now))
+    is_alike = not gone or not come or _case_of(gone) == _case_of(come)
+    if not is_alike or gone.lower() == come.lower() or (gone + come).isdigit():
+        return Rename((old,), (new,), is_exact=True), (), ()
+    around = (words_of(b"".join(parts)) for parts in (was[:head], was[len(was) - tail :]))
+    return Rename(words_of(gone) or (gone,), words_of(come) or (come,)), next(around), next(around)
+
+
+def words_of(name: bytes) -> tuple[bytes, ...]:
+    return tuple(part.lower() for part in _PARTS.findall(name) if part != b"_")
+
+
+def one_by_one(edit: Change, old: Row, new: Row) -> Iterator[Change]:
+    """`Atom atom` to `Cell cell` is two renames."""
+    size = edit.old_end - edit.old_start
+    names = (*old.keys[slice(*edit[:2])], *new.keys[slice(*edit[2:])]) if 1 < size < 4 else ()
+    if len(names) != 2 * size or not names or not all(map(_WHOLE_NAME.fullmatch, names)):
+        yield edit
+        return
+    for i, j in zip(range(*edit[:2]), range(*edit[2:]), strict=True):
+        yield Change(i, i + 1, j, j + 1)
+
+
+def opens_a_bracket(edit: Change, old: Row, new: Row) -> bool:
+    sides = old.keys[edit.old_start : edit.old_end], new.keys[edit.new_start : edit.new_end]
+    return any(
+        sum(map(_OPENERS.__contains__, keys)) > sum(map(_CLOSERS.__contains__, keys))
+        for keys in sides
+    )
+
+
+def _is_name(text: bytes) -> bool:
+    return bool(_NAME.match(text)) and text.lower() not in _AS_SIGNS
+
+
+def _case_of(text: bytes) -> tuple[bool, bool]:
+    return text[:1].isupper(), text[1:].isupper()
+
+
+def _up_to_a_name(texts: Sequence[bytes]) -> tuple[bytes, ...]:
+    for count, text in enumerate(texts, 1):
+        if _is_name(text):
+            return tuple(each for each in texts[:count] if not each.isspace())
+        if text in (INDENT, b"\n"):
+            break
+    return ()
+
+
+def key_of_lines(side: int, lines: Lines, start: int, end: int) -> Hashable:
+    """Their text, and whether each is deeper than the line before, or less deep."""
+    if lines.starts[end] - lines.starts[start] > (_MOST_BYTES_REMOVED, _MOST_BYTES_ADDED)[side]:
+        return None
+    texts = [line for line in lines.bare(start, end) if line.strip()]
+    if (side and len(texts) > _MOST_LINES_ADDED) or not any(
+        map(_is_name, names_in(b" ".join(texts)))
+    ):
+        return None
+    above = [line for line in lines.bare(max(start - 3, 0), start) if line.strip()][-1:] or [b""]
+    steps = ((b > a) - (b < a) for a, b in pairwise(map(indent_of, above + texts)))
+    return side, tuple(zip(steps, map(bytes.strip, texts), strict=True))

@@ -1,0 +1,98 @@
+"""Which edits are repeats: the same edit in many places, of which the first stays.
+
+Any rewritten code has small edits in common by chance. So a repeat must also, with the other
+repeats, explain all that changed in some of its lines.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Sequence
+from typing import NamedTuple
+
+from lcsdiff.fold.files import NEW, OLD, File
+from lcsdiff.fold.keys import Rename, renaming
+from lcsdiff.fold.passages import Edit
+
+PLACES_THAT_MAKE_A_REPEAT = 5
+_PLACES_EXPLAINED = 3
+_ROUNDS = 5
+
+
+class Place(NamedTuple):
+    files: tuple[File, File]  # they differ in a move
+    edit: Edit
+
+    def text(self, side: int) -> bytes:
+        return self.files[side].sides[side].data[slice(*self.edit.spans[side])]
+
+    def line(self, side: int) -> int:
+        return self.files[side].sides[side].index_at(self.edit.spans[side][0])
+
+    def lines(self) -> list[tuple[File, int, int]]:
+        return [(self.files[side], side, n) for side in (OLD, NEW) for n in self.edit.lines[side]]
+
+
+class Repeat(NamedTuple):
+    key: Hashable
+    places: list[Place]  # the first is the one that stays
+    words: tuple[bytes, ...] = ()  # of a rename: those that every old name has, in lower case
+
+
+def repeats_among(places: Sequence[Place]) -> list[Repeat]:
+    by_key: dict[Hashable, list[Place]] = defaultdict(list)
+    for place in places:
+        if place.edit.key is not None and place.edit.is_place:
+            by_key[place.edit.key].append(place)
+    found = [
+        _of_names(key, own) if isinstance(key, Rename) else Repeat(key, own)
+        for key, own in by_key.items()
+        if len(own) >= PLACES_THAT_MAKE_A_REPEAT
+    ]
+    found = [repeat for repeat in found if len(repeat.places) >= PLACES_THAT_MAKE_A_REPEAT]
+    unexplained = (
+        {line for place in others(places, found) for line in place.lines()} if found else set()
+    )
+    for _ in range(_ROUNDS):
+        weak = [r for r in found if _explained(r, unexplained) < _PLACES_EXPLAINED]
+        if not weak:
+            break
+        unexplained.update(line for r in weak for place in r.places for line in place.lines())
+        keys = {repeat.key for repeat in weak}
+        found = [repeat for repeat in found if repeat.key not in keys]
+    for repeat in found:
+        repeat.places.sort(key=lambda place: place.files[NEW].is_unread)
+    return sorted(found, key=lambda repeat: -len(repeat.places))
+
+
+def others(places: Iterable[Place], repeats: Sequence[Repeat]) -> list[Place]:
+    """Those that no repeat covers."""
+    keys = {repeat.key for repeat in repeats}
+    covered = {id(place) for repeat in repeats for place in repeat.places}
+    return [
+        place
+        for place in places
+        if id(place) not in covered and (place.edit.is_place or place.edit.key not in keys)
+    ]
+
+
+def _explained(repeat: Repeat, unexplained: set[tuple[File, int, int]]) -> int:
+    return sum(unexplained.isdisjoint(place.lines()) for place in repeat.places)
+
+
+def _of_names(key: Rename, places: list[Place]) -> Repeat:
+    """A name has one new name. And a hundred of `fetch_user` do not cover one `fetch_page`."""
+    pairs = [(place.text(OLD), place.text(NEW)) for place in places]
+    counts, usual = Counter(pairs), dict[bytes, bytes]()
+    for (old, new), _ in counts.most_common():
+        usual.setdefault(old, new)
+    around = {pair: renaming(*pair)[1:] for pair in usual.items()}
+    before, after = around[next(iter(around))]
+    alike = {
+        pair
+        for pair, (head, tail) in around.items()
+        if head[len(head) - len(before) :] == before and tail[: len(after)] == after
+    }
+    size = sum(counts[pair] for pair in alike)
+    if size < PLACES_THAT_MAKE_A_REPEAT or len(places) - size >= PLACES_THAT_MAKE_A_REPEAT:
+        alike, before, after = set(around), (), ()
+    kept = [place for place, pair in zip(places, pairs, strict=True) if pair in alike]
+    return Repeat(key, kept, () if key.is_exact else (*before, *key.old, *after))
