@@ -1,4 +1,4 @@
-"""Draw docs/terminal.svg from the real output of `git diff`, as `install --pager` has it look."""
+"""Draw the manual's pictures from real output."""
 
 import re
 import sys
@@ -44,6 +44,24 @@ class Cart:
         return max(cents, MINIMUM_CHARGE)
 """,
 }
+VIEWS = "account admin billing export login orders profile search".split()
+USES = "def {0}(request):\n    user = fetch_user(request.id)\n    return render({0}_page, user)\n"
+RATES = "RATES = {'book': 0.07, 'food': 0.05, 'fee': 0.1, 'toy': 0.19, 'tool': 0.19}\n"
+TO_CENTS = "def to_cents(amount):\n    cents = round(amount * 100)\n    return max(cents, 1)\n"
+BEFORE_THE_FOLD = {f"views/{name}.py": USES.format(name) for name in VIEWS} | {
+    "views/search.py": USES.format("search") + "\n\nLOOKUP = getattr(users, 'fetch_user')\n",
+    "shop/cart.py": f"import money\n\n\n{TO_CENTS}",
+    "shop/money.py": 'CURRENCY = "EUR"\n',
+    "shop/tax.py": RATES,
+}
+RENAMED = {p: text.replace("fetch_user(", "load_user(") for p, text in BEFORE_THE_FOLD.items()}
+AFTER_THE_FOLD = RENAMED | {
+    "shop/cart.py": "import money\n",
+    "shop/money.py": f'CURRENCY = "EUR"\n\n\n{TO_CENTS}',
+    "shop/tax.py": re.sub(r"(?:(?<=\{)|(?<=,) )", "\n    ", RATES.replace("}", ",\n}"))
+    .replace("'", '"')
+    .replace("0.1,", "0.01,"),
+}
 PAPER, INK = "#16191e", "#d7dce2"
 COLUMNS, CELL, ROW, MARGIN = 86, 8.4, 19, 14
 
@@ -81,14 +99,18 @@ def svg(output):
     return "\n".join([head, f'<rect {size} rx="8" fill="{PAPER}"/>', *shapes, "</svg>\n"])
 
 
-def main():
+def draw(name, said, old, new, *flags):
     with tempfile.TemporaryDirectory() as folder:
         repo = Repo(folder, isolated_env(folder)).init()
-        repo.commit(OLD)
-        patch = repo.write(NEW).git("diff", "--color", "-U2")
-        pager = "lcsdiff", "pager", "--format=pretty", f"--width={COLUMNS}"
-        output = repo.run(*pager, input=patch, env={"COLORTERM": "truecolor"}).stdout.decode()
-    (PROJECT / "docs/terminal.svg").write_text(svg("$ git diff\n" + output), "utf-8")
+        repo.commit(old)
+        words = "lcsdiff", "--color", "--format=pretty", f"--width={COLUMNS}", *flags
+        output = repo.write(new).git(*words, env={"COLORTERM": "truecolor"}).decode()
+    (PROJECT / f"docs/{name}.svg").write_text(svg(f"$ {said}\n{output}"), "utf-8")
+
+
+def main():
+    draw("terminal", "git diff", OLD, NEW, "-U2")
+    draw("fold", "git lcsdiff --fold -U1", BEFORE_THE_FOLD, AFTER_THE_FOLD, "--fold", "-U1")
 
 
 if __name__ == "__main__":
