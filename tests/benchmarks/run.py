@@ -17,7 +17,7 @@ from tools.libraries import commit_libraries, installed_libraries
 from tools.marks import GITS_MOVES
 
 import lcsdiff
-from benchmarks import inputs, reading, splitting, starting
+from benchmarks import folding, inputs, reading, splitting, starting
 from benchmarks.measure import Command, race, report
 
 
@@ -50,6 +50,9 @@ class Benchmarks:
             "git log --numstat": Command(repo, ("git", "log", "--numstat", "-1000")),
         }
         report("1,000 commits", race(jobs))
+
+    def fold(self):
+        folding.measure(self.real, self.change, self.sample(10).stage(), self.scratch, self.files)
 
     def split(self):
         splitting.measure(self.scratch, self.files)
@@ -114,7 +117,7 @@ class Benchmarks:
         report(f"in process, {len(self.files)} real pairs", race(jobs))
 
 
-NAMES = ("driver", "check", "history", "split", "whole", "pager", "hard", "large", "engine")
+NAMES = "driver check history fold split whole pager hard large engine".split()
 
 
 def main():

@@ -7,7 +7,8 @@ Cost: one quick search of the file for its literals; the rest is only for the li
 import re
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cache, cached_property
+from operator import itemgetter
 from typing import ClassVar
 
 from lcsdiff.languages.layout.finishing import finished
@@ -23,6 +24,8 @@ SINGLE_QUOTED = DOUBLE_QUOTED.replace(b'"', b"'")
 COMMENTS = rb"//.*+|/\*(?:[^*]++|\*(?!/))*+(?:\*/)?"
 NAME = rb"[\w$\x80-\xff]++"
 NUMBER = rb"\.?\d(?:[eEpP][-+]|[\w.])*+"
+_LEXEMES_AROUND = 3
+_START = itemgetter(1)
 
 
 class Lexed(Reader):
@@ -31,17 +34,20 @@ class Lexed(Reader):
     literals: ClassVar[re.Pattern[bytes]]  # a comment is one that starts with `/` or `#`
     code: ClassVar[re.Pattern[bytes]]
     nesting: ClassVar[bytes] = b""  # pairs of brackets whose other end the rules must see
+    looks_around: ClassVar[bool] = True  # they look at the line before a statement, and after
 
     def __init__(self, data: bytes, spans: Sequence[Span]) -> None:
         super().__init__(data, spans)
         self._literals = [found.span() for found in self.literals.finditer(data)]
-        self._counted = 0, 0
+        self._counted = 0, 0  # an offset, and how many brackets are open there
+        self.is_between_statements = cache(self._is_between_statements)
 
     def read(self) -> list[Tokens]:
         code: list[Lexeme] = []
         comments: list[Span] = []
         for start, end in self.whole:
             code += self.normal(self._lexemes(start, end, comments), start)
+        code = list(self._compared(code))
         tokens = finished(self.data, code, self.free_comments(comments, code))
         return [tokens.within(span) for span in self.spans]
 
@@ -51,7 +57,7 @@ class Lexed(Reader):
     def free_comments(self, comments: list[Span], code: list[Lexeme]) -> list[Span]:
         return comments
 
-    def is_between_statements(self, line: int) -> bool:
+    def _is_between_statements(self, line: int) -> bool:
         """Whether the line that starts there continues no literal, bracket or line."""
         place = bisect_left(self._literals, (line,))
         if place and line < self._literals[place - 1][1]:
@@ -80,23 +86,31 @@ class Lexed(Reader):
     def _as_round(self) -> bytes:
         return bytes.maketrans(self.nesting, b"()" * (len(self.nesting) // 2))
 
+    def _compared(self, code: list[Lexeme]) -> Iterator[Lexeme]:
+        """One changed row of a large table is not worth the cutting up of all its strings."""
+        done = 0
+        for start, end in self.spans:
+            first = max(bisect_left(code, start, key=_START) - _LEXEMES_AROUND, done)
+            done = min(bisect_left(code, end, key=_START) + _LEXEMES_AROUND, len(code))
+            yield from code[first:done]
+
     def _widened(self) -> Iterator[Span]:
-        """With a line more each way for the rules to look at."""
         data, low, high = self.data, 0, 0
         for start, end in self.spans:
-            while start > high:
-                start = data.rfind(b"\n", 0, start - 1) + 1
-                if self.is_between_statements(start):
-                    break
+            if self.looks_around:
+                start, end = self._line_above(start), data.find(b"\n", end) + 1 or len(data)
+            while start > high and not self.is_between_statements(start):
+                start = self._line_above(start)
             if start > high:
                 yield from [(low, high)] * (low < high)
                 low = start
-            while high <= end and high < len(data):
-                high = max(high, end)
-                while (high := data.find(b"\n", high) + 1 or len(data)) < len(data):
-                    if self.is_between_statements(high):
-                        break
+            high = min(max(high, end), len(data))
+            while high < len(data) and not self.is_between_statements(high):
+                high = data.find(b"\n", high) + 1 or len(data)
         yield low, high
+
+    def _line_above(self, line: int) -> int:
+        return self.data.rfind(b"\n", 0, max(line - 1, 0)) + 1
 
     def _lexemes(self, start: int, end: int, comments: list[Span]) -> list[Lexeme]:
         data, search, at = self.data, self.code.finditer, max(start, self.top)

@@ -32,6 +32,7 @@ class Layout(lexed.Lexed):
         rb"|\.\.\.|->|<>|(?:\*\*|//|<<|>>|[-+*/%&|^@!=<>:])=?|[^ \t\f]"
     )
     nesting = b"()[]{}"
+    looks_around = False
 
     def read(self) -> list[Tokens]:
         both = zip(super().read(), self.spans, strict=True)

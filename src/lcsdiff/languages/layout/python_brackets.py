@@ -30,7 +30,7 @@ def needless(lexemes: Sequence[Lexeme], is_compared: Callable[[int], bool]) -> s
     dropped: set[int] = set()
     ends = partners(texts)
     texts.append(b"")  # at both ends
-    head = texts[texts[0] == b"async"]
+    head, has_lambda = texts[texts[0] == b"async"], b"lambda" in texts
     around: list[int] = []  # the brackets that stay, and are open
     for opener, closer in ends.items():
         while around and ends[around[-1]] < opener:
@@ -43,7 +43,7 @@ def needless(lexemes: Sequence[Lexeme], is_compared: Callable[[int], bool]) -> s
         elif is_applied:
             is_needless = head == b"class" and opener == 2 == closer - 1
         else:
-            is_needless = _only_groups(texts, ends, opener, dropped, head, len(around))
+            is_needless = _only_groups(texts, ends, opener, dropped, head, len(around), has_lambda)
         if is_needless and is_compared(lexemes[opener][1]) and is_compared(lexemes[closer][1]):
             dropped.update((opener, closer))
         else:
@@ -78,6 +78,7 @@ def _only_groups(
     dropped: set[int],
     head: bytes,
     depth: int,
+    has_lambda: bool,
 ) -> bool:
     before, after = opener - 1, ends[opener] + 1
     while before in dropped:
@@ -96,8 +97,7 @@ def _only_groups(
     ):
         return False
     if not depth and head == b"for" and (left, right) in ((b"for", b"in"), (b"in", b":")):
-        return texts[:before].count(b"in") == 0 and (b"," in inside or inside[0] != b"*")
-    has_lambda = b"lambda" in texts[:before]
+        return before <= texts.index(b"in") and (b"," in inside or inside[0] != b"*")
     if b"," in inside and b"lambda" not in inside:
         starts = left in _ASSIGNING or left in (b"", b"return")
         return starts and right in (b"", b"=") and not depth and not has_lambda and texts[1] != b":"
