@@ -16,7 +16,7 @@ SUMMARY = """\
   fetch_user → load_user  9 places in 9 files
     left as it was        m3.py:3
     changed otherwise     z.py:1
-  layout only             2 lines in 1 file
+  layout only             2 lines in rate.py
   moved 12 lines          cart.py:1 → totals.py:1  def total():
 """
 
@@ -87,7 +87,10 @@ def test_a_patch_is_never_folded(staged):
     assert kept.stdout == patch
 
 
-@pytest.mark.parametrize("command", ["show", "log -p -1", "diff HEAD~", "lcsdiff HEAD~"])
+@pytest.mark.parametrize(
+    "command",
+    ["show", "log -p -1", "diff HEAD~", "-c lcsdiff.format=pretty diff HEAD~", "lcsdiff HEAD~"],
+)
 def test_gits_own_commands_fold_by_a_setting(staged, command):
     staged.commit()
     staged.run("lcsdiff", "install", "--pager")
@@ -108,6 +111,7 @@ def test_two_files_and_a_patch_from_elsewhere(folder):
     folder.write({"a.py": "f('a')\n", "b.py": 'f("a")\n'})
     done = folder.run("lcsdiff", "--fold", "a.py", "b.py")
     assert done.returncode == 1 and b"2 of 2 changed lines folded" in done.stdout
+    assert b"2 of 2" in folder.run("lcsdiff", "--fold", "a.py", "-", input=b'f("a")\n').stdout
     # An excerpt may be inside a string.
     patch = b"--- a.py\n+++ a.py\n@@ -5 +5 @@\n-f('a')\n+f(\"a\")\n"
     assert (
@@ -130,6 +134,14 @@ def test_an_exception_to_a_new_argument(repo):
     assert re.search(r"left as it was +a.py:6\n", folded(repo.stage({"a.py": "".join(calls)})))
 
 
+def test_a_name_that_was_left_in_another_case(repo):
+    old = "".join(f"x{n} = Atom({n})\n" for n in range(6)) + "y = 1\nATOM_SIZE = 2\n"
+    repo.commit({"a.py": old})
+    assert re.search(
+        r"left as it was +a.py:8\n", folded(repo.stage({"a.py": old.replace("Atom", "Node")}))
+    )
+
+
 def test_the_summary_stays_text(repo):
     name = "\x1b]0;x\x07.other"
     repo.commit({name: "".join(f"{n} one\n" for n in range(6))})
@@ -146,12 +158,12 @@ def test_every_mode_of_the_check(staged):
     pushed = f"refs/heads/main {commit} refs/heads/main {base}\n".encode()
     assert report(staged, "--fold", "--pre-push", input=pushed)["totals"]["changed"] == 7
     history = staged.run("lcsdiff", "check", "--fold", "--history=1", "--max-changed=7")
-    assert b"stopped 0 of 1" in history.stdout
+    assert b"stopped 0 of 1" in history.stdout and b"fold = true" in history.stdout
 
 
 def test_the_policy_and_the_stop(staged):
     said = staged.run("lcsdiff", "check", "--max-changed=10").stdout.decode()
-    assert "it is 7 changed lines" in said and "fold = true" in said
+    assert "it is 7 changed lines" in said and "git lcsdiff --fold --cached" in said
     assert "--fold" not in staged.run("lcsdiff", "check", "--max-changed=6").stdout.decode()
     assert len(plan(staged, "--fold", "--max-changed=10")) == 1
     staged.write({".lcsdiff.toml": "fold = true\n"})

@@ -69,10 +69,13 @@ def test_a_rename_does_not_cover_a_statement_that_leaves_its_block():
         (("version = 0\nb{}", "version = 1\nb{}"), ("retries = 0", "retries = 1")),
         (("debug = True\nb{}", "debug = False\nb{}"), ("verify = True", "verify = False")),
         (("f{}(a)", "f{}(\n    a,\n)"), ("x = (a)", "x = (a,)")),
+        (("x{0} = a{0} + b", "x{0} = int(a{0}) + b"), ("z = a + b", "z = int(a + b)")),
+        (("send(a{}, g(b))", "send(a{}, g(b), ctx)"), ("send(z, g(b))", "send(z, g(b, ctx))")),
+        (("a{} = user", "a{} = acct"), ("z = user_x", "z = acct__x")),
         (("f(a{})", "f(a{}, sep=', ')"), ("f(z)", "f(z, sep=',')")),
     ],
 )
-def test_a_bare_sign_is_a_repeat_only_with_its_neighbours(repeat, other):
+def test_a_repeat_does_not_cover_what_only_looks_like_it(repeat, other):
     changes = everywhere(*repeat) | {"z.py": tuple(text + "\n" for text in other)}
     assert shown(changes)[-2:] == [f"-{other[0]}", f"+{other[1]}"]
 
@@ -80,6 +83,18 @@ def test_a_bare_sign_is_a_repeat_only_with_its_neighbours(repeat, other):
 def test_a_rename_that_rewraps_its_lines():
     changes = everywhere("a{0} = fetch_user('b', {0})", 'a{0} = load_user(\n    "b",\n    {0},\n)')
     assert shown(changes) == ["-a0 = fetch_user('b', 0)", "+a0 = load_user("]
+
+
+def test_a_line_that_is_put_in_at_another_depth():
+    old = "def f{}():\n    if a:\n        if b:\n            c()"
+    changes = everywhere(old, old + "\n    release()")
+    changes["z.py"] = old.format("") + "\n", old.format("") + "\n        release()\n"
+    assert shown(changes) == ["+release()"] * 2
+
+
+def test_a_notice_is_a_repeat_however_long():
+    notice = "".join(f"# Line {n} of a licence, which is rather long.\n" for n in range(12))
+    assert len(shown(everywhere("a = {}", notice + "a = {}"))) == 12
 
 
 def test_new_files_and_pasted_blocks_are_new_each_time():

@@ -2,13 +2,14 @@
 
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from itertools import groupby
+from typing import cast
 
 from lcsdiff.fold.files import NEW, OLD, File
 from lcsdiff.fold.links import Link, Moved
-from lcsdiff.fold.repeats import Place
-from lcsdiff.fold.sorting import Folds, Reading
+from lcsdiff.fold.places import Place
+from lcsdiff.fold.sorting import Block, Folds, Reading
 from lcsdiff.languages.outline import Span
 from lcsdiff.model import Change, Hunk
 
@@ -59,20 +60,25 @@ def by_file(reading: Reading) -> dict[File, tuple[Moved, Folded]]:
     for place in reading.shown:
         for file in dict.fromkeys(place.files):
             shown[file].append(place)
-    links = {file: dict(moved.new) for file, moved in reading.moved.items()}
+    moved = {file: Moved(dict(old), dict(new)) for file, (old, new) in reading.moved.items()}
     for block in (block for block in reading.blocks if all(block.lines)):
-        source, target = block.files
-        own, path = links[target], source.pair.path * (source is not target)
-        own.update((line, own[line]._replace(size=0)) for line in block.lines[NEW] if line in own)
-        link = own.get(block.stays, Link(b"", 0, 0))
-        own[block.stays] = link._replace(path=path, number=block.origin, size=block.size)
+        _relink(block, reading.folds[block.files[OLD]][OLD], moved)
     return {
-        file: (
-            moved._replace(new=links[file]),
-            Folded(file, reading.folds.get(file, ({}, {})), shown[file]),
-        )
-        for file, moved in reading.moved.items()
+        file: (own, Folded(file, reading.folds.get(file, ({}, {})), shown[file]))
+        for file, own in moved.items()
     }
+
+
+def _relink(block: Block, folded: Container[int], moved: Mapping[File, Moved]) -> None:
+    """The note on a move must be on a line that shows, at each end that has one."""
+    firsts = next((line for line in block.lines[OLD] if line not in folded), None), block.stays
+    numbers = block.files[NEW].diff.new.numbers[block.stays], block.origin
+    for side, file in enumerate(block.files):
+        links, other = cast(dict[int, Link], moved[file][side]), block.files[1 - side]
+        links.update((n, links[n]._replace(size=0)) for n in block.lines[side] if n in links)
+        if (first := firsts[side]) is not None:
+            path, link = other.pair.path * (other is not file), links.get(first, Link(b"", 0, 0))
+            links[first] = link._replace(path=path, number=numbers[side], size=block.size)
 
 
 def _side_by_side(

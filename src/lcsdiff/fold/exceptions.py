@@ -11,14 +11,14 @@ from typing import NamedTuple
 
 from lcsdiff.fold.files import NEW, OLD, File
 from lcsdiff.fold.keys import Bare, Rename, words_of
-from lcsdiff.fold.repeats import Place, Repeat
+from lcsdiff.fold.places import LONGEST_CALL, Place, in_brackets
+from lcsdiff.fold.repeats import Repeat
 from lcsdiff.languages.plain.text import names_in
 
 Spot = tuple[File, int]  # a line of its new side
 
-MOST_EXCEPTIONS = 40  # with more, the old form is just a common one
+MOST_EXCEPTIONS = 30  # with more, the old form is just a common one
 _BYTES_SEARCHED = 2_000_000_000
-_LONGEST_CALL = 2000
 _WORD = rb"[\w\x80-\xff]"
 _LEAD = re.compile(rb"[A-Za-z_]\w*+[^\w\n]*+(?:\d[^A-Za-z\n]*+)?\Z")
 
@@ -38,13 +38,8 @@ def forms_of(repeat: Repeat) -> tuple[bytes, bytes]:
     old, new = first.text(OLD), first.text(NEW)
     if not isinstance(repeat.key, Bare):
         return old, new
-    lead = _LEAD.search(_before(first, 60))
+    lead = _LEAD.search(first.before(60))
     return (lead[0] + old, lead[0] + new) if lead else (old, new)
-
-
-def _before(place: Place, size: int) -> bytes:
-    start = place.edit.spans[NEW][0]
-    return place.files[NEW].diff.new.data[max(start - size, 0) : start]
 
 
 class Search:
@@ -55,7 +50,7 @@ class Search:
         self._replaced: dict[bytes, list[Place]] = defaultdict(list)
         for place in shown:
             (start, end), (new_start, new_end) = place.edit.spans
-            if 0 < end - start < _LONGEST_CALL and new_start < new_end:
+            if 0 < end - start < LONGEST_CALL and new_start < new_end:
                 self._replaced[place.text(OLD)].append(place)
 
     def exceptions_to(self, repeat: Repeat) -> Exceptions | None:
@@ -71,16 +66,19 @@ class Search:
             left = self._left_of_rename(repeat, repeat.key, olds, files)
         elif old.strip():
             olds, lead = {first.text(OLD)}, old.removesuffix(first.text(OLD))
-            left = (spot for file in files for spot in self._spots(file, old, unless=new))
+            spots = (spot for file in files for spot in self._spots(file, old, unless=new))
+            left = (spot for spot in spots if not spot[0].is_changed(NEW, spot[1]))
         else:
-            olds, left = set(), self._calls_without(repeat, new.strip(b", "), files)
+            calls = _first_few(self._calls_without(repeat, new.strip(b", "), files))
+            edited = [spot for spot in calls if spot[0].is_changed(NEW, spot[1])]
+            return Exceptions([spot for spot in calls if spot not in edited], edited)
         otherwise = (
             (place.files[NEW], place.line(NEW))
             for text in sorted(olds)
             for place in self._replaced.get(text, ())
             if place is not first
             and (place.files[NEW] in own or len(first.text(OLD)) > 3)
-            and _before(place, len(lead)) == lead
+            and place.before(len(lead)) == lead
         )
         return Exceptions(_first_few(left), _first_few(otherwise))
 
@@ -89,7 +87,8 @@ class Search:
     ) -> Iterator[Spot]:
         """The names that it changed elsewhere, and any that has all their common words."""
         news = {place.text(NEW) for place in repeat.places}
-        words = repeat.words if len(olds) > 1 and key.old[0].strip(b"_") else ()
+        words = repeat.words if key.old[0].strip(b"_") else ()
+        own_files = {place.files[NEW] for place in repeat.places}
         wanted, added = b" %s " % b" ".join(words), b" %s " % b" ".join(key.new)
 
         def has_the_words(name: bytes) -> bool:
@@ -99,10 +98,11 @@ class Search:
         for file in files:
             names, listed, lowered = self._names(file)
             found = olds & names
-            for at in _places_of(max(words, key=len), lowered) if words else ():
+            has_variants = bool(words) and (len(olds) > 1 or file in own_files)
+            for at in _places_of(max(words, key=len), lowered) if has_variants else ():
                 name = listed[listed.rfind(b" ", 0, at) + 1 : listed.find(b" ", at)]
                 found.update([name] * has_the_words(name))
-            self._bytes_left -= len(lowered) * bool(words)
+            self._bytes_left -= len(lowered) * has_variants
             for name in sorted(found - news):
                 yield from self._spots(file, name)
 
@@ -125,14 +125,14 @@ class Search:
         self, repeat: Repeat, argument: bytes, files: Sequence[File]
     ) -> Iterator[Spot]:
         """Where all its places are in calls of one function."""
-        callees = {_callee(_before(place, _LONGEST_CALL)) for place in repeat.places}
+        callees = {place.callee() for place in repeat.places}
         if len(callees) > 1 or not (callee := callees.pop()):
             return
         for file in files:
             data = file.diff.new.data
             for _, line in self._spots(file, callee + b"("):
                 start = data.find(callee + b"(", file.diff.new.starts[line]) + len(callee)
-                if argument not in _in_brackets(data[start : start + _LONGEST_CALL]):
+                if argument not in in_brackets(data[start : start + LONGEST_CALL]):
                     yield file, line
 
 
@@ -155,19 +155,3 @@ def _places_of(text: bytes, data: bytes) -> Iterator[int]:
     at = -1
     while (at := data.find(text, at + 1)) >= 0:
         yield at
-
-
-def _in_brackets(text: bytes, opener: bytes = b"(") -> bytes:
-    """Up to where the bracket that it starts with is closed."""
-    depth = 0
-    for bracket in re.finditer(rb"[()]", text):
-        if not (depth := depth + (1 if bracket[0] == opener else -1)):
-            return text[: bracket.end()]
-    return text
-
-
-def _callee(before: bytes) -> bytes:
-    """The name before the innermost bracket that is open at the end of that text."""
-    rest = before[: len(before) + 1 - len(_in_brackets(b")" + before[::-1], b")"))]
-    name = re.match(rb"\w*+", rest[:-100:-1])
-    return name[0][::-1] if name else b""

@@ -10,7 +10,7 @@ from lcsdiff.diff.lines import Lines
 from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.languages.detection import language_of
 from lcsdiff.languages.language import Language
-from lcsdiff.languages.layout.normal_form import layout_of, normal_form
+from lcsdiff.languages.layout.normal_form import can_read, layout_of, normal_form
 from lcsdiff.languages.layout.tokens import Tokens, verbatim
 from lcsdiff.languages.outline import Span
 from lcsdiff.languages.parser.limits import Failure
@@ -35,7 +35,7 @@ class File:
         """`language` is its `linguist-language`. Nothing folds into a file that nobody reads."""
         self.pair, self.diff, self.is_unread = pair, diff, is_unread
         self.sides = diff.old, diff.new
-        self.failure = ""  # of the parser
+        self.failure = ""  # why its layout cannot be told
         self._linguist_language = language
 
     @cached_property
@@ -68,13 +68,15 @@ class File:
 
     def tokens(self, side: int, ranges: Sequence[Span]) -> list[Tokens]:
         """For each range of lines. They are in order, and do not overlap."""
+        if not ranges:
+            return []
         lines, (layout, language) = self.sides[side], self._layouts[side]
         spans = [span_of(lines, *each) for each in ranges]
-        if layout and spans and not self.failure:
+        if layout and not self.failure:
             if not isinstance(found := normal_form(lines.data, spans, layout, language), Failure):
                 return found
             self.failure = found.reason
-        return verbatim(lines.data, spans, literals_in(lines.data)[1]) if spans else []
+        return verbatim(lines.data, spans, literals_in(lines.data)[1])
 
     @cached_property
     def stretches(self) -> list[Stretch]:
@@ -82,15 +84,21 @@ class File:
 
     @cached_property
     def _layouts(self) -> list[tuple[str, Language | None]]:
-        """The same for both sides, or none. An excerpt has none, as it may start in a string."""
-        found = []
-        data = self.diff.new.data or self.diff.old.data
-        for side in self.pair.old, self.pair.new:
-            version = side if side.mode else max(self.pair.sides, key=lambda each: each.mode)
-            language = language_of(version.path, data, self._linguist_language)
-            found.append((layout_of(version.path, language) * version.is_regular, language))
-        is_alike = found[OLD][0] == found[NEW][0] and all(each.is_whole for each in self.sides)
-        return found if is_alike else [("", None)] * 2
+        """One for both sides, or none. A side that names no language has the other's."""
+        data, found = self.diff.new.data or self.diff.old.data, []
+        for side in (side for side in self.pair.sides if side.mode):
+            language = language_of(side.path, data, self._linguist_language)
+            if layout := layout_of(side.path, language):
+                found.append((layout, language))
+        is_text = all(side.is_regular for side in self.pair.sides if side.mode)
+        if not is_text or len({layout for layout, _ in found}) != 1:
+            return [("", None)] * 2
+        if not all(each.is_whole for each in self.sides):  # it may start inside a string
+            self.failure = "only a part of the file is at hand"
+            return [("", None)] * 2
+        if not all(can_read(found[0][0], each.data) for each in self.sides):
+            return [("", None)] * 2
+        return [found[0], found[-1]]
 
     def _stretches(self) -> Iterator[Stretch]:
         """Reformatted text keeps some lines by chance, so what is rewritten reaches further."""

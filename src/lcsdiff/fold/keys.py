@@ -21,8 +21,10 @@ from lcsdiff.model import Change
 CLOSING = "closing"  # it only closes a bracket that an earlier edit opened
 
 # What is put in is a short insertion, or else it is new each time.
-_MOST_LINES_ADDED, _MOST_BYTES_ADDED = 2, 200
-_MOST_BYTES_REMOVED = 5000
+_MOST_LINES_ADDED = 2
+_MOST_BYTES = 5000, 200  # removed, and added
+_NOTICE = re.compile(rb"(?:[ \t]*+(?:(?:#++|//++|/\*++|\*++/?|--)(?:[ \t].*+)?)?\r?\n)++")
+_OPERATOR = re.compile(rb"[-+*/%&|^<>?]|[=!]=|(?:and|or|if|in|is)\Z")
 _NEIGHBOURS_SEARCHED = 8
 _NAME = re.compile(rb"[A-Za-z_\x80-\xff]")
 _WHOLE_NAME = re.compile(rb"[A-Za-z_\x80-\xff][\w\x80-\xff]*+")
@@ -32,6 +34,7 @@ _AS_SIGNS = frozenset(
     b"""true false none null nil undefined yes no on off and or not is in
     break continue return pass else end""".split()
 )
+_NO_LETTERS = bytes(byte if byte == ord("_") else ord("x") for byte in range(256))
 _OPENERS, _CLOSERS = frozenset((b"(", b"[", b"{")), frozenset((b")", b"]", b"}"))
 
 
@@ -41,6 +44,7 @@ class Rename(NamedTuple):
     old: tuple[bytes, ...]
     new: tuple[bytes, ...]
     is_exact: bool = False
+    underscores: tuple[bytes, ...] = ()  # that do not just part those words
 
 
 class Bare(NamedTuple):
@@ -56,46 +60,50 @@ def key_of(
     edit: Change, rows: Sequence[Row], tokens: Sequence[Tokens], sides: Sequence[Lines]
 ) -> Hashable:
     ranges = edit[:2], edit[2:]
-    for side, most in enumerate((_MOST_BYTES_REMOVED, _MOST_BYTES_ADDED)):
-        start, end = ranges[side]
-        if start < end and tokens[side].ends[end - 1] - tokens[side].starts[start] > most:
+    side = int(edit.old_start == edit.old_end)
+    if len({*ranges[1 - side]}) == 1 and all(map(rows[side].starts_line, ranges[side])):
+        first, last = rows[side].lines[ranges[side][0]], rows[side].lines[ranges[side][1] - 1]
+        return key_of_lines(side, sides[side], first, last + 1)
+    for own, (start, end), most in zip(tokens, ranges, _MOST_BYTES, strict=True):
+        if start < end and own.ends[end - 1] - own.starts[start] > most:
             return None
-    old, new = (
-        tuple(own.texts[start:end]) for own, (start, end) in zip(tokens, ranges, strict=True)
-    )
-    if (
-        len(old) == 1 == len(new)
-        and all(map(_WHOLE_NAME.fullmatch, old + new))
-        and any(map(_is_name, old + new))
-    ):
-        return renaming(old[0], new[0])[0]
+    old, new = (tuple(own.texts[slice(*each)]) for own, each in zip(tokens, ranges, strict=True))
+    if len(old) == 1 == len(new) and all(map(_WHOLE_NAME.fullmatch, old + new)):
+        return (
+            renaming(old[0], new[0])[0]
+            if any(map(_is_name, old + new))
+            else _bare(old, new, edit, rows[1])
+        )
     if len({*rows[1].lines[slice(*ranges[1])]}) > _MOST_LINES_ADDED + new.count(b"\n") // 2:
         return None
     signs = [text for text in old + new if text[:1] != MARK and not text.isspace()]
     if not signs:
-        return (old, new) if {*old, *new} == {b"\n", b"\r\n"} else None
-    # `-> None` says enough, where `None` or `True` for `False` does not.
-    if any(map(_is_name, signs)) or (
-        len(signs) > 1 + bool(old and new) and any(map(bytes.isalpha, signs))
-    ):
-        side = int(not old)
-        if not (old and new) and all(map(rows[side].starts_line, ranges[side])):
-            lines = rows[side].lines
-            return key_of_lines(
-                side, sides[side], lines[ranges[side][0]], lines[ranges[side][1] - 1] + 1
-            )
+        is_ending = old + new in ((b"\n", b"\r\n"), (b"\r\n", b"\n")) and len(old) == 1
+        return (old, new) if is_ending and not sides[1].data.startswith(b"#!") else None
+    # `-> None` says enough, where `None`, or `True` for `False`, does not.
+    is_phrase = len(signs) > 1 + bool(old and new) and any(map(bytes.isalpha, signs))
+    if is_phrase or any(map(_is_name, signs)):
         return old, new
-    if _CLOSERS.issuperset(signs):
-        return CLOSING
-    keys = rows[1].keys
-    before = _up_to_a_name(
-        keys[max(edit.new_start - _NEIGHBOURS_SEARCHED, 0) : edit.new_start][::-1]
-    )
-    after = keys[edit.new_end : edit.new_end + _NEIGHBOURS_SEARCHED]
-    if before:
+    return CLOSING if _CLOSERS.issuperset(signs) else _bare(old, new, edit, rows[1])
+
+
+def _bare(old: tuple[bytes, ...], new: tuple[bytes, ...], edit: Change, row: Row) -> Bare | None:
+    before = row.keys[max(edit.new_start - _NEIGHBOURS_SEARCHED, 0) : edit.new_start][::-1]
+    after = row.keys[edit.new_end : edit.new_end + _NEIGHBOURS_SEARCHED]
+    if lead := _up_to_a_name(before):
         next_sign = [text for text in after if not text.isspace()][: bool(old and new)]
-        return Bare(old, new, before, tuple(text for text in next_sign if text[:1] != MARK))
+        return Bare(old, new, lead, tuple(text for text in next_sign if text[:1] != MARK))
     return Bare(old, new, (), _up_to_a_name(after)) if _up_to_a_name(after) else None
+
+
+def operators_by(opening: Change, closing: Change, row: Row) -> tuple[bool, bool]:
+    """Whether there is one between the two, and one after: `f(a + b)` is not `f(a) + b`."""
+    depth, is_inside = 0, False
+    for key in row.keys[opening.new_end : min(closing.new_start, opening.new_end + _MOST_BYTES[1])]:
+        depth += (key in _OPENERS) - (key in _CLOSERS)
+        is_inside = is_inside or (not depth and bool(_OPERATOR.match(key)))
+    after = [key for key in row.keys[closing.new_end : closing.new_end + 2] if key != b" "]
+    return is_inside, any(map(_OPERATOR.match, after[:1]))
 
 
 def renaming(old: bytes, new: bytes) -> tuple[Rename, tuple[bytes, ...], tuple[bytes, ...]]:
@@ -111,7 +119,12 @@ def renaming(old: bytes, new: bytes) -> tuple[Rename, tuple[bytes, ...], tuple[b
     if not is_alike or gone.lower() == come.lower() or (gone + come).isdigit():
         return Rename((old,), (new,), is_exact=True), (), ()
     around = (words_of(b"".join(parts)) for parts in (was[:head], was[len(was) - tail :]))
-    return Rename(words_of(gone) or (gone,), words_of(come) or (come,)), next(around), next(around)
+    spare = tuple(
+        b"".join(re.findall(rb"^_+.|__+|._+$", text)).translate(_NO_LETTERS)
+        for text in (gone, come)
+    )
+    key = Rename(words_of(gone) or (gone,), words_of(come) or (come,), underscores=spare)
+    return key, next(around), next(around)
 
 
 def words_of(name: bytes) -> tuple[bytes, ...]:
@@ -156,12 +169,14 @@ def _up_to_a_name(texts: Sequence[bytes]) -> tuple[bytes, ...]:
 
 def key_of_lines(side: int, lines: Lines, start: int, end: int) -> Hashable:
     """Their text, and whether each is deeper than the line before, or less deep."""
-    if lines.starts[end] - lines.starts[start] > (_MOST_BYTES_REMOVED, _MOST_BYTES_ADDED)[side]:
+    size = lines.starts[end] - lines.starts[start]
+    if size > _MOST_BYTES[0]:
         return None
     texts = [line for line in lines.bare(start, end) if line.strip()]
-    if (side and len(texts) > _MOST_LINES_ADDED) or not any(
-        map(_is_name, names_in(b" ".join(texts)))
-    ):
+    is_long = side and (size > _MOST_BYTES[1] or len(texts) > _MOST_LINES_ADDED)
+    if is_long and not _NOTICE.fullmatch(lines.block(start, end)):  # such as a licence
+        return None
+    if not any(map(_is_name, names_in(b" ".join(texts)))):
         return None
     above = [line for line in lines.bare(max(start - 3, 0), start) if line.strip()][-1:] or [b""]
     steps = ((b > a) - (b < a) for a, b in pairwise(map(indent_of, above + texts)))

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from lcsdiff.fold.alignment import Row, edits_between, runs_between
 from lcsdiff.fold.files import NEW, OLD, File
-from lcsdiff.fold.keys import CLOSING, key_of, one_by_one, opens_a_bracket
+from lcsdiff.fold.keys import CLOSING, key_of, one_by_one, opens_a_bracket, operators_by
 from lcsdiff.fold.shifts import Wrap, shifted, wraps_in
 from lcsdiff.languages.layout.tokens import INDENT, Tokens
 from lcsdiff.languages.outline import Span
@@ -67,15 +67,19 @@ class Passage:
         return Row(keys, numbers, {*changed[first:last]}.__contains__)
 
     def _edits(self, changes: Iterable[Change]) -> Iterator[Edit]:
-        unclosed: list[Hashable] = []
+        unclosed: list[tuple[Hashable, Change]] = []
         for change in changes:
             key = key_of(change, self._rows, self._tokens, self._sides)
-            if key is CLOSING:
-                yield self._edit(change, unclosed.pop() if unclosed else None, is_place=False)
+            if key is not CLOSING:
+                unclosed += [(key, change)] * opens_a_bracket(change, *self._rows)
+                yield self._edit(change, key)
                 continue
-            if opens_a_bracket(change, *self._rows):
-                unclosed.append(key)
-            yield self._edit(change, key)
+            key, opening = unclosed.pop() if unclosed else (None, change)
+            operators = operators_by(opening, change, self._rows[NEW])
+            if key is not None and any(operators):  # then its place matters, and must repeat too
+                yield self._edit(change, (key, operators))
+            else:
+                yield self._edit(change, key, is_place=False)
 
     def _edit(self, change: Change, key: Hashable = None, *, is_place: bool = True) -> Edit:
         ranges = change[:2], change[2:]

@@ -10,25 +10,11 @@ from typing import NamedTuple
 
 from lcsdiff.fold.files import NEW, OLD, File
 from lcsdiff.fold.keys import Rename, renaming
-from lcsdiff.fold.passages import Edit
+from lcsdiff.fold.places import Place
 
 PLACES_THAT_MAKE_A_REPEAT = 5
 _PLACES_EXPLAINED = 3
 _ROUNDS = 5
-
-
-class Place(NamedTuple):
-    files: tuple[File, File]  # they differ in a move
-    edit: Edit
-
-    def text(self, side: int) -> bytes:
-        return self.files[side].sides[side].data[slice(*self.edit.spans[side])]
-
-    def line(self, side: int) -> int:
-        return self.files[side].sides[side].index_at(self.edit.spans[side][0])
-
-    def lines(self) -> list[tuple[File, int, int]]:
-        return [(self.files[side], side, n) for side in (OLD, NEW) for n in self.edit.lines[side]]
 
 
 class Repeat(NamedTuple):
@@ -43,7 +29,7 @@ def repeats_among(places: Sequence[Place]) -> list[Repeat]:
         if place.edit.key is not None and place.edit.is_place:
             by_key[place.edit.key].append(place)
     found = [
-        _of_names(key, own) if isinstance(key, Rename) else Repeat(key, own)
+        _of_names(key, own) if isinstance(key, Rename) else Repeat(key, _without_strays(own))
         for key, own in by_key.items()
         if len(own) >= PLACES_THAT_MAKE_A_REPEAT
     ]
@@ -76,6 +62,15 @@ def others(places: Iterable[Place], repeats: Sequence[Repeat]) -> list[Place]:
 
 def _explained(repeat: Repeat, unexplained: set[tuple[File, int, int]]) -> int:
     return sum(unexplained.isdisjoint(place.lines()) for place in repeat.places)
+
+
+def _without_strays(places: list[Place]) -> list[Place]:
+    """Where all but a few are in one setting, those few may be in the wrong place."""
+    settings = [place.setting() for place in places]
+    [(usual, count)] = Counter(settings).most_common(1)
+    if count < PLACES_THAT_MAKE_A_REPEAT or len(places) - count >= PLACES_THAT_MAKE_A_REPEAT:
+        return places
+    return [place for place, setting in zip(places, settings, strict=True) if setting == usual]
 
 
 def _of_names(key: Rename, places: list[Place]) -> Repeat:

@@ -8,7 +8,8 @@ from lcsdiff.diff.lines import letters
 from lcsdiff.fold.files import NEW, OLD, File, lines_of, runs_of
 from lcsdiff.fold.links import Moved
 from lcsdiff.fold.passages import Findings
-from lcsdiff.fold.repeats import Place, Repeat, others, repeats_among
+from lcsdiff.fold.places import Place
+from lcsdiff.fold.repeats import Repeat, others, repeats_among
 
 Kind = Literal["layout", "repeat", "move"]
 Folds = tuple[dict[int, Kind], dict[int, Kind]]  # the folded lines of a file's old and new side

@@ -1,13 +1,13 @@
 """What a fold holds, as plain facts for any view or report to word."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from lcsdiff.fold.exceptions import Search, Spot, forms_of
-from lcsdiff.fold.files import NEW, File
+from lcsdiff.fold.files import NEW, OLD, File
 from lcsdiff.fold.repeats import Repeat
-from lcsdiff.fold.sorting import Block, Reading
+from lcsdiff.fold.sorting import Reading
 from lcsdiff.text import one_line
 
 _LONGEST_FORM = 48
@@ -18,7 +18,7 @@ Where = tuple[File, int]  # and a line's number
 class RepeatFacts(NamedTuple):
     said: str
     places: int
-    files: int
+    files: Sequence[File]
     left: Sequence[Where]
     otherwise: Sequence[Where]
     was_searched: bool
@@ -34,7 +34,7 @@ class MoveFacts(NamedTuple):
 class Summary(NamedTuple):
     changed: int
     folded: Counter[str]  # lines, by kind
-    layout_files: int
+    layout_files: Sequence[File]
     repeats: Sequence[RepeatFacts]
     moves: Sequence[MoveFacts]  # largest first
 
@@ -45,9 +45,9 @@ def summary_of(reading: Reading, files: Sequence[File]) -> Summary:
     return Summary(
         sum(len(lines) for file in files for lines in file.changed),
         sum(kinds, Counter[str]()),
-        sum("layout" in own for own in kinds),
+        [file for file, own in zip(reading.folds, kinds, strict=True) if "layout" in own],
         [_repeat_facts(repeat, search) for repeat in reading.repeats],
-        sorted(_move_facts(reading.blocks), key=lambda move: -move.lines),
+        sorted(_move_facts(reading), key=lambda move: -move.lines),
     )
 
 
@@ -65,7 +65,7 @@ def in_words(repeat: Repeat) -> str:
 def _repeat_facts(repeat: Repeat, search: Search) -> RepeatFacts:
     found = search.exceptions_to(repeat)
     left, otherwise = (_numbered(spots) for spots in found or ((), ()))
-    files = len({place.files[NEW] for place in repeat.places})
+    files = list(dict.fromkeys(place.files[NEW] for place in repeat.places))
     return RepeatFacts(in_words(repeat), len(repeat.places), files, left, otherwise, bool(found))
 
 
@@ -75,9 +75,10 @@ def _numbered(spots: Sequence[Spot]) -> list[Where]:
     return [(file, file.diff.new.numbers[line]) for file, line in ordered]
 
 
-def _move_facts(blocks: Iterable[Block]) -> Iterator[MoveFacts]:
-    for block in blocks:
-        if all(block.lines):
+def _move_facts(reading: Reading) -> Iterator[MoveFacts]:
+    for block in reading.blocks:
+        folds = reading.folds[block.files[OLD]][OLD]
+        if block.lines[NEW] and any(map(folds.get, block.lines[OLD])):
             (source, target), new = block.files, block.files[NEW].diff.new
             ends = (source, block.origin), (target, new.numbers[block.stays])
             yield MoveFacts(block.size, _short(new.line(block.stays)), *ends)

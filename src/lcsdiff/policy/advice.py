@@ -38,13 +38,15 @@ def with_advice(
     return _with_remedy(verdict, terms)
 
 
-def on_folding(folded: Verdict, terms: Terms) -> Iterator[str]:
+def on_folding(folded: Verdict, subject: Subject, terms: Terms) -> Iterator[str]:
     """`folded` is the verdict on the same change, had the policy said to fold."""
     if folded.ok:
         place = "the policy, landed first" if terms.trusted else "the policy"
         size = plural(folded.totals["changed"], "changed line")
-        yield f"Without its layout, repeats and moves it is {size} (git lcsdiff --fold shows them),"
-        yield f"and it would pass with --fold, or with fold = true in {place}."
+        ends = [oid[:10] for oid in (*subject.bases[:1], subject.commit) if oid]
+        words = " ".join(ends) if subject.commit else "HEAD" if stages_for_itself() else "--cached"
+        yield f"Without its layout, repeats and moves it is {size}, so it would pass with --fold,"
+        yield f"or with fold = true in {place}. To see those lines: git lcsdiff --fold {words}"
 
 
 def _how_to_split(verdict: Verdict, subject: Subject) -> str:

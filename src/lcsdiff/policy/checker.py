@@ -83,7 +83,9 @@ class Checker:
         if "fold" not in policy.switches:
             folding = terms._replace(policy=policy._replace(switches=policy.switches | {"fold"}))
             folded, _ = self._inspect(subject, folding, each_commit=each_commit)
-            verdict = verdict._replace(advice=[*on_folding(folded, terms), *verdict.advice])
+            verdict = verdict._replace(
+                advice=[*on_folding(folded, subject, terms), *verdict.advice]
+            )
         return verdict
 
     def _inspect(

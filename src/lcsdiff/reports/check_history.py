@@ -36,6 +36,7 @@ def history_text(replays: Sequence[Replay], policy: Policy, *, every_commit: boo
         yield f"  and {len(stopped) - len(shown)} more (--verbose lists them)"
     besides = ", besides your rules" if policy.rules else ""
     yield f"\nLimits that pass at least {PASSING_PERCENT}%{besides}. Paste into .lcsdiff.toml:\n"
+    yield from ["fold = true"] * ("fold" in policy.switches)
     yield from (f"{key} = {value}" for key, value in suggested_limits(replays, policy).items())
 
 

@@ -1,5 +1,6 @@
 """Read a change for the views that fold it, and word the summary that comes before its files."""
 
+import textwrap
 from collections.abc import Iterator, Sequence
 
 from lcsdiff.diff.files import FileDiff
@@ -14,7 +15,6 @@ from lcsdiff.text import by_reason, cells, shown_name
 from lcsdiff.views.header import names
 from lcsdiff.views.painting.details import Found
 from lcsdiff.views.painting.themes import theme_for
-from lcsdiff.views.painting.wrapping import wrapped
 from lcsdiff.views.style import ViewOptions
 
 _NAMED_OF_MANY = 2
@@ -58,9 +58,13 @@ def _rows(summary: Summary, view: ViewOptions) -> Iterator[Row]:
     def place(where: Where) -> str:
         return f"{shown_name(names(where[0].pair, view)[1])}:{where[1]}"
 
+    def named(files: Sequence[File]) -> str:
+        only = shown_name(names(files[0].pair, view)[1])
+        return only if len(files) == 1 else _counted(len(files), "file")
+
     yield 0, f"{summary.folded.total():,} of {_counted(summary.changed, 'changed line')} folded", ""
     for repeat in summary.repeats:
-        said = f"{_counted(repeat.places, 'place')} in {_counted(repeat.files, 'file')}"
+        said = f"{_counted(repeat.places, 'place')} in {named(repeat.files)}"
         yield (
             1,
             repeat.said,
@@ -78,7 +82,7 @@ def _rows(summary: Summary, view: ViewOptions) -> Iterator[Row]:
         yield (
             1,
             "layout only",
-            f"{_counted(lines, 'line')} in {_counted(summary.layout_files, 'file')}",
+            f"{_counted(lines, 'line')} in {named(summary.layout_files)}",
         )
     for move in summary.moves[:_MOVES_NAMED]:
         source = shown_name(names(move.source[0].pair, view)[0])
@@ -114,7 +118,7 @@ def _painted(rows: Sequence[Row], view: ViewOptions) -> str:
         if used > column - 2:
             out.append(start)
             start, used = "", 0
-        for row, _ in wrapped([("", said)], room, palette.reset):
-            out.append(start + " " * (column - used) + row.strip())
+        for row in textwrap.wrap(said, room, break_long_words=False, break_on_hyphens=False):
+            out.append(start + " " * (column - used) + row)
             start, used = "", 0
     return "".join(f"{line}\n" for line in out) + "\n" * bool(out)

@@ -107,6 +107,25 @@ a.yml | a: |⏎  b⏎  c | a: |⏎  b c
 a.md | ```⏎a⏎b⏎``` | ```⏎a b⏎```
 a.md | a⏎- b | a - b
 a.md | a  ⏎b | a⏎b
+a.md | a|b⏎-|-⏎1|2⏎3|4 | a|b⏎-|-⏎1|2 3|4
+a.md | ```⏎echo '```'⏎a⏎b⏎``` | ```⏎echo '```'⏎a b⏎```
+a.rst | >>> f()⏎one⏎two | >>> f()⏎one two
+a.rst | .. code:: yaml⏎⏎  - a⏎    b | .. code:: yaml⏎⏎  - a b
+a.sh | rm build/$(b) | rm build/ $(b)
+a.sh | [[ a =~ a|b ]] | [[ a =~ a |b ]]
+a.js | new (require('a')).B() | new require('a').B()
+a.js | function f() { return /* a⏎ b */ 1 } | function f() { return /* a b */ 1 }
+a.js | class A { static⏎x() {} } | class A { static;⏎x() {} }
+a.js | x = /** @type {A} */ (y) | x = /** @type {A} */ y
+a.go | // Output:⏎// a⏎// b⏎// c⏎// d⏎// e | // Output:⏎// a⏎// b⏎// c⏎// d e
+a.go | // A is b.⏎// +tool:rule | // A is b. +tool:rule
+a.cc | f(0xAB'CD, "it's  x"); | f(0xAB'CD, "it's x");
+a.c | #define F\⏎(x) x | #define F \⏎(x) x
+a.rs | /// A⏎///⏎///     b(); | /// A b();
+a.rb | x = 1..⏎2 | x = 1..;2
+a.py | # /// script⏎# a = 1⏎# /// | # /// script a = 1 ///
+a.yml | a: |⏎  b⏎    ⏎d: 1 | a: |⏎  b⏎d: 1
+a.yml | a: {{ x }} | a: { { x } }
 Makefile | a:⏎	b | a:⏎    b
 a.other | a(b,c) | a(b, c)
 a.other | a⏎b | a⏎⏎b
@@ -119,13 +138,13 @@ def cases(table):
         yield pytest.param(path, *(f"{text}\n".replace("⏎", "\n") for text in (old, new)), id=row)
 
 
-@pytest.mark.parametrize(("path", "old", "new"), cases(SAME))
+@pytest.mark.parametrize(("path", "old", "new"), list(cases(SAME)))
 def test_layout_folds(path, old, new):
     for before, after in (old, new), (new, old), (f"\ufeff{old}", f"\ufeff{new}"):
         assert {fold for fold, _ in sorted_lines({path: (before, after)})} == {"layout"}
 
 
-@pytest.mark.parametrize(("path", "old", "new"), cases(DIFFERENT))
+@pytest.mark.parametrize(("path", "old", "new"), list(cases(DIFFERENT)))
 def test_a_change_of_meaning_shows(path, old, new):
     assert shown({path: (old, new)}) and shown({path: (new, old)})
 

@@ -92,5 +92,7 @@ def test_folds_open_with_a_click_and_files_stand_in_a_tree(open_page):
     page.locator("nav a", has_text="m3.py").click()
     page.get_by_text("Show 2 folded lines: repeat").locator("visible=true").click()
     expect(page.get_by_text("load_user", exact=True).locator("visible=true")).to_have_count(2)
+    page.get_by_text("Open folds").click()
+    expect(page.locator("td.code.added:visible")).to_have_count(17)
     page.locator("nav summary", has_text="src/shop/").click()
     expect(page.locator("nav a:visible")).to_have_text("top.txt")

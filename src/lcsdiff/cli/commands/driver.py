@@ -149,9 +149,8 @@ class Driver:
 def _is_for_our_pager(setup: Setup, config: Config, call: GitCall) -> bool:
     """It draws an exact patch better than we can: it sees all files, and can ask the terminal."""
     view = setup.view
-    is_folded_by_config = view.folds and not setup.chosen.given(DriverFlags.format)
     is_usual = (
-        (view.format == "unified" or is_folded_by_config)
+        (view.format == "unified" or (view.folds and view.is_tinted))
         and not view.word_diff
         and not view.line_prefix
     )

@@ -68,7 +68,10 @@ class Painter:
             readings = [r if r and r.is_proven and _has_escapes(r) else None for r in readings]
         read = [(section, r) for section, r in zip(sections, readings, strict=True) if r]
         own_views = [self._setup(section.is_colored).view for section, _ in read]
-        files, summary, notes = prepared([reading.diff for _, reading in read], own_views)
+        try:
+            files, summary, notes = prepared([reading.diff for _, reading in read], own_views)
+        except self.FAILURES:
+            files, summary, notes = [(v._replace(folds=False), Found()) for v in own_views], b"", ()
         looks = iter(files)
         drawings = (reading and (reading, *next(looks)) for reading in readings)
         pieces = [

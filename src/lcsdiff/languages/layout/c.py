@@ -19,6 +19,8 @@ class Layout(lexed.Lexed):
         rb"|%s|%s" % (lexed.DOUBLE_QUOTED, lexed.SINGLE_QUOTED)
     )
     code = re.compile(rb"%s|%s|\\?\r?\n|%s" % (lexed.NUMBER, lexed.NAME, OPERATORS))
+    # A digraph, a splice with space after it, and quotes that would be taken for others.
+    refused = rb"%:[a-z]|\\[ \t]++\r?\n|'(?<=u8')|0[xX][0-9a-fA-F]++'"
 
     def normal(self, lexemes: list[Lexeme], start: int) -> list[Lexeme]:
         return list(self._with_literals_joined(with_angles_apart(self._in_lines(lexemes))))
@@ -33,7 +35,7 @@ class Layout(lexed.Lexed):
             elif text[-1:] != b"\n":
                 line.append(each)
             elif re.fullmatch(
-                rb"\w\w|[-+&|<>=/*]{2}", self.data[start - 1 : start] + self.data[end : end + 1]
+                rb"\w[\w(]|[-+&|<>=/*]{2}", self.data[start - 1 : start] + self.data[end : end + 1]
             ):
                 line.append(mark(b"splice", start))
 

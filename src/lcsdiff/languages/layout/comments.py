@@ -3,9 +3,10 @@
 import re
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 from operator import itemgetter
 
-from lcsdiff.languages.layout.lexemes import CODE, EXACT, TEXT, Lexeme, mark, text_between
+from lcsdiff.languages.layout.lexemes import CODE, Lexeme, mark, text_between
 from lcsdiff.languages.layout.tokens import BOM
 from lcsdiff.languages.outline import Span
 
@@ -17,50 +18,72 @@ _OBEYED = re.compile(
         [:\[]
     | \A\W*+(?:eslint|tslint|jshint|oxlint|stylelint|shellcheck|yamllint|cppcheck|clang-format
         |istanbul|[cv]8[ ]ignore|[a-z]++-ignore|SBATCH|PBS|cloud-config|compdef|webpack[A-Z])
-    | coding[:=] | \+build | @ts- | @(?:no)?flow | @jsx | __PURE__ | <reference | \$Flow | \$NON-NLS
+    | \A\W*+[\w-]++:\s?(?:ignore|allow|disable|skip) | \A\#(?:\$|[ ]///|[ ]?pragma|\#\#[ ]BEGIN)
+    | DO[ ]NOT[ ]EDIT | Code[ ]generated | coding[:=]
+    | \+build | @ts- | @(?:no)?flow | @jsx | __PURE__ | <reference | \$Flow | \$NON-NLS
     """
 )
 _OPENER = re.compile(rb"/\*[*!]?(?!/)|//[/!]?|\#++|--|")
 _STARS = re.compile(rb"[ \t]*+\*++(?!/)")
 _MORE_ON_THE_LINE = re.compile(rb"[ \t]*+[\w(]")
 _AT_THE_TOP = re.compile(rb"\A#!|coding[:=]")
+_TAG = re.compile(rb"[@+][a-z]")
+_BYTES_ABOVE = 4000
 _WORDS = re.compile(rb"\S++")
 _LINES = re.compile(rb"[^\n]++")
 
 
 def comment_lexemes(data: bytes, comments: Sequence[Span]) -> list[Lexeme]:
     found: list[Lexeme] = []
-    opener, last_end, has_words, is_code = b"", 0, False, False
+    run, last_end = _Run(data, b"", 0), 0
     for start, end in comments:
-        if _OBEYED.search(data[start:end]):
-            is_program = data.startswith(b"#!", start)  # which a CR would make another
-            end -= data.endswith(b"\r", start, end) and not is_program
-            found += text_between(start, end, EXACT if is_program else TEXT), mark(b"#", end)
-            opener = b""
-            continue
         match = _OPENER.match(data, start, end)
         assert match
-        is_block = match[0].startswith(b"/*")
-        if match[0] == opener != b"" and not is_block and data[last_end:start].isspace():
+        opener, is_block = match[0], match[0].startswith(b"/*")
+        if opener == run.opener != b"" and not is_block and data[last_end:start].isspace():
             found.pop()
         else:
-            found.append((match[0] or b"#", start, match.end(), CODE))
-            has_words = is_code = False
-        opener, last_end = match[0], end
+            found.append((opener or b"#", start, match.end(), CODE))
+            run = _Run(data, opener, start)
         body_end = end - 2 * (is_block and data.endswith(b"*/", match.end(), end))
+        run.is_obeyed = run.is_obeyed or bool(_OBEYED.search(data[start:end]))
         for line in _LINES.finditer(data, match.end(), body_end):
             stars = is_block and line.start() > match.end() and _STARS.match(data, *line.span())
-            words = list(_WORDS.finditer(data, stars.end() if stars else line.start(), line.end()))
-            # An example in a fence may be run as a test.
-            is_fence = bool(words) and words[0][0].startswith(b"```")
-            is_code ^= is_fence
-            for word in words:
-                space = b"\n" if (is_code or is_fence) and word is words[0] else b" "
-                found += [(space, word.start(), word.start(), CODE)] * has_words
-                found.append(text_between(*word.span()))
-                has_words = True
-        found.append(mark(b"#", max(found[-1][2], body_end * is_block)))
+            found += run.lexemes_of(stars.end() if stars else line.start(), line.end())
+        has_cr = data.startswith(b"#!", start) and data.endswith(b"\r", start, end)
+        found.append(mark(b"#" + b"\r" * has_cr, max(found[-1][2], body_end * is_block)))
+        last_end = end
     return found
+
+
+class _Run:
+    """One block comment, or line comments that follow each other."""
+
+    def __init__(self, data: bytes, opener: bytes, start: int) -> None:
+        self._data, self.opener = data, opener
+        above = data[max(start - _BYTES_ABOVE, 0) : start].split(b"\n")[-2::-1] if opener else []
+        own = list(takewhile(lambda line: line.startswith(opener), map(bytes.strip, above)))
+        self._is_fenced = bool(sum(b"```" in line for line in own) % 2)
+        self.is_obeyed = any(map(_OBEYED.search, own))
+        self._gap = b""  # before the next word
+
+    def lexemes_of(self, start: int, end: int) -> Iterator[Lexeme]:
+        words = list(_WORDS.finditer(self._data, start, end))
+        if not words:
+            return
+        first, is_fence = words[0].start(), words[0][0].startswith(b"```")
+        is_example = self.opener in (b"///", b"//!") and first - start > 4
+        if self.is_obeyed or self._is_fenced or is_fence or is_example:
+            yield b"\n", start, start, CODE
+            yield text_between(start, words[-1].end())
+            self._gap, self._is_fenced = b"\n", self._is_fenced != is_fence
+            return
+        if self._gap and _TAG.match(self._data, first):
+            self._gap = b"\n"
+        for word in words:
+            yield from [(self._gap, word.start(), word.start(), CODE)] * bool(self._gap)
+            yield text_between(*word.span())
+            self._gap = b" "
 
 
 def pins(data: bytes, comments: Sequence[Span], code: Sequence[Lexeme]) -> Iterator[Lexeme]:

@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterator
 
 from lcsdiff.languages.layout import lexed
-from lcsdiff.languages.layout.lexemes import CODE, Lexeme, text_between
-from lcsdiff.languages.outline import Span
+from lcsdiff.languages.layout.lexemes import CODE, Lexeme
 
 _GOING_ON = frozenset(
     b"""case chan const default defer else for func go goto if import interface map package range
@@ -24,6 +23,7 @@ class Layout(lexed.Lexed):
         % (lexed.NUMBER, lexed.NAME)
     )
     nesting = b"()"
+    refused = rb'import[\s(]*+"C"|\n\s*+"C"\s'  # for cgo, a comment is code
 
     def normal(self, lexemes: list[Lexeme], start: int) -> list[Lexeme]:
         lexemes = list(self._with_semicolons(lexemes))
@@ -37,14 +37,6 @@ class Layout(lexed.Lexed):
             is_end = last == b";" and _holds_statements(lexemes, openers.get(place, 0))
             dropped.update([place - 1] * (is_end or (last == b"," and not is_alone)))
         return [lexed.as_text(each) for place, each in enumerate(lexemes) if place not in dropped]
-
-    def free_comments(self, comments: list[Span], code: list[Lexeme]) -> list[Span]:
-        """For cgo, a comment is C."""
-        if not re.search(rb'(?m)^\s*+(?:import\s*+)?"C"', self.data):
-            return comments
-        code += (text_between(start, end + 1) for start, end in comments)
-        code.sort(key=lambda each: each[1])
-        return []
 
     def _with_semicolons(self, lexemes: list[Lexeme]) -> Iterator[Lexeme]:
         starts = [each[1] for each in lexemes[1:]] + [-1]

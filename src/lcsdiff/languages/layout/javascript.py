@@ -23,7 +23,8 @@ _KEYED = frozenset("pair pair_pattern property_signature method_definition".spli
 _VERBATIM = frozenset("regex hash_bang_line template_literal_type html_comment".split())
 # No line may end after the first, or before the second.
 _RESTRICTED = re.compile(rb"(?:return|throw|yield|break|continue|async|type|declare|abstract)\Z")
-_RESTRICTED_BEFORE = b"=>", b"as", b"satisfies"
+_RESTRICTED_BEFORE = "=>", "as", "satisfies"
+_MODIFIERS = b"static", b"get", b"set", b"accessor"  # or the name of a field
 _NAME = re.compile(rb"[A-Za-z_$][\w$]*+")
 _NO_EXPRESSION = re.compile(rb"(?:function|class)\b|\{")
 
@@ -62,18 +63,12 @@ class Layout(Parsed):
         super().drop(node)
 
     def _mind_the_line(self, node: Node) -> None:
-        start = node.start_byte
-        if (
-            self.covered < start
-            and self.lexemes
-            and self.data.find(b"\n", self.covered, start) >= 0
-        ):
-            last, _, end, _ = self.lexemes[-1]
-            is_after = _RESTRICTED.match(last) and self.data[end : self.covered].count(b"(") == 0
-            if (is_after and self.data[start] not in b",}):") or self.text(
-                node
-            ) in _RESTRICTED_BEFORE:
-                self.mark(b"break", start)
+        last, _, end, _ = self.lexemes[-1] if self.lexemes else (b"", 0, 0, CODE)
+        is_after = _RESTRICTED.match(last) and self.text(node)[:1] not in b",}):"
+        if is_after or (not node.is_named and node.type in _RESTRICTED_BEFORE):
+            gap = self.data[end : node.start_byte]
+            if b"\n" in gap and not gap.lstrip().startswith(b"("):
+                self.mark(b"break", node.start_byte)
 
     def _end(self) -> None:
         if self.lexemes and self.lexemes[-1][0] != b"\0;":
@@ -82,7 +77,9 @@ class Layout(Parsed):
     def _sign(self, node: Node, sign: str, parent: Node) -> None:
         owner = parent.type
         if sign == ";" and (owner in _ENDED or owner == "class_body"):
-            is_needless = True
+            is_needless = owner != "class_body" or not self.data.endswith(
+                _MODIFIERS, 0, node.start_byte
+            )
         elif sign in (";", ",") and owner in _BODIES:
             is_needless = _beside(node, "prev_sibling").is_named
         elif sign == "," and owner in _LISTS:
@@ -94,11 +91,18 @@ class Layout(Parsed):
         self.drop(node) if is_needless else super().visit(node, parent)
 
     def _empty_statement(self, node: Node, parent: Node) -> None:
-        self.drop(node) if parent.type in _STATEMENT_LISTS else self.keep(node)
+        after = _beside(node, "next_sibling")
+        ends_directives = after and self.text(after).startswith((b"'use ", b'"use '))
+        self.drop(node) if parent.type in _STATEMENT_LISTS and not ends_directives else self.keep(
+            node
+        )
 
     def _brackets(self, node: Node, parent: Node) -> None:
-        if all(map(self.is_compared, (node.start_byte, node.end_byte - 1))) and are_needless(
-            node, parent
+        is_cast = self.data.endswith((b"} */ ", b"} */"), 0, node.start_byte)  # in JSDoc
+        if (
+            not is_cast
+            and all(map(self.is_compared, (node.start_byte, node.end_byte - 1)))
+            and are_needless(node, parent)
         ):
             for child in node.children:
                 is_sign = child.type in ("(", ")", ",") and not child.is_missing

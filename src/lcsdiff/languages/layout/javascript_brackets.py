@@ -92,12 +92,21 @@ def _rank_asked(node: Node, parent: Node, inner: Node) -> int | None:
         is_cast = inner.type in ("as_expression", "satisfies_expression")
         return None if is_mixed or is_cast else rank + (field == "right")
     asked = _ASKED.get((parent.type, field), _ASKED.get(parent.type))
-    if asked == _TIGHTEST and (inner.type == "number" or _has_optional_link(inner)):
+    if asked == _TIGHTEST and (
+        inner.type == "number" or _has_optional_link(inner) or _follows_new(node)
+    ):
         return None
     if parent.type == "arrow_function" and inner.text.startswith(b"{") and inner.type != "object":
         return None
     is_directive = parent.type == "expression_statement" and inner.type == "string"
     return None if is_directive else asked
+
+
+def _follows_new(node: Node) -> bool:
+    """There, the first call's arguments would become those of `new`."""
+    while node.parent.start_byte == node.start_byte and node.parent.type.endswith("expression"):
+        node = node.parent
+    return bool(node.parent.type == "new_expression")
 
 
 def _has_optional_link(node: Node) -> bool:

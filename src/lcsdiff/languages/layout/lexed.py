@@ -48,14 +48,11 @@ class Lexed(Reader):
         for start, end in self.whole:
             code += self.normal(self._lexemes(start, end, comments), start)
         code = list(self._compared(code))
-        tokens = finished(self.data, code, self.free_comments(comments, code))
+        tokens = finished(self.data, code, comments)
         return [tokens.within(span) for span in self.spans]
 
     def normal(self, lexemes: list[Lexeme], start: int) -> list[Lexeme]:
         return [each for each in map(as_text, lexemes) if each[0] != b"\n"]
-
-    def free_comments(self, comments: list[Span], code: list[Lexeme]) -> list[Span]:
-        return comments
 
     def _is_between_statements(self, line: int) -> bool:
         """Whether the line that starts there continues no literal, bracket or line."""

@@ -3,6 +3,7 @@
 import posixpath
 from collections.abc import Sequence
 from importlib import import_module
+from typing import Any
 
 from lcsdiff.languages.language import Language
 from lcsdiff.languages.layout.tokens import Tokens
@@ -10,6 +11,14 @@ from lcsdiff.languages.outline import Span
 from lcsdiff.languages.parser.limits import Failure
 
 _PROSE = b".md", b".markdown", b".rst"
+
+
+def can_read(layout: str, data: bytes) -> bool:
+    return bool(_reader(layout).can_read(data))
+
+
+def _reader(layout: str) -> Any:
+    return import_module(f"{__package__}.{layout}").Layout
 
 
 def layout_of(path: bytes, language: Language | None) -> str:
@@ -23,7 +32,7 @@ def normal_form(
     data: bytes, spans: Sequence[Span], layout: str, language: Language | None
 ) -> list[Tokens] | Failure:
     """For each span of whole lines. They are in order, and do not overlap."""
-    reader = import_module(f"{__package__}.{layout}").Layout
+    reader = _reader(layout)
     if language and hasattr(reader, "visit"):
         from lcsdiff.languages.parser.requests import Request, ask
 

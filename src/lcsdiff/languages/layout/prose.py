@@ -14,7 +14,8 @@ _FENCE = re.compile(
 )
 _ITEM = re.compile(rb"(?:[-*+]|\d{1,9}+[.)]) ++")
 # A line that is no part of a paragraph, or may not be.
-_OTHER = re.compile(rb"[#>|<:]|\.\.|\[[^\]]*+\]:|\{[%{]|!!!|\W++$|.*(?:\t|\| | \|)")
+_OTHER = re.compile(rb"[#>|<:]|\.\.|\[[^\]]*+\]:|\{[%{]|!!!|\W++$|[a-zA-Z#][.)] |.*[\t|]")
+_HEADING = re.compile(rb"#++ |([-=~^])\1++$")
 
 
 class Layout(Reader):
@@ -26,6 +27,7 @@ class Layout(Reader):
         data, top, waiting = self.data, self.top, list(reversed(self.spans))
         closer = data[top : top + 3] if data.startswith((b"---", b"+++"), top) else b""
         margin, is_in_list = -1, False  # of the paragraph that is open
+        is_other = False  # then so is all down to a blank line
         for line in _LINE.finditer(data, top):
             while waiting and waiting[-1][1] <= line.start():
                 waiting.pop()
@@ -34,15 +36,17 @@ class Layout(Reader):
             indent, text = line[1], line[2]
             item, goes_on = _ITEM.match(text), False
             if closer:
-                closer = b"" if closer in text and line.start() > top else closer
+                is_closed = closer in text if closer[:1] in b"<e$" else text.startswith(closer)
+                closer = b"" if is_closed and line.start() > top else closer
             elif fence := _FENCE.match(text):
                 closer = fence[1] or (b"</" + fence[2] if fence[2] else b"end" + fence[3])
                 closer, margin = closer * (closer not in text[fence.end() :]), -1
-            elif not text or _OTHER.match(text, item.end() if item else 0):
-                margin = -1
+            elif not text or is_other or _OTHER.match(text, item.end() if item else 0):
+                margin, is_other = -1, bool(text) and not _HEADING.match(text)
+                is_in_list = is_in_list and (not text or bool(indent) or bool(item))
             else:
                 goes_on = not item and len(indent) == margin
-                is_in_list = bool(item) or (is_in_list and bool(indent))
+                is_in_list = is_in_list if indent else bool(item)
                 if not goes_on:
                     is_prose = not indent or (item and is_in_list and len(indent) < 4)
                     margin = len(indent) + (item.end() if item else 0) if is_prose else -1

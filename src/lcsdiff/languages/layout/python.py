@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cache, lru_cache
 
@@ -33,6 +33,7 @@ class Layout(lexed.Lexed):
     )
     nesting = b"()[]{}"
     looks_around = False
+    _known: tuple[int, Sequence[bytes]] = 0, [b""]  # the levels at the offset last asked about
 
     def read(self) -> list[Tokens]:
         both = zip(super().read(), self.spans, strict=True)
@@ -75,13 +76,16 @@ class Layout(lexed.Lexed):
 
     def _levels_at(self, offset: int) -> list[bytes]:
         """The indentation of each block that is open there, outermost first."""
-        levels, deepest = [], 200
-        while deepest and (found := _last_within(deepest - 1).match(self.masked, 0, offset)):
-            offset = found.start(1)
-            if self._is_statement(offset, found.end(1)):
+        floor, outer = self._known if self._known[0] <= offset else (0, [b""])
+        levels, deepest, end = [], 200, offset
+        while deepest and (found := _last_within(deepest - 1).match(self.masked, floor, end)):
+            end = found.start(1)
+            if self._is_statement(end, found.end(1)):
                 levels.append(found[1])
                 deepest = len(found[1])
-        return [b"", *filter(None, reversed(levels))]
+        levels += (level for level in reversed(outer) if len(level) < deepest)
+        self._known = offset, levels[::-1]
+        return levels[::-1]
 
     def _levels_that_go_on(self, offset: int) -> bytes:
         if offset < len(self.data) and not self.is_between_statements(offset):

@@ -11,6 +11,7 @@ from lcsdiff.languages.layout.lexed import directly_in, partners
 from lcsdiff.languages.layout.lexemes import Lexeme
 
 _KEYWORDS = {word.encode() for word in keyword.kwlist} - {b"None", b"True", b"False"}
+_MOST_NESTED = 3
 _SOFT_KEYWORDS = b"match", b"case", b"print", b"exec"
 _VALUE = re.compile(rb'[\w\x80-\xff")\]}]|\.[\d.]')
 _ASSIGNING = frozenset(b"= += -= *= /= //= %= **= &= |= ^= <<= >>= @=".split())
@@ -81,13 +82,13 @@ def _only_groups(
     has_lambda: bool,
 ) -> bool:
     before, after = opener - 1, ends[opener] + 1
-    while before in dropped:
-        before -= 1
-    while after in dropped:
-        after += 1
+    for _ in range(_MOST_NESTED):
+        before, after = before - (before in dropped), after + (after in dropped)
     left, right, inside = texts[before], texts[after], directly_in(texts, ends, opener)
     if head in _LISTING_NAMES:
         return head == b"from" and texts[opener - 1] == b"import" and b"*" not in inside
+    if head == b"with" and inside == [b"("]:  # which would then list the items
+        return False
     if head == b"with" == texts[opener - 1] and right == b":" and b"," in inside[:-1]:
         return _NEEDING_THEM.intersection(inside) <= {b"as"} and b"*" not in inside
     if (

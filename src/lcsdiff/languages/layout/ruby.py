@@ -15,7 +15,7 @@ _SIMPLE = re.compile(rb"\r?\n(?:[^\t\\#]|\\.|#(?!\{)|#\{[^\n{}]*+\})*+")  # as a
 _PLAIN_STRING = re.compile(rb"""(['"])[^'"\\#]*+\1""")
 # Whether these touch what is before them can decide what they are.
 _TOUCHING = "(", "[", "::"
-_STARTING_LINES = ".", "&.", ")", "]", "}"
+_GOING_ON, _CLOSERS = (".", "&."), (")", "]", "}")  # these may start a line
 
 
 class Layout(Parsed):
@@ -35,7 +35,11 @@ class Layout(Parsed):
             self.mark(kind.encode(), start)
             self.descend(node)
             self.mark_end(b")")
-        elif kind in (";", "empty_statement") and not parent.type.endswith("parameters"):
+        elif (
+            kind in (";", "empty_statement")
+            and not parent.type.endswith("parameters")
+            and not self.data.endswith(b"..", 0, start)
+        ):
             self.drop(node)
         else:
             self._leaf(node, parent)
@@ -61,7 +65,8 @@ class Layout(Parsed):
         if kind in _TOUCHING and re.match(rb"[\w?!]", self.data[start - 1 : start]):
             self.mark(b"touching", start)
         is_inner = not node.is_named and start > parent.start_byte and not kind.isalpha()
-        if is_inner and kind not in _STARTING_LINES and b"\n" in self.data[self.covered : start]:
+        lines_ended = self.data.count(b"\n", self.covered, start) if is_inner else 0
+        if lines_ended > (kind in _GOING_ON) and kind not in _CLOSERS:
             self.mark(b"break", start)
         after = node.next_sibling if kind == "," and parent.type in _LISTS else None
-        self.drop(node) if after and after.type in (")", "]", "}") else self.keep(node)
+        self.drop(node) if after and after.type in _CLOSERS else self.keep(node)

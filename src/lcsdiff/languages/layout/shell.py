@@ -7,7 +7,7 @@ _VERBATIM = frozenset(
     """string raw_string ansi_c_string translated_string heredoc_redirect expansion regex
     arithmetic_expansion extglob_pattern brace_expression""".split()
 )
-_OPERATORS = frozenset(b"; ;; | |& || & && ( ) $(".split())
+_OPERATORS = frozenset(b"; ;; | |& || & && ( )".split())
 _REDIRECTING = frozenset(b"> >> < &> &>> >| <<<".split())
 # After these, a line's end is only a space.
 _GOING_ON = frozenset(b"; ;; | |& || & && ( $( {  then do else in if elif while until".split())
@@ -15,11 +15,13 @@ _GOING_ON = frozenset(b"; ;; | |& || & && ( $( {  then do else in if elif while 
 
 class Layout(Parsed):
     line_splices = b"\\\n"
+    refused = rb"\r"  # it is part of a word
     _last, _last_end = b";", 0
 
     def visit(self, node: Node, parent: Node) -> None:
         start, end = node.byte_range
-        if node.child_count and node.type not in _VERBATIM:
+        is_pattern = node.type == "test_command" and b"=~" in self.text(node)
+        if node.child_count and node.type not in _VERBATIM and not is_pattern:
             self.descend(node)
             return
         text = self.data[start:end]
@@ -37,8 +39,6 @@ class Layout(Parsed):
 
     def _between(self, start: int, sign: bytes) -> None:
         gap, at = self.data[self._last_end : start], self._last_end
-        if b"\r" in gap:  # it is part of a word
-            self.lexemes.append((b"\r", at, at, CODE))
         if b"\n" in (gap := gap.replace(self.line_splices, b"")) and self._last not in _GOING_ON:
             self.lexemes += [(b";", at, at, CODE)] * (sign not in (b";;", b")"))
         elif gap and self._last not in _GOING_ON | _REDIRECTING and sign not in _OPERATORS:

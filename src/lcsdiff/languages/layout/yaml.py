@@ -13,6 +13,7 @@ _USUAL_HEADER = re.compile(rb"[|>]-?(?= *+\r?\n ++\S)")
 
 class Layout(Parsed):
     spaces = b" \r\n"  # readers differ on tabs
+    refused = rb"[:-] ++\{ ?[{%]"  # a template
     _depth = 0
 
     def visit(self, node: Node, parent: Node) -> None:
@@ -75,5 +76,7 @@ class Layout(Parsed):
             if line[2].strip() and len(line[1]) < margin:
                 self.mark(b"broken", line.end())
         self.covered = end
+        if tail and b" " * (margin + 1) in tail[0]:  # past the margin, spaces are text
+            self.keep_text(end, tail.end())
         if not data.startswith((b"\n", b"\r\n"), end):
             self.mark(b"unended", end)

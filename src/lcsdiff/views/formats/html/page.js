@@ -8,6 +8,7 @@ const find = (selector) => document.querySelector(selector);
 const main = find("main");
 let split = innerWidth >= 1200;
 let current = null;
+let showsFolds = false;
 
 function make(tag, className = "", ...children) {
   const element = document.createElement(tag);
@@ -97,7 +98,7 @@ function draw(file) {
   const columns = twoColumns ? ["number", "", "number", ""] : ["number", "number", ""];
   const table = make("table", "", make("colgroup", "", ...columns.map((c) => make("col", c))));
   for (const section of JSON.parse(file.sections.textContent))
-    table.append(sectionBody(section, twoColumns, file.folded));
+    table.append(sectionBody(section, twoColumns, file.folded && !showsFolds));
   file.body.replaceChildren(table);
   file.body.style.height = "";
   file.drawn = true;
@@ -229,17 +230,25 @@ const actions = {
   p: () => goToFile(neighbour(current, -1)),
   x: () => current && ((current.box.open = !current.box.open), goToFile(current)),
   v: () => ((split = !split), files.forEach(undraw), goToFile(current)),
+  o: () => {
+    showsFolds = true;
+    for (const file of files) file.box.open = true;
+    files.forEach(undraw);
+    find("#open").hidden = true;
+  },
   t: () => document.documentElement.classList.toggle("dark"),
   "/": () => find("#filter").focus(),
   a: () => {
     const open = !files.some((file) => file.box.open);
     for (const file of files) file.box.open = open;
-    find("#fold").textContent = open ? "Fold all" : "Unfold all";
+    find("#fold").textContent = open ? "Close all" : "Open all";
   },
 };
 
 find("#view").onclick = actions.v;
 find("#fold").onclick = actions.a;
+find("#open").onclick = actions.o;
+find("#open").hidden = !total("folded");
 find("#theme").onclick = actions.t;
 find("#filter").oninput = ({ target }) => {
   const wanted = target.value.toLowerCase();
