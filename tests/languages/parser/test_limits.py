@@ -1,5 +1,6 @@
 """Whatever becomes of the parser, the fallback answers, and the user is told."""
 
+import gc
 import os
 import re
 import signal
@@ -12,6 +13,7 @@ from splitting import function, module
 
 from lcsdiff.children import running
 from lcsdiff.languages.parser import helper, limits
+from lcsdiff.languages.parser.tree import Tree
 from lcsdiff.languages.source import parse_together
 
 GOOD = "def a():\n    pass\n"
@@ -102,3 +104,16 @@ def test_it_is_not_loaded_where_it_is_not_used(repo, command, words):
     done = repo.run(*start, *words.split(), env={"LCSDIFF_COMMAND": command}, input=patch)
     assert done.returncode == 0 and b"a.py" in done.stdout and b"lcsdiff.engine" in done.stderr
     assert b"lcsdiff.languages.parser" not in done.stderr
+
+
+def test_no_tree_outlives_its_answer():
+    """The helper serves a whole history, with no collector running."""
+    source = source_of("a.js", "f(a)\n")
+    gc.collect()
+    gc.disable()
+    try:
+        helper.answer("outline", source.language, source.lines.data)
+        helper.answer("tokens", source.language, source.lines.data, [(0, 6)])
+        assert not [each for each in gc.get_objects() if isinstance(each, Tree)]
+    finally:
+        gc.enable()

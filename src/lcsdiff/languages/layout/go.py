@@ -33,9 +33,9 @@ class Layout(lexed.Lexed):
         for place, text in enumerate(texts):
             if text not in lexed.CLOSERS or place < 2 or texts[place - 2] in (b",", b";"):
                 continue
-            last, is_alone = texts[place - 1], texts[place - 2] in lexed.OPENERS
-            is_end = last == b";" and _holds_statements(lexemes, openers.get(place, 0))
-            dropped.update([place - 1] * (is_end or (last == b"," and not is_alone)))
+            is_block = _holds_statements(lexemes, openers.get(place, 0))
+            is_last = texts[place - 1] == (b";" if is_block else b",")
+            dropped.update([place - 1] * (is_last and texts[place - 2] not in lexed.OPENERS))
         return [lexed.as_text(each) for place, each in enumerate(lexemes) if place not in dropped]
 
     def _with_semicolons(self, lexemes: list[Lexeme]) -> Iterator[Lexeme]:

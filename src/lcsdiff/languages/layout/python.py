@@ -66,7 +66,9 @@ class Layout(lexed.Lexed):
         depth, at = 0, max(at, self.top)
         for each in (*lexemes, (b"\n", 0, 0, CODE)):
             text = each[0]
-            if text[-1] != _NEWLINE or (text[0] == _BACKSLASH and each[2] == len(self.data)):
+            if text[-1] != _NEWLINE or (
+                text[0] == _BACKSLASH and (not line or each[2] == len(self.data))
+            ):
                 line.append(each)
                 depth += _DEPTHS.get(text, 0)
             elif text[0] != _BACKSLASH and (depth <= 0 or not each[2]):
