@@ -19,6 +19,8 @@ FIRST = ["-a0 = fetch_user(0)", "+a0 = load_user(0)"]
         ("connect(host{})", "connect(host{}, ctx)"),
         ("a = user{}", "a = str(user{})"),
         ("version = 1.0\nb{}", "version = 1.1\nb{}"),
+        ("a = name{0}Of(b)", "a = name{0}_of(b)"),
+        ("a = fName{0}x", "a = name{0}x"),
         ("b{}", "import shop\nb{}"),
         ("use(Atom atom{0}, atom)", "use(Cell cell{0}, cell)"),
     ],
@@ -90,6 +92,13 @@ def test_a_line_that_is_put_in_at_another_depth():
     changes = everywhere(old, old + "\n    release()")
     changes["z.py"] = old.format("") + "\n", old.format("") + "\n        release()\n"
     assert shown(changes) == ["+release()"] * 2
+
+
+def test_braces_round_one_statement():
+    changes = everywhere("if (a{0})\n  b();\nc();", "if (a{0}) {{\n  b();\n}}\nc();", "m{}.c")
+    assert shown(changes) == ["-if (a0)", "+if (a0) {"]
+    changes["z.c"] = "if (z)\n  b();\nc();\n", "if (z) {\n  b();\nc();\n}\n"
+    assert shown(changes)[2:] == ["+}"]
 
 
 def test_a_notice_is_a_repeat_however_long():

@@ -38,6 +38,8 @@ def forms_of(repeat: Repeat) -> tuple[bytes, bytes]:
     old, new = first.text(OLD), first.text(NEW)
     if not isinstance(repeat.key, Bare):
         return old, new
+    if repeat.key.before == (b"head",):
+        return (b"{ }", b"") if old else (b"", b"{ }")
     lead = _LEAD.search(first.before(60))
     return (lead[0] + old, lead[0] + new) if lead else (old, new)
 

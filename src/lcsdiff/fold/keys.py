@@ -11,7 +11,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from lcsdiff.diff.lines import Lines
+from lcsdiff.diff.lines import Lines, letters
 from lcsdiff.fold.alignment import Row
 from lcsdiff.languages.layout.tokens import INDENT, MARK, Tokens
 from lcsdiff.languages.plain.statements import indent_of
@@ -35,6 +35,10 @@ _AS_SIGNS = frozenset(
     break continue return pass else end""".split()
 )
 _NO_LETTERS = bytes(byte if byte == ord("_") else ord("x") for byte in range(256))
+_STYLE = re.compile(
+    rb"(?P<in_snake_case>[a-z\d]++(?:_[a-z\d]++)++)|(?P<IN_CAPITALS>[A-Z\d]++(?:_[A-Z\d]++)++)"
+    rb"|(?P<inCamelCase>[a-z][a-z\d]*+[A-Z][A-Za-z\d]*+)|(?P<InPascalCase>[A-Z][a-z][A-Za-z\d]*+)"
+)
 _OPENERS, _CLOSERS = frozenset((b"(", b"[", b"{")), frozenset((b")", b"]", b"}"))
 
 
@@ -63,7 +67,8 @@ def key_of(
     side = int(edit.old_start == edit.old_end)
     if len({*ranges[1 - side]}) == 1 and all(map(rows[side].starts_line, ranges[side])):
         first, last = rows[side].lines[ranges[side][0]], rows[side].lines[ranges[side][1] - 1]
-        return key_of_lines(side, sides[side], first, last + 1)
+        if letters(sides[side].block(first, last + 1)):
+            return key_of_lines(side, sides[side], first, last + 1)
     for own, (start, end), most in zip(tokens, ranges, _MOST_BYTES, strict=True):
         if start < end and own.ends[end - 1] - own.starts[start] > most:
             return None
@@ -90,6 +95,8 @@ def key_of(
 def _bare(old: tuple[bytes, ...], new: tuple[bytes, ...], edit: Change, row: Row) -> Bare | None:
     before = row.keys[max(edit.new_start - _NEIGHBOURS_SEARCHED, 0) : edit.new_start][::-1]
     after = row.keys[edit.new_end : edit.new_end + _NEIGHBOURS_SEARCHED]
+    if old + new == (b"{",) and before[:1] in ([b")"], [b"else"]):  # round one statement
+        return Bare(old, new, (b"head",), ())
     if lead := _up_to_a_name(before):
         next_sign = [text for text in after if not text.isspace()][: bool(old and new)]
         return Bare(old, new, lead, tuple(text for text in next_sign if text[:1] != MARK))
@@ -97,18 +104,37 @@ def _bare(old: tuple[bytes, ...], new: tuple[bytes, ...], edit: Change, row: Row
 
 
 def operators_by(opening: Change, closing: Change, row: Row) -> tuple[bool, bool]:
-    """Whether there is one between the two, and one after: `f(a + b)` is not `f(a) + b`."""
-    depth, is_inside = 0, False
+    """Whether there is one between the two, and one after: `f(a + b)` is not `f(a) + b`.
+
+    In braces, a second statement is as an operator.
+    """
+    depth, statements, is_inside = 0, 0, False
     for key in row.keys[opening.new_end : min(closing.new_start, opening.new_end + _MOST_BYTES[1])]:
         depth += (key in _OPENERS) - (key in _CLOSERS)
         is_inside = is_inside or (not depth and bool(_OPERATOR.match(key)))
+        statements += not depth and key in (b";", b"\0;", b"}")
+    if b"}" in row.keys[closing.new_start : closing.new_end] and statements:
+        return statements > 1, False
     after = [key for key in row.keys[closing.new_end : closing.new_end + 2] if key != b" "]
     return is_inside, any(map(_OPERATOR.match, after[:1]))
 
 
 def renaming(old: bytes, new: bytes) -> tuple[Rename, tuple[bytes, ...], tuple[bytes, ...]]:
     """With the words of the name before and after what changes, in lower case."""
+    if (
+        len(words := words_of(old)) > 1
+        and words == words_of(new)
+        and (styles := _styles_of(old, new))
+    ):
+        return Rename(styles[:1], styles[1:], is_exact=True), (), ()
     was, now = _PARTS.findall(old), _PARTS.findall(new)
+    for short, long in (was, now), (now, was):  # `fName` to `name` only loses its `f`
+        if (
+            0 < len(short) < len(long)
+            and short[0].islower()
+            and long[-len(short)] == short[0].title()
+        ):
+            long[-len(short)] = short[0]
     head = tail = 0
     while head < min(len(was), len(now)) and was[head] == now[head]:
         head += 1
@@ -125,6 +151,12 @@ def renaming(old: bytes, new: bytes) -> tuple[Rename, tuple[bytes, ...], tuple[b
     )
     key = Rename(words_of(gone) or (gone,), words_of(come) or (come,), underscores=spare)
     return key, next(around), next(around)
+
+
+def _styles_of(*names: bytes) -> tuple[bytes, ...]:
+    """If each is written in a usual way, which."""
+    found = [_STYLE.fullmatch(name) for name in names]
+    return tuple(each.lastgroup.encode() for each in found if each and each.lastgroup) * all(found)
 
 
 def words_of(name: bytes) -> tuple[bytes, ...]:

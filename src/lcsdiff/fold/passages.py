@@ -77,7 +77,8 @@ class Passage:
             key, opening = unclosed.pop() if unclosed else (None, change)
             operators = operators_by(opening, change, self._rows[NEW])
             if key is not None and any(operators):  # then its place matters, and must repeat too
-                yield self._edit(change, (key, operators))
+                is_brace = self._rows[NEW].keys[change.new_start : change.new_end] == [b"}"]
+                yield self._edit(change, None if is_brace else (key, operators))
             else:
                 yield self._edit(change, key, is_place=False)
 

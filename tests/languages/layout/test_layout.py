@@ -17,6 +17,7 @@ a.py | from a import (b,⏎  c) | from a import b, c
 a.py | class A():⏎  '''One.  ⏎⏎  Two.⏎  ''' | class A:⏎    '''One.⏎⏎    Two.'''
 a.py | x = 0XFF, 1E5, .5, F'{a}' | x = 0xFF, 1e5, 0.5, f"{a}"
 a.py | x = ("one "⏎  "two") | x = "one two"
+a.py | assert 'a' in b.c() | assert (⏎  'a'⏎) in (b.c())
 a.py | a()⏎b() | a()⏎⏎⏎b()
 a.py | #one two⏎# three | # one⏎# two three
 a.js | a()⏎b() | a();⏎b();
@@ -56,6 +57,8 @@ a.py | f('a', 'b') | f('a' 'b')
 a.py | x = 'a' | x = b'a'
 a.py | x = r'a\'' | x = r"a'"
 a.py | x = '\1' '2' | x = '\12'
+a.py | x = (-a) ** b | x = -a ** b
+a.py | x = (await a).b | x = await a.b
 a.py | x = 1 | x = 1.0
 a.py | x = f"{a["b c"]}" | x = f"{a["b  c"]}"
 a.py | x = '''⏎  a⏎''' | x = '''⏎    a⏎'''

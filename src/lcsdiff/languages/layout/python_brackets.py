@@ -14,6 +14,9 @@ _KEYWORDS = {word.encode() for word in keyword.kwlist} - {b"None", b"True", b"Fa
 _MOST_NESTED = 3
 _SOFT_KEYWORDS = b"match", b"case", b"print", b"exec"
 _VALUE = re.compile(rb'[\w\x80-\xff")\]}]|\.[\d.]')
+_ATOM = re.compile(
+    rb'(?:[A-Za-z_]\w*+|[(\[{]|(?:\w\w? )?"(?: (?:\w\w? )?")*+)(?: (?:[(\[]|\. \w++))*+'
+)
 _ASSIGNING = frozenset(b"= += -= *= /= //= %= **= &= |= ^= <<= >>= @=".split())
 _HEADS = frozenset(b"if elif while assert raise with except return del yield".split())
 _BEFORE_A_VALUE = _ASSIGNING | {b"", b",", b"(", b"[", b"{", b":", b"->"}
@@ -22,7 +25,7 @@ _IN_A_VALUE = frozenset(b"and await else if in is lambda not or".split())
 _NEEDING_THEM = _ASSIGNING | (_KEYWORDS - _IN_A_VALUE) | {b":=", b";", b"->"}
 _LISTING_NAMES = b"import", b"from", b"global", b"nonlocal"
 MAY_BE_NEEDLESS = re.compile(
-    rb", [)\]}]|^\(|^class |[=,(\[{:>] \(|\b(?:%s|for|in|import) \(" % b"|".join(_HEADS)
+    rb", [)\]}]|^\(|^class |[^\w)\]] \(|\b(?:%s) \(" % b"|".join(sorted(_KEYWORDS))
 )
 
 
@@ -107,6 +110,13 @@ def _only_groups(
     is_parameter = left in (b"(", b",") and (has_lambda or (head == b"def" and depth == 1))
     if is_parameter or (left, right) == (b"", b":") or head == b"case":
         return False
+    if right not in _AFTER_A_VALUE | {b"="} or left not in _BEFORE_A_VALUE | _HEADS:
+        is_atom = _ATOM.fullmatch(b" ".join(inside)) and _KEYWORDS.isdisjoint(inside)
+        return (
+            bool(is_atom)
+            and right not in (b'"', b":=", b"=")
+            and left not in (b"as", b"@", b".", b"def", b"class", b"lambda")
+        )
     return (right in _AFTER_A_VALUE or (right == b"=" and not depth)) and (
         left in _BEFORE_A_VALUE or (left in _HEADS and left == head and before < 2)
     )
