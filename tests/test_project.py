@@ -9,7 +9,7 @@ from functools import cache
 from checking import report
 from sandbox import PROJECT
 
-LAYERS = """errors limits model text arguments children programs engine diff api folders
+LAYERS = """errors limits model regexes text arguments children programs engine diff api folders
     parallel languages fold git patch policy split views reports cli""".split()
 PAGES = [PROJECT / "README.md", *PROJECT.glob("docs/*.md")]
 SOURCE = PROJECT / "src"

@@ -16,6 +16,7 @@ from typing import NamedTuple
 
 from lcsdiff.diff.lines import Lines
 from lcsdiff.model import Change
+from lcsdiff.regexes import compiled_later
 
 # Costs, fitted to the ratings of github.com/mhagger/diff-slider-tools; see docs/placement.md.
 _AT_FILE_EDGE = -36
@@ -35,13 +36,13 @@ _REACH = 100
 _BLANK_LINES_SEEN = 20
 _LINE_BYTES_SEEN = 400
 
-_CLOSER = re.compile(
+_CLOSER = compiled_later(
     rb"""[)\]}].*(?<![{(\[:])$ | </ | \*/ | ['"`]+$
        | [-#@\\{%\[ ]* (?i:end[a-z]{0,8}|fi|done|esac) \b (?!\s*[=(.])""",
     re.VERBOSE,
 )
-_OPENER = re.compile(rb"<\w[^<>]*(?<!/)>|.*(?:[{(\[:]|\b(?:do|then|begin))")
-_COMMENT = re.compile(rb"#(?!\s*(?:include|endif|define|if))|//|/\*|--|<!--|;;")
+_OPENER = compiled_later(rb"<\w[^<>]*(?<!/)>|.*(?:[{(\[:]|\b(?:do|then|begin))")
+_COMMENT = compiled_later(rb"#(?!\s*(?:include|endif|define|if))|//|/\*|--|<!--|;;")
 
 
 class _Shape(NamedTuple):

@@ -3,15 +3,15 @@
 The views must not wait for a parser, so this goes by the text, and hides nothing: it only marks.
 """
 
-import re
 from collections.abc import Callable
 
 from lcsdiff import engine
 from lcsdiff.diff.words import MAX_CHARACTERS, Span, WordDiff, changed_words, common_start
+from lcsdiff.regexes import compiled_later
 
 _WORK_LIMIT = 20_000_000
 # What starts each further line of a comment, and a comma that only a wrapped list has.
-_WRAPPING = re.compile(r"(?<=\n)[ \t]*+(?:#++|//[/!]?|\*|--)(?=[ \t])|,(?=[ \t]*+\n\s*+[)\]}])")
+_WRAPPING = compiled_later(r"(?<=\n)[ \t]*+(?:#++|//[/!]?|\*|--)(?=[ \t])|,(?=[ \t]*+\n\s*+[)\]}])")
 _CLOSERS = {")": "(", "]": "[", "}": "{"}
 
 

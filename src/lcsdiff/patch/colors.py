@@ -2,6 +2,8 @@
 
 import re
 
+from lcsdiff.regexes import compiled_later
+
 _SET, _RESET = rb"\x1b\[[\d;]*+m", rb"\x1b\[0?m"
 COLOR = re.compile(_SET)
 
@@ -11,10 +13,10 @@ _LEAD = rb"(?:%s)?([-+ \\])(?:%s((?:[ \t]|%s[ \t\r]++%s)*+)(?:%s)?)?" % (
 )
 _TAIL = rb"(?:%s)?(?:%s([ \t\r]++)%s)?(\r?)" % (_RESET, _SET, _RESET)
 _USUAL = rb"(?: |\x1b\[31m-|\x1b\[32m\+\x1b\[m\t*+\x1b\[32m)[^\x1b\n]*+\x1b\[m"  # for speed alone
-_ONLY_GITS = re.compile(rb"(?:%s\n|(?:%s[^\x1b\n]*+%s)?\n)*+" % (_USUAL, _LEAD, _TAIL))
-_LINE = re.compile(rb"%s(.*?)%s" % (_LEAD, _TAIL))
+_ONLY_GITS = compiled_later(rb"(?:%s\n|(?:%s[^\x1b\n]*+%s)?\n)*+" % (_USUAL, _LEAD, _TAIL))
+_LINE = compiled_later(rb"%s(.*?)%s" % (_LEAD, _TAIL))
 # A colour and then reverse or faint, as our views have; or the end of diff-highlight's reverse.
-_MARKS = re.compile(rb"%s%s\x1b\[[27]m|\x1b\[27m" % (_RESET, _SET))
+_MARKS = compiled_later(rb"%s%s\x1b\[[27]m|\x1b\[27m" % (_RESET, _SET))
 
 
 def uncolored(lines: list[bytes], stripped: list[bytes]) -> list[bytes]:

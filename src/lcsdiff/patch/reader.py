@@ -5,10 +5,9 @@ hunk as long as its `@@` line says, is text.
 Cost: linear. One commit is held at a time, and none past the limits below.
 """
 
-import re
-
 from lcsdiff.patch.colors import COLOR
 from lcsdiff.patch.section import Part, Section
+from lcsdiff.regexes import compiled_later
 
 Commit = list[bytes | Section]
 
@@ -17,8 +16,8 @@ MAX_COMMIT_BYTES = 64 << 20  # a longer one is shown in several goes
 _BYTES_FOR_A_LINE = 16  # so that a flood of empty lines counts too
 _MAX_HEADER_LINES = 12
 
-_HUNK = re.compile(rb"@@ -(\d{1,9})(?:,(\d{1,9}))? \+(\d{1,9})(?:,(\d{1,9}))? @@")
-_COLORED_START = re.compile(rb"(?m)^(%s)diff --git " % COLOR.pattern)
+_HUNK = compiled_later(rb"@@ -(\d{1,9})(?:,(\d{1,9}))? \+(\d{1,9})(?:,(\d{1,9}))? @@")
+_COLORED_START = compiled_later(rb"(?m)^(%s)diff --git " % COLOR.pattern)
 _STARTS = (b"diff --git ", b"--- ")
 _IN_HEADER = (
     *(b"index ", b"old mode ", b"new mode ", b"new file mode ", b"deleted file mode ", b"rename "),

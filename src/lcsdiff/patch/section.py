@@ -5,16 +5,17 @@ from typing import NamedTuple
 
 from lcsdiff.model import ABSENT, REGULAR, FilePair, Version
 from lcsdiff.patch.colors import COLOR, uncolored
+from lcsdiff.regexes import compiled_later
 from lcsdiff.text import unquote
 
 _NAME = rb'"(?:\\.|[^"\\])*+"'
-_FIELD = re.compile(
+_FIELD = compiled_later(
     rb"(diff --git|index|(?:old|new|new file|deleted file) mode|similarity index"
     rb"|(?:rename|copy) (?:from|to)|---|\+\+\+|Binary files|encoding changed|@@) (.*?)\r?"
 )
 _NO_LABEL = (b"", b"/dev/null")
-_EPOCH = re.compile(rb"\t19(?:69-12-31|70-01-01) ")  # in any time zone
-_INDEX = re.compile(rb"([0-9a-f]{4,64})\.\.([0-9a-f]{4,64})(?: ([0-7]{6}))?")
+_EPOCH = compiled_later(rb"\t19(?:69-12-31|70-01-01) ")  # in any time zone
+_INDEX = compiled_later(rb"([0-9a-f]{4,64})\.\.([0-9a-f]{4,64})(?: ([0-7]{6}))?")
 
 
 class Part(NamedTuple):

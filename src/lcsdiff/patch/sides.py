@@ -8,8 +8,9 @@ from lcsdiff.diff.lines import Lines
 from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.model import Change, Hunk
 from lcsdiff.patch.section import Part, Section
+from lcsdiff.regexes import compiled_later
 
-_CHANGED = re.compile(rb"[-+]+")
+_CHANGED = compiled_later(rb"[-+]+")
 
 
 class Excerpt(NamedTuple):

@@ -12,6 +12,7 @@ from lcsdiff.git.attributes import SET, UNSET
 from lcsdiff.git.contents.objects import Objects
 from lcsdiff.git.contents.snapshots import Snapshot
 from lcsdiff.policy.patterns import Pattern, compile_pattern
+from lcsdiff.regexes import compiled_later
 from lcsdiff.text import from_os, unquote
 
 FILE_NAME = b".gitattributes"
@@ -21,8 +22,8 @@ LANGUAGE = "linguist-language"
 _States = Sequence[tuple[str, str]]  # names and values; an empty value is "unspecified"
 
 _MAX_LINE_BYTES = 2047  # git passes over a longer line
-_LINE = re.compile(rb'[ \t\r]*+(?!#)("(?:\\.|[^"\\])*+"|[^ \t\r]++)(.*)')
-_STATE = re.compile(r"([-!]?)([\w.][\w.-]*)(?:(=)(.*))?", re.ASCII)
+_LINE = compiled_later(rb'[ \t\r]*+(?!#)("(?:\\.|[^"\\])*+"|[^ \t\r]++)(.*)')
+_STATE = compiled_later(r"([-!]?)([\w.][\w.-]*)(?:(=)(.*))?", re.ASCII)
 _BUILT_IN: Mapping[str, _States] = {"binary": [(DIFF, UNSET)]}
 
 

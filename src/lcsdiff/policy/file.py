@@ -10,11 +10,14 @@ from lcsdiff.engine import ALGORITHMS, steps_allowed
 from lcsdiff.errors import LcsdiffError, suggestion
 from lcsdiff.policy.patterns import as_meant, matcher
 from lcsdiff.policy.rules import LIMIT_KEYS, SWITCHES, Choices, Policy, Rule, bytes_in, is_in_bytes
+from lcsdiff.regexes import compiled_later
 
 OWN_FILE, SHARED_FILE = ".lcsdiff.toml", "pyproject.toml"
 _MAX_BYTES = 1 << 20
 # As a key, and not in a string as a dependency is.
-_MAY_HOLD_POLICY = re.compile(rb"""(?:^|[\s.{,\[])(?:lcsdiff|"lcsdiff"|'lcsdiff')[ \t]*[\].=]""")
+_MAY_HOLD_POLICY = compiled_later(
+    rb"""(?:^|[\s.{,\[])(?:lcsdiff|"lcsdiff"|'lcsdiff')[ \t]*[\].=]"""
+)
 _NOT_PLAIN = bytes([0, *range(0x80, 0x100)])  # UTF-16, and characters that cannot be seen
 _TOP_KEYS = (*LIMIT_KEYS, *SWITCHES, "exclude", "rules", "algorithm", "work-limit")
 _RULE_KEYS = (*LIMIT_KEYS, "paths", "name")

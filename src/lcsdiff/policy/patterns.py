@@ -13,10 +13,12 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from typing import NamedTuple
 
-_TOKEN = re.compile(
+from lcsdiff.regexes import compiled_later
+
+_TOKEN = compiled_later(
     rb"\*+|\\.?|\[[!^]?+\]?+(?:\[:[a-z]*:\]|\\.|[^\]\\])*+\]|[^*\\\[/?]+|.", re.DOTALL
 )
-_MEMBER = re.compile(rb"\[:([a-z]*):\]|\\?(.)(?:-\\?(.))?", re.DOTALL)
+_MEMBER = compiled_later(rb"\[:([a-z]*):\]|\\?(.)(?:-\\?(.))?", re.DOTALL)
 _CLASSES = {
     b"alnum": rb"[A-Za-z0-9]",
     b"alpha": rb"[A-Za-z]",

@@ -3,13 +3,14 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from importlib import import_module
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from lcsdiff.diff.files import FileDiff
-from lcsdiff.fold.moves import moves_among
 from lcsdiff.views.header import names
-from lcsdiff.views.painting.details import Found
 from lcsdiff.views.style import ViewOptions
+
+if TYPE_CHECKING:
+    from lcsdiff.views.painting.details import Found
 
 _SYNTAX_LINES_IN_A_CHANGE = 150_000
 _FILES_WORTH_JOINING = 10
@@ -27,7 +28,7 @@ FOR_PEOPLE = tuple(name for name in FORMATS if name not in ("json", "html"))
 
 
 class Prepared(NamedTuple):
-    files: list[tuple[ViewOptions, Found]]
+    files: list[tuple[ViewOptions, "Found"]]
     summary: bytes = b""  # of the fold, to come before them
     notes: Sequence[str] = ()
 
@@ -48,12 +49,15 @@ def prepared(diffs: Sequence[FileDiff], views: Sequence[ViewOptions]) -> Prepare
 
         found, summary, notes = folded(diffs, views[0])
         return Prepared(list(zip(shares, found, strict=True)), summary.encode(), notes)
+    from lcsdiff.fold.moves import moves_among
+    from lcsdiff.views.painting.details import Found
+
     files = [(names(d.pair, view)[1], d.lines if view.marks_moves else None) for d, view in both]
     return Prepared(list(zip(shares, map(Found, moves_among(files)), strict=True)))
 
 
-def render(diff: FileDiff, view: ViewOptions, found: Found | None = None) -> bytes:
-    """Without `found`, blocks that moved within this one file are found here."""
+def render(diff: FileDiff, view: ViewOptions, found: "Found | None" = None) -> bytes:
+    """Without `found`, this one file is taken for the whole change."""
     if view.word_diff:
         from lcsdiff.views.formats.word_diff import render_words
 
@@ -63,7 +67,7 @@ def render(diff: FileDiff, view: ViewOptions, found: Found | None = None) -> byt
 
         return render_patch(diff, view)
     if found is None:
-        found = Found(moves_among([(b"", diff.lines if view.marks_moves else None)])[0])
+        [(_, found)] = prepared([diff], [view]).files
     if found.folded and view.is_tinted:
         from lcsdiff.views.painting.only_new import only_new
 

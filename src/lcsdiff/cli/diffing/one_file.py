@@ -1,7 +1,7 @@
 """From one pair of files to its output. A failure becomes a note, and the diff goes on."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from lcsdiff.cli.diffing.settings import Setup
 from lcsdiff.diff.content import SAME_TEXT
@@ -9,9 +9,11 @@ from lcsdiff.diff.files import FileDiff, Source, diff_file
 from lcsdiff.errors import TooLargeError, describe
 from lcsdiff.model import FilePair
 from lcsdiff.text import from_os
-from lcsdiff.views.painting.details import Found
 from lcsdiff.views.render import prepared, render
 from lcsdiff.views.style import ViewOptions
+
+if TYPE_CHECKING:
+    from lcsdiff.views.painting.details import Found
 
 Result = TypeVar("Result")
 
@@ -40,7 +42,7 @@ def diffs_of(pair: FilePair, source: Source, setup: Setup) -> list[FileDiff]:
     return [diff for diff in diffs if diff.differs]
 
 
-def draw(diffs: Sequence[FileDiff], view: ViewOptions, found: Found | None = None) -> Rendered:
+def draw(diffs: Sequence[FileDiff], view: ViewOptions, found: "Found | None" = None) -> Rendered:
     output = [render(diff, view, found) for diff in diffs]
     notes = [note for diff in diffs for note in notes_on(diff, view)]
     return Rendered(view.prefixed(b"".join(output)), notes, bool(diffs))

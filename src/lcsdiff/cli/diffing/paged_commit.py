@@ -1,7 +1,6 @@
 """Draw one commit of git's output. Whatever cannot be drawn passes through."""
 
 import os
-import re
 from collections.abc import Generator, Sequence
 from contextlib import suppress
 from functools import cache, cached_property
@@ -20,13 +19,13 @@ from lcsdiff.patch.colors import has_marks
 from lcsdiff.patch.diffs import Reading, Sections
 from lcsdiff.patch.reader import Commit
 from lcsdiff.patch.section import Section, pair_in
-from lcsdiff.views.formats.line_for_line import header_of, render_marked
+from lcsdiff.regexes import compiled_later
 from lcsdiff.views.painting.details import Found
 from lcsdiff.views.render import prepared, render, warm_up
 from lcsdiff.views.style import ViewOptions
 
 # What less lets through: colours, links, and erasing the rest of a line.
-_STEERING = re.compile(rb"\x1b(?!\[[\d;:]*[mK]|\]8;|\\)")
+_STEERING = compiled_later(rb"\x1b(?!\[[\d;:]*[mK]|\]8;|\\)")
 
 _Piece = tuple[bytes | Section, tuple[Reading, ViewOptions, Found] | None]
 
@@ -138,6 +137,8 @@ def _drawn(section: Section, reading: Reading, view: ViewOptions, found: Found) 
         view = view._replace(format="unified")
     if view.format != "unified" or (diff.lines and b"Binary files" in section.fields()):
         return render(diff, view, found)
+    from lcsdiff.views.formats.line_for_line import header_of, render_marked
+
     if reading.is_as_written:
         return section.text() if view.is_patch else render_marked(section, diff, view, found)
     header = section.header if view.is_patch else list(header_of(section, view))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, closing
-from typing import NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from lcsdiff.cli.diffing.by_git import ByGit
 from lcsdiff.cli.diffing.one_file import Rendered, attempt, diffs_of, draw, notes_on, render_pair
@@ -14,9 +14,11 @@ from lcsdiff.errors import LcsdiffError
 from lcsdiff.model import FilePair
 from lcsdiff.parallel import ordered_map
 from lcsdiff.views.formats import stat
-from lcsdiff.views.painting.details import Found
 from lcsdiff.views.render import prepared, warm_up
 from lcsdiff.views.style import ViewOptions
+
+if TYPE_CHECKING:
+    from lcsdiff.views.painting.details import Found
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -121,7 +123,7 @@ def _drawn_together(
     files, summary, notes = prepared(diffs, [view] * len(diffs))
     items = list(zip(diffs, files, strict=True))
 
-    def draw_one(item: tuple[FileDiff, tuple[ViewOptions, Found]]) -> Rendered:
+    def draw_one(item: tuple[FileDiff, tuple[ViewOptions, "Found"]]) -> Rendered:
         diff, (view, found) = item
         return by_git(diff.pair) or attempt(diff.pair, lambda: draw([diff], view, found))
 

@@ -10,11 +10,12 @@ from functools import cache
 from lcsdiff.cli.options.diffing import OwnFlags
 from lcsdiff.cli.terminal.output import STDOUT, Terminal
 from lcsdiff.git.process import GitError, GitMissingError, git_line
+from lcsdiff.regexes import compiled_later
 from lcsdiff.text import to_os
 from lcsdiff.views.style import ViewOptions
 
 _TRUE_COLOR = 1 << 24
-_MODERN = re.compile("kitty|alacritty|foot|ghostty|wezterm|iterm|vscode", re.IGNORECASE)
+_MODERN = compiled_later("kitty|alacritty|foot|ghostty|wezterm|iterm|vscode", re.IGNORECASE)
 _SECONDS_FOR_AN_ANSWER = 0.5
 _SECONDS_OVER_SSH = 2.0  # an answer that comes too late is typed into the pager
 # Every terminal answers the second question, so we need not wait for one that ignores the first.

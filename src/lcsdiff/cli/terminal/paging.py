@@ -9,11 +9,14 @@ from lcsdiff.cli.terminal.output import STDERR, STDOUT, terminal
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.config import Config, as_flag
 from lcsdiff.programs import find_program, program
+from lcsdiff.regexes import compiled_later
 
 _INSIDE = "LCSDIFF_PAGING"  # a script that stands for the pager may start us again
-_OURS = re.compile(r"lcsdiff(?:\.exe)?['\"]?\s+pager\b")
+_OURS = compiled_later(r"lcsdiff(?:\.exe)?['\"]?\s+pager\b")
 # Pagers that paint diffs. They would only paint ours again.
-_PAINTERS = re.compile(r"\b(?:delta|diff-so-fancy|diff-highlight|diffr|riff|ydiff|split-diffs)\b")
+_PAINTERS = compiled_later(
+    r"\b(?:delta|diff-so-fancy|diff-highlight|diffr|riff|ydiff|split-diffs)\b"
+)
 _FILE_STARTS = "^(diff -|=== |▌|[| ][| ]+diff --git )"  # the last is under --graph
 
 

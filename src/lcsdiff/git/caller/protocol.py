@@ -12,10 +12,11 @@ from collections.abc import Sequence
 from lcsdiff.git.caller.ancestors import DIFFTOOL_HELPER, Process
 from lcsdiff.git.process import GitError, run_git
 from lcsdiff.model import FilePair, Version
+from lcsdiff.regexes import compiled_later
 from lcsdiff.text import to_os
 
 _COUNTS = (9, 8, 7)
-_SIDE = re.compile(r"\. \.|(?:[0-9a-f]{40}|[0-9a-f]{64}) [0-7]{6}")
+_SIDE = compiled_later(r"\. \.|(?:[0-9a-f]{40}|[0-9a-f]{64}) [0-7]{6}")
 _RELATION = r"similarity index (\d{1,3})%\n.*?(rename|copy) from "
 
 

@@ -1,12 +1,11 @@
 """Turn a name that a user gave into one commit, or say how to get it."""
 
-import re
-
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.config import read_config
 from lcsdiff.git.process import git_words
+from lcsdiff.regexes import compiled_later
 
-_RANGE = re.compile(r"([^:]*?)\.\.\.?([^:]*)")
+_RANGE = compiled_later(r"([^:]*?)\.\.\.?([^:]*)")
 
 
 def resolve(name: str) -> str:

@@ -8,6 +8,8 @@ import re
 from bisect import bisect_right
 from typing import NamedTuple
 
+from lcsdiff.regexes import compiled_later
+
 
 class _Style(NamedTuple):
     remark: bytes  # starts a comment to the end of the line
@@ -41,8 +43,8 @@ _STYLES = {
 _BYTES_SEARCHED = 100_000
 _BACKSLASH = ord("\\")
 _LONGEST_LINE = 1000
-_STRINGS = re.compile(rb""""(?:\\.|[^"\\])*+"|'(?:\\.|[^'\\])*+'""")
-_HEREDOC = re.compile(rb"""<<<?[-~]?['"]?([A-Z][A-Z_0-9]*)['"]?""")
+_STRINGS = compiled_later(rb""""(?:\\.|[^"\\])*+"|'(?:\\.|[^'\\])*+'""")
+_HEREDOC = compiled_later(rb"""<<<?[-~]?['"]?([A-Z][A-Z_0-9]*)['"]?""")
 
 Delimiters = tuple[bytes, bytes]
 

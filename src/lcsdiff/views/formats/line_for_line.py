@@ -1,12 +1,12 @@
 """A section of a patch with our marks: a line out for each line in, and git's where it will do."""
 
-import re
 from collections.abc import Iterator
 
 from lcsdiff.diff.files import FileDiff
 from lcsdiff.model import Hunk
 from lcsdiff.patch.colors import COLOR
 from lcsdiff.patch.section import Part, Section
+from lcsdiff.regexes import compiled_later
 from lcsdiff.text import shown
 from lcsdiff.views.formats.unified import painted_lines
 from lcsdiff.views.painting.details import Details, Found
@@ -16,8 +16,8 @@ from lcsdiff.views.style import ViewOptions
 
 _PRINTABLE = bytes(range(32, 127)) + b"\t\n"
 _SET = COLOR.pattern
-_GITS_HEAD = re.compile(rb"%s@@[^\x1b]*%s(?:(?:%s)? %s(?:%s)?[^\x1b]*%s)?" % ((_SET,) * 6))
-_ONLY_COLORED = re.compile(rb"(?:%s)?[^\x1b]*(?:%s)?\t?" % (_SET, _SET))
+_GITS_HEAD = compiled_later(rb"%s@@[^\x1b]*%s(?:(?:%s)? %s(?:%s)?[^\x1b]*%s)?" % ((_SET,) * 6))
+_ONLY_COLORED = compiled_later(rb"(?:%s)?[^\x1b]*(?:%s)?\t?" % (_SET, _SET))
 
 
 def header_of(section: Section, view: ViewOptions) -> Iterator[bytes]:

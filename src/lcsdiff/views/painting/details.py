@@ -1,7 +1,7 @@
 """What happened to each line of a change: modified, moved, or only re-spaced."""
 
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.pipeline import LineDiff
@@ -16,11 +16,12 @@ if TYPE_CHECKING:
     from lcsdiff.fold.by_file import Folded
 
 
-class Found(NamedTuple):
+class Found:
     """What the reading of a whole change found in one file."""
 
-    moved: Moved = Moved()
-    folded: "Folded | None" = None  # only where a fold is asked for
+    def __init__(self, moved: Moved | None = None, folded: "Folded | None" = None) -> None:
+        self.moved = moved or Moved()
+        self.folded = folded  # only where a fold is asked for
 
 
 class Details:

@@ -12,7 +12,6 @@ from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.diff.words import MAX_CHARACTERS, Span, changed_words, differing_middle
 from lcsdiff.engine import kernel
 from lcsdiff.fold.marks import marks_between, marks_in_space
-from lcsdiff.languages.guesses.enclosing import head_of
 from lcsdiff.model import Change
 from lcsdiff.views.painting.lines import (
     MODIFIED,
@@ -120,6 +119,8 @@ class Modified:
             return False
         if self._layout not in ("python", "yaml"):
             return False
+        from lcsdiff.languages.guesses.enclosing import head_of
+
         heads = (
             head_of(lines, start + line.number - lines.numbers[start])
             for lines, start, line in zip(self._diff[:2], change[::2], (old, new), strict=True)
