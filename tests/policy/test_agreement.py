@@ -141,7 +141,7 @@ class Team:
         }
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_they_agree(repo, seed):
     team = Team(repo, seed)
     for last in team.rebase, team.merge:

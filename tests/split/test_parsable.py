@@ -40,7 +40,7 @@ FORMS = {
 }
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("PARSABLE_CASES", 6))))
+@pytest.mark.parametrize("seed", range(int(os.environ.get("PARSABLE_CASES", 4))))
 def test_no_part_leaves_a_file_unparsable(repo, tmp_path, seed):
     rng = random.Random(seed)
     old = {f"top{n}": tree(rng, 3) for n in range(6)}

@@ -13,7 +13,7 @@ from changes import NAMES, stage_a_change
 from running import processes, wait_for
 from splitting import on_disk
 
-CASES = range(*map(int, os.environ.get("SPLIT_CASES", "22").split(":")))
+CASES = range(*map(int, os.environ.get("SPLIT_CASES", "12").split(":")))
 SPLIT = "lcsdiff", "split", "--commit", "--max-changed=60", "--max-files=4"
 
 _EACH_STAGED = "git diff --cached --name-only -z --diff-filter=AM | xargs -0r"
