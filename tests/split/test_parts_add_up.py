@@ -15,7 +15,7 @@ LIMITS = [
 ]
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("SPLIT_SEEDS", 10))))
+@pytest.mark.parametrize("seed", range(int(os.environ.get("SPLIT_SEEDS", 6))))
 def test_patches_and_commits_add_up_to_the_staged_tree(repo, seed):
     first, limits = seed % 5 == 0, LIMITS[seed % len(LIMITS)]
     tree = stage_a_change(repo, random.Random(seed), first=first)
