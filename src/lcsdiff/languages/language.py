@@ -22,6 +22,7 @@ class Language(NamedTuple):
     refuses_repeated_names: bool = False  # at the top of a file, as a syntax error
     # Where the grammar takes more than the language does: raises on text that is not valid.
     validate: Callable[[bytes], object] | None = None
+    validates_in_full: bool = False  # so what it takes need not be parsed as well
 
     @property
     def name(self) -> str:

@@ -16,6 +16,7 @@ LANGUAGE = Language(
     grammar="tree_sitter_json",
     layout="json",
     validate=_validate,
+    validates_in_full=True,
     statements="""
         [(object) (array)] @body @container
         (pair key: (_) @label value: (_) @inner)

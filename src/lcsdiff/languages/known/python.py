@@ -15,6 +15,7 @@ LANGUAGE = Language(
     grammar="tree_sitter_python",
     layout="python",
     validate=_validate,
+    validates_in_full=True,
     statements="""
         (function_definition name: (_) @name) @function
         (class_definition name: (_) @name body: (_) @body) @container

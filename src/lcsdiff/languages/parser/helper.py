@@ -70,13 +70,16 @@ def faults(language: Language, data: bytes) -> set[bytes]:
     from lcsdiff.languages.parser.statements import statements_in
     from lcsdiff.languages.parser.tree import Tree
 
-    tree = Tree(language, data)
-    found = {b"the grammar"} if tree.root.has_error else set()
+    found = set()
     try:
         if language.validate:
             language.validate(data)
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         found.add(b"its own rules")
+    if language.validates_in_full and not found:
+        return found
+    if (tree := Tree(language, data)).root.has_error:
+        found.add(b"the grammar")
     if language.refuses_repeated_names:
         names = Counter(name.text for each in statements_in(tree) for name in each.names)
         found.update(name for name, count in names.items() if count > 1)
