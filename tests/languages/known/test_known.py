@@ -190,4 +190,4 @@ def test_names_are_used_in_code_and_strings_but_not_in_comments():
 
 def test_tokens():
     source = source_of("a.js", "a >>>= 'b c' / (d); // e\n")
-    assert tokens(source) == ["a", ">>>=", '"', "b", " ", "c", '"', "/", "d", "//", "e"]
+    assert tokens(source) == ["a", ">>>=", '""', "b", " ", "c", '""', "/", "d", "//", "e"]

@@ -129,6 +129,9 @@ a.rb | x = 1..⏎2 | x = 1..;2
 a.py | # /// script⏎# a = 1⏎# /// | # /// script a = 1 ///
 a.yml | a: |⏎  b⏎    ⏎d: 1 | a: |⏎  b⏎d: 1
 a.yml | a: {{ x }} | a: { { x } }
+a.py | f('a","b') | f("a","b")
+a.js | f('a","b') | f("a","b")
+a.sh | if a; then⏎b⏎else⏎c=1⏎fi | if a; then⏎b⏎elsec=1⏎fi
 Makefile | a:⏎	b | a:⏎    b
 a.other | a(b,c) | a(b, c)
 a.other | a⏎b | a⏎⏎b

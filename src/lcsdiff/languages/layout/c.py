@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from lcsdiff.languages.layout import lexed
-from lcsdiff.languages.layout.lexemes import CODE, LITERAL, Lexeme, mark, text_between
+from lcsdiff.languages.layout.lexemes import CODE, LITERAL, QUOTE, Lexeme, mark, text_between
 
 OPERATORS = rb"<=>|->\*?|\.\.\.|\.\*|::|\+\+|--|&&|\|\||\#\#|(?:<<|>>>?|[-+*/%&|^!=<>])=?|\S"
 _PREFIXES = re.compile(rb"(?:u8|[uUL])?R?")
@@ -55,11 +55,11 @@ class Layout(lexed.Lexed):
             elif is_glued or end - start < 2 or not data[start] == data[end - 1] == ord('"'):
                 found.append(text_between(start, end))
             else:
-                if found and found[-1][::3] == (b'"', CODE) and lexed.can_join(data, found[-1][1]):
+                if found and found[-1][::3] == (QUOTE, CODE) and lexed.can_join(data, found[-1][1]):
                     found.pop()
                 else:
-                    found.append((b'"', start, start + 1, CODE))
-                found += text_between(start + 1, end - 1), (b'"', end - 1, end, CODE)
+                    found.append((QUOTE, start, start + 1, CODE))
+                found += text_between(start + 1, end - 1), (QUOTE, end - 1, end, CODE)
             before = each
         return found
 

@@ -8,6 +8,8 @@ QUOTED = 2  # the same, and a quote is the same with a backslash as without
 EXACT = 3  # to be cut into pieces
 LITERAL = 4  # a whole string, which the rules are still to look at
 
+QUOTE = b'""'  # at each end of a string: unlike any piece of its text, such as a quote in it
+
 Lexeme = tuple[bytes, int, int, int]  # its text, its start, its end and its kind
 
 

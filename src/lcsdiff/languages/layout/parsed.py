@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from typing import Any, ClassVar
 
 from lcsdiff.languages.layout.finishing import finished
-from lcsdiff.languages.layout.lexemes import CODE, TEXT, Lexeme, mark, text_between
+from lcsdiff.languages.layout.lexemes import CODE, QUOTE, TEXT, Lexeme, mark, text_between
 from lcsdiff.languages.layout.reader import Reader
 from lcsdiff.languages.layout.tokens import Tokens
 from lcsdiff.languages.outline import Span
@@ -80,8 +80,8 @@ class Parsed(Reader):
         """With one kind of quotes."""
         start, end = node.byte_range
         self.drop(node)
-        self.lexemes += (b'"', start, start + 1, CODE), text_between(start + 1, end - 1, kind)
-        self.lexemes.append((b'"', end - 1, end, CODE))
+        self.lexemes += (QUOTE, start, start + 1, CODE), text_between(start + 1, end - 1, kind)
+        self.lexemes.append((QUOTE, end - 1, end, CODE))
 
     def drop(self, node: Node) -> None:
         self._reach(node.start_byte)

@@ -7,7 +7,15 @@ from contextlib import suppress
 from functools import cache, lru_cache
 
 from lcsdiff.languages.layout import lexed
-from lcsdiff.languages.layout.lexemes import CODE, LITERAL, QUOTED, TEXT, Lexeme, text_between
+from lcsdiff.languages.layout.lexemes import (
+    CODE,
+    LITERAL,
+    QUOTE,
+    QUOTED,
+    TEXT,
+    Lexeme,
+    text_between,
+)
 from lcsdiff.languages.layout.python_brackets import MAY_BE_NEEDLESS, needless
 from lcsdiff.languages.layout.tokens import INDENT, Tokens
 
@@ -149,7 +157,7 @@ class Layout(lexed.Lexed):
         body = (
             _docstring(data, low, high, kind) if is_docstring else [text_between(low, high, kind)]
         )
-        return [(prefix + b'"', first, low, CODE), *body, (b'"', high, end, CODE)]
+        return [(prefix + QUOTE, first, low, CODE), *body, (QUOTE, high, end, CODE)]
 
 
 _DEPTHS = dict.fromkeys(lexed.OPENERS, 1) | dict.fromkeys(lexed.CLOSERS, -1)

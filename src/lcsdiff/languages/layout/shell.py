@@ -30,7 +30,7 @@ class Layout(Parsed):
         start += len(text) - len(text.lstrip(b" \t\n"))
         sign = b"" if node.is_named else text
         self._between(start, sign)
-        if sign == b";" and self._last != b";":
+        if sign:
             self.keep(node)
         else:
             self.keep_text(start, end, EXACT)

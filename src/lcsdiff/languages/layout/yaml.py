@@ -2,7 +2,7 @@
 
 import re
 
-from lcsdiff.languages.layout.lexemes import CODE, text_between
+from lcsdiff.languages.layout.lexemes import CODE, QUOTE, text_between
 from lcsdiff.languages.layout.parsed import Node, Parsed
 from lcsdiff.languages.layout.tokens import INDENT
 
@@ -26,9 +26,9 @@ class Layout(Parsed):
         elif kind == "block_scalar":
             self._block_scalar(start, end)
         elif kind.endswith("quote_scalar") and _SIMPLY_QUOTED.fullmatch(self.data, start, end):
-            self.keep(node.children[0], b'"')
+            self.keep(node.children[0], QUOTE)
             self._folded(start + 1, end - 1)
-            self.keep(node.children[-1], b'"')
+            self.keep(node.children[-1], QUOTE)
         elif kind.endswith("_scalar"):
             self._folded(start, end)
         elif kind == "," and node.next_sibling and node.next_sibling.type in ("]", "}"):
