@@ -69,3 +69,15 @@ def comparable(lines: Lines, options: DiffOptions) -> Lines:
     if options.ignore_space_at_eol:
         return Lines(b"\n".join([line.rstrip(SPACE) for line in (data + end).split(b"\n")]))
     return Lines(data.replace(b"\r\n", b"\n") + end)
+
+
+def equal_block(
+    old: list[bytes | None], new: list[bytes | None], i: int, j: int
+) -> tuple[int, int, int]:
+    """The longest equal block round old[i] and new[j]."""
+    back = ahead = 0
+    while old[i + ahead] is not None and old[i + ahead] == new[j + ahead]:
+        ahead += 1
+    while ahead and old[i - back - 1] is not None and old[i - back - 1] == new[j - back - 1]:
+        back += 1
+    return i - back, j - back, back + ahead

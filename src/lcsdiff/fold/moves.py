@@ -14,7 +14,7 @@ from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from itertools import starmap
 from typing import NamedTuple
 
-from lcsdiff.diff.lines import letters
+from lcsdiff.diff.lines import equal_block, letters
 from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.diff.words import changed_words
 from lcsdiff.fold.links import ENOUGH_LETTERS, Moved, Step, links_of
@@ -127,7 +127,7 @@ class _Search:
                 rivals.pop()
             file, best = self._new.origin(j)[0], (0, 0, 0)
             for i in rivals[: -_CANDIDATES - 1 : -1]:
-                block = _grow(old, new, i, j)
+                block = equal_block(old, new, i, j)
                 if block[2] > best[2] or (block[2] == best[2] and self._is_nearer(i, best, file)):
                     best = block
             if best[2] >= run:
@@ -207,16 +207,6 @@ class _Search:
                 old.free[i] = new.free[j] = None
                 length += 1
                 yield i, j
-
-
-def _grow(old: list[bytes | None], new: list[bytes | None], i: int, j: int) -> tuple[int, int, int]:
-    """The longest equal block round old[i] and new[j]."""
-    back = ahead = 0
-    while old[i + ahead] is not None and old[i + ahead] == new[j + ahead]:
-        ahead += 1
-    while ahead and old[i - back - 1] is not None and old[i - back - 1] == new[j - back - 1]:
-        back += 1
-    return i - back, j - back, back + ahead
 
 
 def _resumes(lines: _Ahead) -> bool:

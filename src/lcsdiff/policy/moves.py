@@ -14,13 +14,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
 from typing import NamedTuple
 
-from lcsdiff.diff.lines import Lines
+from lcsdiff.diff.lines import Lines, equal_block, letters
 
 _ENOUGH_LETTERS = 20
 _CANDIDATES = 16
 _LINES_FOLLOWED = 40
 _SEARCHES_BEFORE_INDEXING = 10
-_NOT_LETTERS = bytes(byte for byte in range(128) if not chr(byte).isalnum())
 
 _Block = tuple[int, int, int]  # its places in the two pools, and its length
 
@@ -48,7 +47,7 @@ def find_moves(removed: Sequence[Edits], added: Sequence[Edits]) -> list[Moved]:
 
 def _take_blocks(old: "_Pool", new: "_Pool") -> Iterator[_Block]:
     shared = set(old.texts).intersection(new.texts)
-    anchors = {text for text in shared if text and text.translate(None, _NOT_LETTERS)}
+    anchors = {text for text in shared if text and letters(text)}
     places: dict[bytes | None, list[int]] = {text: [] for text in anchors}
     for i in reversed([i for i, text in enumerate(old.texts) if text in anchors]):
         places[old.texts[i]].append(i)
@@ -58,7 +57,7 @@ def _take_blocks(old: "_Pool", new: "_Pool") -> Iterator[_Block]:
             candidates.pop()
         # A line that only gained or lost the file's last newline is where it was.
         partners = (i for i in candidates[: -_CANDIDATES - 1 : -1] if old.gaps[i] != new.gaps[j])
-        blocks = [_grow(old.texts, new.texts, i, j) for i in partners]
+        blocks = [equal_block(old.texts, new.texts, i, j) for i in partners]
         old_start, new_start, length = max(blocks, key=lambda block: block[2], default=(0, 0, 0))
         if length and _is_telling(old, new, old_start, new_start, length):
             old.take(old_start, length)
@@ -131,19 +130,8 @@ class _Pool:
         return self._uses[file][text] == 1
 
 
-def _grow(old: list[bytes | None], new: list[bytes | None], i: int, j: int) -> _Block:
-    """The longest equal block round old[i] and new[j]."""
-    back = ahead = 0
-    while old[i + ahead] is not None and old[i + ahead] == new[j + ahead]:
-        ahead += 1
-    while ahead and old[i - back - 1] is not None and old[i - back - 1] == new[j - back - 1]:
-        back += 1
-    return i - back, j - back, back + ahead
-
-
 def _is_telling(old: _Pool, new: _Pool, i: int, j: int, length: int) -> bool:
     texts = [text for text in new.texts[j : j + length] if text]
-    return len(b"".join(texts).translate(None, _NOT_LETTERS)) >= _ENOUGH_LETTERS or any(
-        text.translate(None, _NOT_LETTERS) and old.stands_once(i, text) and new.stands_once(j, text)
-        for text in texts
+    return letters(b"".join(texts)) >= _ENOUGH_LETTERS or any(
+        letters(text) and old.stands_once(i, text) and new.stands_once(j, text) for text in texts
     )
