@@ -63,8 +63,8 @@ def mutant_of(data, rng):
 def hidden_in(paths, mutants_of_each, seed, counts):
     """Each mutant that means something else and shows no line, as a patch."""
     for path in paths:
-        (_, judge, formatter), name = TOOLS[path.suffix], "a" + path.suffix
-        old, rng = path.read_bytes(), random.Random(f"{seed}{path.name}")
+        (_, judge, formatter, unformatter), name = TOOLS[path.suffix], "a" + path.suffix
+        old, rng = unformatter(path.read_bytes()), random.Random(f"{seed}{path.name}")
         if not (new := formatter(old)):
             continue
         lines = sorted_lines({name: (old, new)})

@@ -33,6 +33,7 @@ a.c | /* one two three */ | /*⏎ * one two⏎ * three⏎ */
 a.cc | A<B<int> > a = "one two"; | A<B<int>> a = "one "⏎  "two";
 A.java | class A { void f() { g(); } } | class A⏎{⏎  void f()⏎  {⏎    g();⏎  }⏎}
 a.go | func f() { g(a, b); h() } | func f() {⏎	g(⏎		a,⏎		b,⏎	)⏎	h()⏎}
+a.go | func f() { if a{ b(T { 1 }) } } | func f() {⏎	if a {⏎		b(T{⏎			1,⏎		})⏎	}⏎}
 a.rs | fn f(a: A) { g(|x| h(x)) } | fn f(⏎a: A,⏎) {⏎g(|x| {⏎h(x)⏎})⏎}
 a.rs | match a { A => b(), B => c } | match a {⏎A => {⏎b()⏎}⏎B => c,⏎}
 a.rb | def f⏎g( 'a',[1,2] )⏎end | def f⏎  g("a", [⏎1, 2,⏎])⏎end
@@ -89,6 +90,7 @@ a.c | // a \⏎b(); | // a⏎b();
 a.c | x = L"a"; | x = L "a";
 a.cc | x = R"(a⏎ b)"; | x = R"(a⏎b)";
 a.go | func f() { return a } | func f() { return⏎a }
+a.go | var a = T {⏎1,⏎} | var a = T {⏎1⏎}
 a.go | //go:build a⏎package a | // go:build a⏎package a
 a.go | // int a;⏎// int b;⏎import "C" | // int a; int b;⏎import "C"
 a.rs | fn f() { g() } | fn f() { g(); }

@@ -25,6 +25,7 @@ class Tools(NamedTuple):
     programs: str  # that it needs
     judge: Callable
     formatter: Callable = bytes
+    unformatter: Callable = bytes  # where real code is all in the formatter's one style
 
 
 def run(command, data):
@@ -114,7 +115,12 @@ TOOLS = {
     ".yml": Tools(
         "node", partial(data_of, lambda d: [*yaml.safe_load_all(d)]), node("format", "yml")
     ),
-    ".go": Tools("go gofmt", partial(ask, ("go", "run", HERE / "judge.go")), partial(run, "gofmt")),
+    ".go": Tools(
+        "go gofmt",
+        partial(ask, ("go", "run", HERE / "judge.go")),
+        partial(run, "gofmt"),
+        partial(ask, ("go", "run", HERE / "judge.go", "spread")),
+    ),
     ".rs": Tools(
         "rustc rustfmt",
         rust,

@@ -12,6 +12,12 @@ _GOING_ON = frozenset(
 )
 _ENDING = re.compile(rb'[\w\x80-\xff")\]}]|\.\d|\+\+|--')
 _GROUPED = b"import", b"const", b"type", b"var"
+# What stands before a block's brace, with only the closing bracket of each pair.
+_HEAD = re.compile(
+    rb"\bfunc\b(?! \) .*[,:=])|^(?:.* : )?(?:\} else )?(?:if|for|switch|select)\b"
+    rb"(?!.*(?:\] (?:\* )?\w++(?: \. \w++)?|struct \})$)"
+)
+_LONGEST_HEAD = 100
 
 
 class Layout(lexed.Lexed):
@@ -33,7 +39,7 @@ class Layout(lexed.Lexed):
         for place, text in enumerate(texts):
             if text not in lexed.CLOSERS or place < 2 or texts[place - 2] in (b",", b";"):
                 continue
-            is_block = _holds_statements(lexemes, openers.get(place, 0))
+            is_block = _holds_statements(lexemes, openers.get(place, 0), openers)
             is_last = texts[place - 1] == (b";" if is_block else b",")
             dropped.update([place - 1] * (is_last and texts[place - 2] not in lexed.OPENERS))
         return [lexed.as_text(each) for place, each in enumerate(lexemes) if place not in dropped]
@@ -48,13 +54,21 @@ class Layout(lexed.Lexed):
                 yield b";", end, end, CODE
 
 
-def _holds_statements(lexemes: list[Lexeme], opener: int) -> bool:
-    """A literal's brace is told by touching its type, as gofmt has it."""
+def _holds_statements(lexemes: list[Lexeme], opener: int, openers: dict[int, int]) -> bool:
+    """And is no literal or list. A wrong answer could only hide a sign that does not compile."""
     if not opener:
         return False
-    (before, _, end, _), (bracket, start, _, _) = lexemes[opener - 1 : opener + 1]
+    before, bracket = lexemes[opener - 1][0], lexemes[opener][0]
     if bracket != b"{":
         return bracket == b"(" and before in _GROUPED
-    return before in (b")", b"else", b"for", b"struct", b"interface") or (
-        end < start and before not in (b"{", b",", b":")
-    )
+    if before in (b")", b";", b"else", b"struct", b"interface"):
+        return True
+    head: list[bytes] = []
+    place = opener - 1
+    while place >= 0 and len(head) < _LONGEST_HEAD:
+        text, start, end, _ = lexemes[place]
+        if text in lexed.OPENERS or start == end:
+            break
+        head.append(text)
+        place = openers.get(place, place) - 1
+    return bool(_HEAD.search(b" ".join(reversed(head))))
