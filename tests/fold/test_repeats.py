@@ -23,6 +23,8 @@ FIRST = ["-a0 = fetch_user(0)", "+a0 = load_user(0)"]
         ("a = fName{0}x", "a = name{0}x"),
         ("b{}", "import shop\nb{}"),
         ("use(Atom atom{0}, atom)", "use(Cell cell{0}, cell)"),
+        ("check(a{0} == b{0})", "check_equal(a{0}, b{0})"),
+        ('def f{0}() -> "Node{0}": pass', "def f{0}() -> Node{0}: pass"),
     ],
 )
 @pytest.mark.parametrize("path", ["m{}.py", "m{}.other"])
@@ -75,6 +77,10 @@ def test_a_rename_does_not_cover_a_statement_that_leaves_its_block():
         (("send(a{}, g(b))", "send(a{}, g(b), ctx)"), ("send(z, g(b))", "send(z, g(b, ctx))")),
         (("a{} = user", "a{} = acct"), ("z = user_x", "z = acct__x")),
         (("f(a{})", "f(a{}, sep=', ')"), ("f(z)", "f(z, sep=',')")),
+        (("check(a{} == b)", "equal(a{}, b)"), ("check(z != b)", "equal(z, b)")),
+        (("check(a{} == b)", "equal(a{}, b)"), ("show(z == b)", "show(z, b)")),
+        (('def f() -> "A{}": pass', "def f() -> A{}: pass"), ('z = "name"', "z = name")),
+        (("get(a{}=0)", "load(a{}=1)"), ("get(retries=0)", "load(retries=1)")),
     ],
 )
 def test_a_repeat_does_not_cover_what_only_looks_like_it(repeat, other):
@@ -116,3 +122,14 @@ def test_new_files_and_pasted_blocks_are_new_each_time():
 def test_whitespace_is_no_repeat_but_a_line_ending_is():
     assert len(shown(everywhere("\ta{}", "    a{}", "m{}.mk"))) == 12
     assert len(shown(everywhere("a{}\r", "a{}", "m{}.other"))) == 2
+    assert len(shown(everywhere("a{}\r\n\r", "a{}\n", "m{}.other"))) == 4
+
+
+def test_bullets_in_prose_but_not_signs_in_code():
+    assert len(shown(everywhere("* item{}", "- item{}", "m{}.md"))) == 2
+    assert len(shown(everywhere("* item{}", "- item{}", "m{}.other"))) == 12
+
+
+def test_a_space_that_leaves_comments():
+    changes = everywhere("/* <p>\n * Word{} */", "/* <p>Word{} */", "m{}.java")
+    assert len(shown(changes)) <= 3

@@ -78,7 +78,9 @@ def _relink(block: Block, folded: Container[int], moved: Mapping[File, Moved]) -
         links.update((n, links[n]._replace(size=0)) for n in block.lines[side] if n in links)
         if (first := firsts[side]) is not None:
             path, link = other.pair.path * (other is not file), links.get(first, Link(b"", 0, 0))
-            links[first] = link._replace(path=path, number=numbers[side], size=block.size)
+            links[first] = link._replace(
+                path=path, number=numbers[side], size=block.size, are_imports=block.are_imports
+            )
 
 
 def _side_by_side(

@@ -13,6 +13,7 @@ from lcsdiff.fold.files import NEW, OLD, File
 from lcsdiff.fold.keys import Bare, Rename, words_of
 from lcsdiff.fold.places import LONGEST_CALL, Place, in_brackets
 from lcsdiff.fold.repeats import Repeat
+from lcsdiff.languages.layout.tokens import GAP
 from lcsdiff.languages.plain.text import names_in
 
 Spot = tuple[File, int]  # a line of its new side
@@ -38,6 +39,8 @@ def forms_of(repeat: Repeat) -> tuple[bytes, bytes]:
     old, new = first.text(OLD), first.text(NEW)
     if not isinstance(repeat.key, Bare):
         return old, new
+    if repeat.key.old + repeat.key.new == (GAP,):
+        return b" " * len(repeat.key.old), b" " * len(repeat.key.new)
     if repeat.key.before == (b"head",):
         return (b"{ }", b"") if old else (b"", b"{ }")
     lead = _LEAD.search(first.before(60))

@@ -50,6 +50,11 @@ class File:
     def is_added_or_deleted(self) -> bool:
         return not (self.pair.old.mode and self.pair.new.mode)
 
+    @property
+    def layout(self) -> str:
+        """The name of its language's rules, if they hold for both sides."""
+        return "" if self.failure else self._layouts[NEW][0]
+
     def is_changed(self, side: int, line: int) -> bool:
         place = bisect_left(changed := self.changed[side], line)
         return changed[place : place + 1] == [line]

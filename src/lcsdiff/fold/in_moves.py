@@ -22,7 +22,7 @@ class Unlike(NamedTuple):
 def unlike_in(move: Ends) -> Unlike:
     """All, if it was indented anew. Else those that differ, with a line of context."""
     old, new = (b"".join(map(move.files[s].sides[s].line, move.lines[s])) for s in (OLD, NEW))
-    if old == new:
+    if old == new or move.are_imports:
         return Unlike(((), ()), is_shifted=False)
     diff = diff_lines(old, new, DiffOptions(context=1))
     if 2 * diff.removed > diff.old.count:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from lcsdiff.diff.lines import Lines, letters
 from lcsdiff.fold.alignment import Row
-from lcsdiff.languages.layout.tokens import INDENT, MARK, Tokens
+from lcsdiff.languages.layout.tokens import GAP, INDENT, MARK, Tokens
 from lcsdiff.languages.plain.statements import indent_of
 from lcsdiff.languages.plain.text import names_in
 from lcsdiff.model import Change
@@ -76,18 +76,21 @@ def key_of(
     if len(old) == 1 == len(new) and all(map(_WHOLE_NAME.fullmatch, old + new)):
         return (
             renaming(old[0], new[0])[0]
-            if any(map(_is_name, old + new))
+            if any(map(is_name, old + new))
             else _bare(old, new, edit, rows[1])
         )
     if len({*rows[1].lines[slice(*ranges[1])]}) > _MOST_LINES_ADDED + new.count(b"\n") // 2:
         return None
     signs = [text for text in old + new if text[:1] != MARK and not text.isspace()]
+    if old + new == (GAP,):
+        return _bare(old, new, edit, rows[1])
     if not signs:
-        is_ending = old + new in ((b"\n", b"\r\n"), (b"\r\n", b"\n")) and len(old) == 1
-        return (old, new) if is_ending and not sides[1].data.startswith(b"#!") else None
+        is_ending = len(old) == len(new) and {*old, *new} == {b"\n", b"\r\n"}
+        is_ending = is_ending and len({*old}) == 1 == len({*new})
+        return (old[:1], new[:1]) if is_ending and not sides[1].data.startswith(b"#!") else None
     # `-> None` says enough, where `None`, or `True` for `False`, does not.
     is_phrase = len(signs) > 1 + bool(old and new) and any(map(bytes.isalpha, signs))
-    if is_phrase or any(map(_is_name, signs)):
+    if is_phrase or any(map(is_name, signs)):
         return old, new
     return CLOSING if _CLOSERS.issuperset(signs) else _bare(old, new, edit, rows[1])
 
@@ -182,7 +185,7 @@ def opens_a_bracket(edit: Change, old: Row, new: Row) -> bool:
     )
 
 
-def _is_name(text: bytes) -> bool:
+def is_name(text: bytes) -> bool:
     return bool(_NAME.match(text)) and text.lower() not in _AS_SIGNS
 
 
@@ -192,7 +195,7 @@ def _case_of(text: bytes) -> tuple[bool, bool]:
 
 def _up_to_a_name(texts: Sequence[bytes]) -> tuple[bytes, ...]:
     for count, text in enumerate(texts, 1):
-        if _is_name(text):
+        if is_name(text):
             return tuple(each for each in texts[:count] if not each.isspace())
         if text in (INDENT, b"\n"):
             break
@@ -208,7 +211,7 @@ def key_of_lines(side: int, lines: Lines, start: int, end: int) -> Hashable:
     is_long = side and (size > _MOST_BYTES[1] or len(texts) > _MOST_LINES_ADDED)
     if is_long and not _NOTICE.fullmatch(lines.block(start, end)):  # such as a licence
         return None
-    if not any(map(_is_name, names_in(b" ".join(texts)))):
+    if not any(map(is_name, names_in(b" ".join(texts)))):
         return None
     above = [line for line in lines.bare(max(start - 3, 0), start) if line.strip()][-1:] or [b""]
     steps = ((b > a) - (b < a) for a, b in pairwise(map(indent_of, above + texts)))

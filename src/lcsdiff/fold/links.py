@@ -23,6 +23,7 @@ class Link(NamedTuple):
     is_copy: bool = False
     is_shifted: bool = False  # against the line above it, so it may have left or entered a block
     has_edits: bool = False  # anywhere in the move
+    are_imports: bool = False  # that only changed places among themselves
 
 
 class Moved(NamedTuple):

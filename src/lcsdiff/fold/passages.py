@@ -11,6 +11,7 @@ from operator import sub
 from typing import NamedTuple
 
 from lcsdiff.fold.alignment import Row, edits_between, runs_between
+from lcsdiff.fold.companions import second_keys
 from lcsdiff.fold.files import NEW, OLD, File
 from lcsdiff.fold.keys import CLOSING, key_of, one_by_one, opens_a_bracket, operators_by
 from lcsdiff.fold.shifts import Wrap, shifted, wraps_in
@@ -25,6 +26,7 @@ class Edit(NamedTuple):
     key: Hashable = None  # the same for the same edit; None if it cannot be a repeat
     is_place: bool = True  # and not just the bracket that closes one
     stranded: Sequence[tuple[int, int]] = ()  # kept lines that it lies on, each with its side
+    second_key: Hashable = None  # of signs: the same where they go with the same other edit
 
 
 class Findings(NamedTuple):
@@ -47,7 +49,12 @@ class Passage:
         changes = edits_between(old, new, kept)
         runs = runs_between(changes, old, new)
         wraps = list(wraps_in(changes, runs, self._rows, self._sides))
-        edits = list(self._edits(part for each in changes for part in one_by_one(each, old, new)))
+        parts = [part for each in changes for part in one_by_one(each, old, new)]
+        edits = list(self._edits(parts))
+        is_prose = self._files[NEW].layout == "prose"
+        for place, key in second_keys(parts, old, new, is_prose=is_prose):
+            if edits[place].is_place and not edits[place].stranded:
+                edits[place] = edits[place]._replace(second_key=key)
         texts = self._tokens[OLD].texts, self._tokens[NEW].texts
         edits += (self._edit(each) for each in shifted(runs, *texts, wraps, is_shifted=is_shifted))
         return Findings(edits, wraps)

@@ -8,11 +8,12 @@ Invariant: a token is matched with at most one other, so a second copy of anythi
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.errors import describe
 from lcsdiff.fold.files import NEW, OLD, File, lines_of
+from lcsdiff.fold.imports import sorted_imports
 from lcsdiff.fold.in_moves import End, tokens_of, unlike_in
 from lcsdiff.fold.in_place import read_in_place
 from lcsdiff.fold.keys import Rename
@@ -50,8 +51,10 @@ def _read(files: Sequence[File]) -> Reading:
         {place.text(OLD): place.text(NEW) for place in renames},
     )
     # Nobody has read what comes out of an unread file.
-    if kept := [m for m in moves if files[m.files[NEW]].is_unread >= files[m.files[OLD]].is_unread]:
-        reading = _with_moves(files, found, kept)
+    kept = (m for m in moves if files[m.files[NEW]].is_unread >= files[m.files[OLD]].is_unread)
+    imports = ordered_map(lambda file: list(sorted_imports(file, reading.folds[file])), files)
+    if ends := _ends_of(kept, imports, files):
+        reading = _with_moves(found, ends)
     failures |= {file: f"layout is not folded: {file.failure}" for file in files if file.failure}
     return reading._replace(moved=dict(zip(files, moved, strict=True)), failures=failures)
 
@@ -79,14 +82,28 @@ def _what_is_left(file: File, folds: Folds) -> LineDiff:
     return file.diff._replace(changes=changes)
 
 
-def _ends_of(move: Move, files: Sequence[File]) -> Ends:
-    """It may take a kept line only where the loss of that line would be seen."""
-    both = files[move.files[OLD]], files[move.files[NEW]]
-    return Ends(both, [both[side].in_stretches(side, move.lines[side]) for side in (OLD, NEW)])
+def _ends_of(
+    moves: Iterable[Move], imports: Iterable[list[Sequence[list[int]]]], files: Sequence[File]
+) -> list[Ends]:
+    """A move may take a kept line only where the loss of that line would be seen."""
+    found = [
+        Ends((file, file), lines, are_imports=True)
+        for file, runs in zip(files, imports, strict=True)
+        for lines in runs
+    ]
+    taken = {(each.files[s], s, n) for each in found for s in (OLD, NEW) for n in each.lines[s]}
+    for move in moves:
+        both = files[move.files[OLD]], files[move.files[NEW]]
+        lines = [
+            [n for n in file.in_stretches(side, move.lines[side]) if (file, side, n) not in taken]
+            for side, file in enumerate(both)
+        ]
+        if all(any(file.is_changed(s, n) for n in lines[s]) for s, file in enumerate(both)):
+            found.append(Ends(both, lines))
+    return found
 
 
-def _with_moves(files: Sequence[File], found: _InPlace, moves: Sequence[Move]) -> Reading:
-    ends = [_ends_of(move, files) for move in moves]
+def _with_moves(found: _InPlace, ends: Sequence[Ends]) -> Reading:
     unlike = list(map(unlike_in, ends))
     by_file: dict[File, list[End]] = defaultdict(list)
     for number, each in enumerate(ends):

@@ -24,16 +24,8 @@ class Repeat(NamedTuple):
 
 
 def repeats_among(places: Sequence[Place]) -> list[Repeat]:
-    by_key: dict[Hashable, list[Place]] = defaultdict(list)
-    for place in places:
-        if place.edit.key is not None and place.edit.is_place:
-            by_key[place.edit.key].append(place)
-    found = [
-        _of_names(key, own) if isinstance(key, Rename) else Repeat(key, _without_strays(own))
-        for key, own in by_key.items()
-        if len(own) >= PLACES_THAT_MAKE_A_REPEAT
-    ]
-    found = [repeat for repeat in found if len(repeat.places) >= PLACES_THAT_MAKE_A_REPEAT]
+    found = _grouped((place.edit.key, place) for place in places if place.edit.is_place)
+    found += _grouped((place.edit.second_key, place) for place in others(places, found))
     unexplained = (
         {line for place in others(places, found) for line in place.lines()} if found else set()
     )
@@ -47,6 +39,19 @@ def repeats_among(places: Sequence[Place]) -> list[Repeat]:
     for repeat in found:
         repeat.places.sort(key=lambda place: place.files[NEW].is_unread)
     return sorted(found, key=lambda repeat: -len(repeat.places))
+
+
+def _grouped(keyed: Iterable[tuple[Hashable, Place]]) -> list[Repeat]:
+    by_key: dict[Hashable, list[Place]] = defaultdict(list)
+    for key, place in keyed:
+        if key is not None:
+            by_key[key].append(place)
+    found = (
+        _of_names(key, own) if isinstance(key, Rename) else Repeat(key, _without_strays(own))
+        for key, own in by_key.items()
+        if len(own) >= PLACES_THAT_MAKE_A_REPEAT
+    )
+    return [repeat for repeat in found if len(repeat.places) >= PLACES_THAT_MAKE_A_REPEAT]
 
 
 def others(places: Iterable[Place], repeats: Sequence[Repeat]) -> list[Place]:

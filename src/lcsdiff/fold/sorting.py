@@ -20,6 +20,7 @@ class Ends(NamedTuple):
 
     files: tuple[File, File]
     lines: Sequence[Sequence[int]]
+    are_imports: bool = False  # in a new order, and known to be the same
 
 
 class Block(NamedTuple):
@@ -28,6 +29,7 @@ class Block(NamedTuple):
     files: tuple[File, File]
     lines: tuple[Sequence[int], Sequence[int]]
     stays: int  # the one line of its new side that shows
+    are_imports: bool
 
     @property
     def size(self) -> int:
@@ -89,7 +91,7 @@ def _block(ends: Ends) -> Block:
     files = ends.files
     old, new = ([n for n in ends.lines[s] if files[s].is_changed(s, n)] for s in (OLD, NEW))
     telling = (line for line in new if letters(files[NEW].diff.new.line(line)))
-    return Block(files, (old, new), next(telling, new[0] if new else -1))
+    return Block(files, (old, new), next(telling, new[0] if new else -1), ends.are_imports)
 
 
 def _wrapped(

@@ -4,10 +4,13 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from lcsdiff.fold.companions import Together
 from lcsdiff.fold.exceptions import Search, Spot, forms_of
 from lcsdiff.fold.files import NEW, OLD, File
 from lcsdiff.fold.repeats import Repeat
 from lcsdiff.fold.sorting import Reading
+from lcsdiff.languages.layout.lexemes import QUOTE
+from lcsdiff.languages.layout.tokens import MARK
 from lcsdiff.text import one_line
 
 _LONGEST_FORM = 48
@@ -37,6 +40,7 @@ class Summary(NamedTuple):
     layout_files: Sequence[File]
     repeats: Sequence[RepeatFacts]
     moves: Sequence[MoveFacts]  # largest first
+    imports: Counter[File]  # the lines of those in a new order
 
 
 def summary_of(reading: Reading, files: Sequence[File]) -> Summary:
@@ -48,18 +52,27 @@ def summary_of(reading: Reading, files: Sequence[File]) -> Summary:
         [file for file, own in zip(reading.folds, kinds, strict=True) if "layout" in own],
         [_repeat_facts(repeat, search) for repeat in reading.repeats],
         sorted(_move_facts(reading), key=lambda move: -move.lines),
+        Counter(b.files[NEW] for b in reading.blocks if b.are_imports for _ in b.lines[NEW]),
     )
 
 
 def in_words(repeat: Repeat) -> str:
     old, new = forms_of(repeat)
-    if (old + new).isspace():
+    if old and new and (old + new).isspace():
         return " → ".join("CRLF" if b"\r" in each else "LF" for each in (old, new))
-    return (
-        f"{_short(old)} → {_short(new)}"
-        if old and new
-        else f"{'+' if new else '-'} {_short(old + new)}"
-    )
+    if isinstance(repeat.key, Together) and any(repeat.key.other):
+        return f"{_edit(old, new)}  (with {_edit(*map(_spelled, repeat.key.other))})"
+    return _edit(old, new)
+
+
+def _edit(old: bytes, new: bytes) -> str:
+    if old and new:
+        return f"{_short(old)} → {_short(new)}"
+    return f"{'+' if new else '-'} {_short(old + new) or 'a space'}"
+
+
+def _spelled(tokens: Sequence[bytes]) -> bytes:
+    return b"".join(b'"' if text == QUOTE else text for text in tokens if text[:1] != MARK)
 
 
 def _repeat_facts(repeat: Repeat, search: Search) -> RepeatFacts:
@@ -78,7 +91,7 @@ def _numbered(spots: Sequence[Spot]) -> list[Where]:
 def _move_facts(reading: Reading) -> Iterator[MoveFacts]:
     for block in reading.blocks:
         folds = reading.folds[block.files[OLD]][OLD]
-        if block.lines[NEW] and any(map(folds.get, block.lines[OLD])):
+        if block.lines[NEW] and not block.are_imports and any(map(folds.get, block.lines[OLD])):
             (source, target), new = block.files, block.files[NEW].diff.new
             ends = (source, block.origin), (target, new.numbers[block.stays])
             yield MoveFacts(block.size, _short(new.line(block.stays)), *ends)

@@ -84,6 +84,8 @@ def _rows(summary: Summary, view: ViewOptions) -> Iterator[Row]:
             "layout only",
             f"{_counted(lines, 'line')} in {named(summary.layout_files)}",
         )
+    if lines := summary.imports.total():
+        yield 1, "imports reordered", f"{_counted(lines, 'line')} in {named([*summary.imports])}"
     for move in summary.moves[:_MOVES_NAMED]:
         source = shown_name(names(move.source[0].pair, view)[0])
         ends = f"{source}:{move.source[1]} → {place(move.target)}"

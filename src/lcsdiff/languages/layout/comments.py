@@ -7,7 +7,7 @@ from itertools import takewhile
 from operator import itemgetter
 
 from lcsdiff.languages.layout.lexemes import CODE, Lexeme, mark, text_between
-from lcsdiff.languages.layout.tokens import BOM
+from lcsdiff.languages.layout.tokens import BOM, GAP
 from lcsdiff.languages.outline import Span
 
 _OBEYED = re.compile(
@@ -83,7 +83,7 @@ class _Run:
         for word in words:
             yield from [(self._gap, word.start(), word.start(), CODE)] * bool(self._gap)
             yield text_between(*word.span())
-            self._gap = b" "
+            self._gap = GAP
 
 
 def pins(data: bytes, comments: Sequence[Span], code: Sequence[Lexeme]) -> Iterator[Lexeme]:

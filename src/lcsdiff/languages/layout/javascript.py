@@ -51,7 +51,8 @@ class Layout(Parsed):
             self._end()
 
     def state_of(self, node: Node) -> str:
-        return "" if node.type.startswith(("parenthesized", "jsx_text")) else str(node.type)
+        is_passed = node.type.startswith(("parenthesized", "jsx_text", "await_"))
+        return "" if is_passed else str(node.type)
 
     def keep(self, node: Node, text: bytes = b"") -> None:
         self._mind_the_line(node)

@@ -11,6 +11,7 @@ from lcsdiff.languages.outline import Span
 MARK = b"\0"  # starts a token that stands for structure, and has no width
 INDENT = MARK + b">"  # then the indentation, or a tab for each level of it
 STATE = MARK + b"state "  # ends a passage: what decides how the unchanged text below it is read
+GAP = b"\v"  # whatever space parts two words of a comment
 BOM = b"\xef\xbb\xbf"
 
 WORD = rb"\d\w*+(?:\.\d\w*+)++|[\w\x80-\xff]++"

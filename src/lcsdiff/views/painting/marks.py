@@ -84,6 +84,8 @@ def move_note(line: Line, sign: str) -> str:
     """For the first line of a move: where its other end is."""
     if not (link := line.link) or not link.size:
         return ""
+    if link.are_imports and link.size > 1:
+        return f"{link.size} lines of imports reordered"
     place = f"{shown_name(link.path)}:{link.number}" if link.path else f"line {link.number}"
     what = f"{link.size} lines " * (link.size > 1) + ("copied" if link.is_copy else "moved")
     return f"{what} {'to' if sign == '-' else 'from'} {place}" + ", with edits" * link.has_edits
