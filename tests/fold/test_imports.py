@@ -60,6 +60,14 @@ def test_an_import_that_passes_other_code_is_a_move_of_its_own():
     assert {"+import local_package", "+setup(sys.path)"} & set(shown({"a.py": (old, new)}))
 
 
+def test_imports_of_one_name_keep_their_order():
+    old, new = SORTED["a.py"]
+    safe, unsafe = "from safe import load\n", "from unsafe import load\n"
+    assert any(
+        "load" in line for line in shown({"a.py": (old + safe + unsafe, new + unsafe + safe)})
+    )
+
+
 def test_an_attribute_stays_with_its_import():
     old = "use c::z;\n#[cfg(unix)]\nuse b::y;\nuse a::x;\nuse d::w;\n"
     new = "use c::z;\n#[cfg(unix)]\nuse a::x;\nuse d::w;\nuse b::y;\n"

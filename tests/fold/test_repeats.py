@@ -80,6 +80,10 @@ def test_a_rename_does_not_cover_a_statement_that_leaves_its_block():
         (("check(a{} == b)", "equal(a{}, b)"), ("check(z != b)", "equal(z, b)")),
         (("check(a{} == b)", "equal(a{}, b)"), ("show(z == b)", "show(z, b)")),
         (('def f() -> "A{}": pass', "def f() -> A{}: pass"), ('z = "name"', "z = name")),
+        (("check(a{} == b)", "equal(a{}, b)"), ("check(f(z == b))", "equal(f(z, b))")),
+        (("old(a{} == b)", "new(a{} != b)"), ("z == y and old(x == b)", "z != y and new(x != b)")),
+        (("check(a{} == b)", "equal(a{}, b)"), ("check(z == b)", "equal(z == b)")),
+        (("a{}: Optional[int]", "a{}: int | None"), ("z: Optional[int]", "z: int")),
         (("get(a{}=0)", "load(a{}=1)"), ("get(retries=0)", "load(retries=1)")),
     ],
 )
@@ -123,6 +127,8 @@ def test_whitespace_is_no_repeat_but_a_line_ending_is():
     assert len(shown(everywhere("\ta{}", "    a{}", "m{}.mk"))) == 12
     assert len(shown(everywhere("a{}\r", "a{}", "m{}.other"))) == 2
     assert len(shown(everywhere("a{}\r\n\r", "a{}\n", "m{}.other"))) == 4
+    for script in "m{}.sh", "m{}/Makefile", "m{}/.envrc":
+        assert len(shown(everywhere("a{}", "a{}\r", script))) == 12
 
 
 def test_bullets_in_prose_but_not_signs_in_code():

@@ -14,7 +14,7 @@ from lcsdiff.model import Change
 
 _WORK_LIMIT = 100_000_000
 _LONGEST_SLIDE = 60
-_DEPTHS = dict.fromkeys((b"(", b"[", b"{"), 1) | dict.fromkeys((b")", b"]", b"}"), -1)
+DEPTHS = dict.fromkeys((b"(", b"[", b"{"), 1) | dict.fromkeys((b")", b"]", b"}"), -1)
 
 
 class Row(NamedTuple):
@@ -99,7 +99,7 @@ def _best_slide(row: Row, start: int, end: int, room_above: int, room_below: int
         first, last = start + by, end + by
         depth = lowest = 0
         for key in keys[first : min(last, first + _LONGEST_SLIDE)]:
-            depth += _DEPTHS.get(key, 0)
+            depth += DEPTHS.get(key, 0)
             lowest = min(lowest, depth)
         on_kept = 2 - row.is_changed(row.lines[first]) - row.is_changed(row.lines[last - 1])
         return on_kept, not (row.starts_line(first) and row.starts_line(last)), -lowest

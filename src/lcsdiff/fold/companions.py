@@ -8,10 +8,10 @@ A number, or a word such as `true`, never goes with another edit: it is a value 
 """
 
 from collections.abc import Hashable, Iterator, Sequence
-from itertools import groupby
+from itertools import accumulate, groupby
 from typing import NamedTuple
 
-from lcsdiff.fold.alignment import Row
+from lcsdiff.fold.alignment import DEPTHS, Row
 from lcsdiff.fold.keys import is_name
 from lcsdiff.languages.layout.tokens import INDENT, MARK
 from lcsdiff.model import Change
@@ -25,7 +25,7 @@ _Forms = tuple[tuple[bytes, ...], tuple[bytes, ...]]
 class Together(NamedTuple):
     own: _Forms
     other: _Forms
-    lead: bytes = b""  # the sign before the two, where neither has a name
+    setting: Hashable  # how the two stand to each other
 
 
 def second_keys(
@@ -54,12 +54,23 @@ def _with_other_edits(
         for place in (place for place in places if _is_signs(forms[place])):
             if named:
                 other = max((each for each in named if each < place), default=named[0])
-                yield place, Together(forms[place], forms[other])
+                rank = sum(forms[each] == forms[place] for each in places if other < each < place)
+                way = _way(edits[other], edits[place], old, new)
+                yield place, Together(forms[place], forms[other], (rank, way))
                 continue
             first = place - (place - places[0]) % 2
             if _is_signs(forms.get(other := 2 * first + 1 - place, ((), ()))):
                 lead = new.keys[edits[first].new_start - 1]
-                yield place, Together(forms[place], forms[other], lead)
+                way = _way(edits[other], edits[place], old, new)
+                yield place, Together(forms[place], forms[other], (lead, way))
+
+
+def _way(start: Change, end: Change, old: Row, new: Row) -> Hashable:
+    """Forth or back, and on each side how many brackets it leaves, and how deep it ends."""
+    first, last = sorted((start, end))
+    between = old.keys[first.old_end : last.old_start], new.keys[first.new_end : last.new_start]
+    depths = ([0, *accumulate(DEPTHS.get(key, 0) for key in keys)] for keys in between)
+    return start < end, *((min(each), each[-1]) for each in depths)
 
 
 def _forms(edit: Change, old: Row, new: Row) -> _Forms:

@@ -1,5 +1,6 @@
 """A file of the change: its changes in stretches, and the tokens of any of its lines."""
 
+import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -19,6 +20,7 @@ from lcsdiff.model import Change, FilePair
 
 OLD, NEW = 0, 1
 _BLANK_LINES_PASSED = 5
+_SCRIPT = re.compile(rb"(?i)(?:\.(?:[a-z]{0,2}sh|bats|env|mk)|(?:^|/)(?:\.[^/.]++|\w*makefile))\Z")
 
 
 class Stretch(NamedTuple):
@@ -54,6 +56,13 @@ class File:
     def layout(self) -> str:
         """The name of its language's rules, if they hold for both sides."""
         return "" if self.failure else self._layouts[NEW][0]
+
+    @cached_property
+    def is_script(self) -> bool:
+        """Or the like, whose reader would take a CR for part of the line."""
+        data = self.diff.new.data
+        has_signs = data.startswith(b"#!") or b"\\\n" in data or b"\\\r\n" in data
+        return has_signs or bool(_SCRIPT.search(self.pair.path))
 
     def is_changed(self, side: int, line: int) -> bool:
         place = bisect_left(changed := self.changed[side], line)

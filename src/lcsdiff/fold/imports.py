@@ -35,7 +35,8 @@ def sorted_imports(file: File, folds: Folds) -> Iterator[Sequence[list[int]]]:
                 lines[OLD].extend(was.lines)
                 lines[NEW].extend(now.lines)
         changed = [[n for n in lines[s] if file.is_changed(s, n)] for s in (OLD, NEW)]
-        if all(changed) and any(n not in folds[s] for s in (OLD, NEW) for n in changed[s]):
+        is_more_than_a_line = all(changed) and len(changed[NEW]) + len(changed[OLD]) > 2
+        if is_more_than_a_line and any(n not in folds[s] for s in (OLD, NEW) for n in changed[s]):
             yield [sorted(own) for own in lines]
 
 

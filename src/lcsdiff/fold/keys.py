@@ -18,6 +18,7 @@ from lcsdiff.languages.plain.statements import indent_of
 from lcsdiff.languages.plain.text import names_in
 from lcsdiff.model import Change
 
+LINE_ENDINGS = ((b"\n",), (b"\r\n",)), ((b"\r\n",), (b"\n",))
 CLOSING = "closing"  # it only closes a bracket that an earlier edit opened
 
 # What is put in is a short insertion, or else it is new each time.
@@ -85,9 +86,8 @@ def key_of(
     if old + new == (GAP,):
         return _bare(old, new, edit, rows[1])
     if not signs:
-        is_ending = len(old) == len(new) and {*old, *new} == {b"\n", b"\r\n"}
-        is_ending = is_ending and len({*old}) == 1 == len({*new})
-        return (old[:1], new[:1]) if is_ending and not sides[1].data.startswith(b"#!") else None
+        key = tuple({*old}), tuple({*new})
+        return key if key in LINE_ENDINGS and len(old) == len(new) else None
     # `-> None` says enough, where `None`, or `True` for `False`, does not.
     is_phrase = len(signs) > 1 + bool(old and new) and any(map(bytes.isalpha, signs))
     if is_phrase or any(map(is_name, signs)):

@@ -13,7 +13,14 @@ from typing import NamedTuple
 from lcsdiff.fold.alignment import Row, edits_between, runs_between
 from lcsdiff.fold.companions import second_keys
 from lcsdiff.fold.files import NEW, OLD, File
-from lcsdiff.fold.keys import CLOSING, key_of, one_by_one, opens_a_bracket, operators_by
+from lcsdiff.fold.keys import (
+    CLOSING,
+    LINE_ENDINGS,
+    key_of,
+    one_by_one,
+    opens_a_bracket,
+    operators_by,
+)
 from lcsdiff.fold.shifts import Wrap, shifted, wraps_in
 from lcsdiff.languages.layout.tokens import INDENT, Tokens
 from lcsdiff.languages.outline import Span
@@ -77,6 +84,8 @@ class Passage:
         unclosed: list[tuple[Hashable, Change]] = []
         for change in changes:
             key = key_of(change, self._rows, self._tokens, self._sides)
+            if key in LINE_ENDINGS and self._files[NEW].is_script:
+                key = None
             if key is not CLOSING:
                 unclosed += [(key, change)] * opens_a_bracket(change, *self._rows)
                 yield self._edit(change, key)

@@ -26,6 +26,7 @@ class Repeat(NamedTuple):
 def repeats_among(places: Sequence[Place]) -> list[Repeat]:
     found = _grouped((place.edit.key, place) for place in places if place.edit.is_place)
     found += _grouped((place.edit.second_key, place) for place in others(places, found))
+    found = _without_the_half_done(found)
     unexplained = (
         {line for place in others(places, found) for line in place.lines()} if found else set()
     )
@@ -76,6 +77,24 @@ def _without_strays(places: list[Place]) -> list[Place]:
     if count < PLACES_THAT_MAKE_A_REPEAT or len(places) - count >= PLACES_THAT_MAKE_A_REPEAT:
         return places
     return [place for place, setting in zip(places, settings, strict=True) if setting == usual]
+
+
+def _without_the_half_done(repeats: list[Repeat]) -> list[Repeat]:
+    """Where all but a few places have the same other repeat on their line, those few lack it."""
+    lines = [[(p.files[NEW], p.line(NEW)) for p in repeat.places] for repeat in repeats]
+    forms: dict[Hashable, set[Hashable]] = defaultdict(set)
+    for repeat, own in zip(repeats, lines, strict=True):
+        for place, line in zip(repeat.places, own, strict=True):
+            is_rename = isinstance(repeat.key, Rename)
+            forms[line].add(repeat.key if is_rename else (place.text(OLD), place.text(NEW)))
+    found = []
+    for repeat, own in zip(repeats, lines, strict=True):
+        counts = Counter(form for line in own for form in forms[line])
+        least = max(len(own) - PLACES_THAT_MAKE_A_REPEAT + 1, PLACES_THAT_MAKE_A_REPEAT)
+        usual = {form for form, count in counts.items() if count >= least}
+        whole = [p for p, line in zip(repeat.places, own, strict=True) if usual <= forms[line]]
+        found += [repeat._replace(places=whole)] * (len(whole) >= PLACES_THAT_MAKE_A_REPEAT)
+    return found
 
 
 def _of_names(key: Rename, places: list[Place]) -> Repeat:

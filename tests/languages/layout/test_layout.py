@@ -91,6 +91,8 @@ a.c | x = L"a"; | x = L "a";
 a.cc | x = R"(a⏎ b)"; | x = R"(a⏎b)";
 a.go | func f() { return a } | func f() { return⏎a }
 a.go | var a = T {⏎1,⏎} | var a = T {⏎1⏎}
+a.go | type T[P *C,] struct{} | type T[P *C] struct{}
+a.go | // a⏎⏎// Output: b | // a⏎// Output: b
 a.go | //go:build a⏎package a | // go:build a⏎package a
 a.go | // int a;⏎// int b;⏎import "C" | // int a; int b;⏎import "C"
 a.rs | fn f() { g() } | fn f() { g(); }

@@ -40,13 +40,15 @@ def comment_lexemes(data: bytes, comments: Sequence[Span]) -> list[Lexeme]:
         match = _OPENER.match(data, start, end)
         assert match
         opener, is_block = match[0], match[0].startswith(b"/*")
-        if opener == run.opener != b"" and not is_block and data[last_end:start].isspace():
+        gap, is_obeyed = data[last_end:start], bool(_OBEYED.search(data[start:end]))
+        follows = gap.isspace() and not (is_obeyed and gap.count(b"\n") > 1)
+        if opener == run.opener != b"" and not is_block and follows:
             found.pop()
         else:
             found.append((opener or b"#", start, match.end(), CODE))
             run = _Run(data, opener, start)
         body_end = end - 2 * (is_block and data.endswith(b"*/", match.end(), end))
-        run.is_obeyed = run.is_obeyed or bool(_OBEYED.search(data[start:end]))
+        run.is_obeyed = run.is_obeyed or is_obeyed
         for line in _LINES.finditer(data, match.end(), body_end):
             stars = is_block and line.start() > match.end() and _STARS.match(data, *line.span())
             found += run.lexemes_of(stars.end() if stars else line.start(), line.end())

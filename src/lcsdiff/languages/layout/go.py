@@ -39,6 +39,8 @@ class Layout(lexed.Lexed):
         for place, text in enumerate(texts):
             if text not in lexed.CLOSERS or place < 2 or texts[place - 2] in (b",", b";"):
                 continue
+            if text == b"]" and b"*" in texts[max(openers.get(place, 0), place - 9) : place]:
+                continue  # `type T[P *C] …` is an array, and with a comma it is generic
             is_block = _holds_statements(lexemes, openers.get(place, 0), openers)
             is_last = texts[place - 1] == (b";" if is_block else b",")
             dropped.update([place - 1] * (is_last and texts[place - 2] not in lexed.OPENERS))

@@ -6,6 +6,7 @@ use a::{x, b::{y}};         `use a::x` and `use a::b::y`
 
 import re
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -32,10 +33,20 @@ _MOST_LISTS = 30
 class Import(NamedTuple):
     span: Span
     module: tuple[bytes, ...]
-    items: list[tuple[bytes, ...]]
+    items: list[tuple[bytes, ...]]  # the words of each, and then its comment
 
 
-def imports_in(data: bytes, layout: str) -> Iterator[Import]:
+def imports_in(data: bytes, layout: str) -> list[Import]:
+    """Not those whose order tells what a name means."""
+    found = list(_statements(data, layout))
+    if layout != "python":  # elsewhere a second one of the same name is an error
+        return found
+    sources = Counter(item[-2] for item in {item for each in found for item in each.items})
+    sources[b"*"] = 2
+    return [each for each in found if all(sources[item[-2]] == 1 for item in each.items)]
+
+
+def _statements(data: bytes, layout: str) -> Iterator[Import]:
     if layout not in _STATEMENTS:
         return
     literals = None
