@@ -4,6 +4,7 @@ Invariant: a module's lines are taken only if they bring in the same names at bo
 passed no other code.
 """
 
+import re
 from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
@@ -12,7 +13,9 @@ from lcsdiff.fold.files import NEW, OLD, File
 from lcsdiff.fold.sorting import Folds
 from lcsdiff.languages.layout.imports import imports_in
 
-_MARKS = b"import", b"include", b"use ", b"mod ", b"crate ", b"require", b'\t"'
+_IMPORT = re.compile(
+    rb'(?m)^(?:import|from|(?:pub\S* )?(?:use|mod|extern)|require|# *inc|\s+\S*[",]\s*$)'
+)
 
 
 class _Module:
@@ -41,8 +44,8 @@ def sorted_imports(file: File, folds: Folds) -> Iterator[Sequence[list[int]]]:
 
 
 def _may_have_any(file: File, side: int, folds: Folds) -> bool:
-    data = file.sides[side].data
-    return len(folds[side]) < len(file.changed[side]) and any(mark in data for mark in _MARKS)
+    blocks = (file.sides[side].block(*change[2 * side :][:2]) for change in file.diff.changes)
+    return sum(map(len, folds)) < sum(map(len, file.changed)) and any(map(_IMPORT.search, blocks))
 
 
 def _runs(file: File, side: int) -> dict[int, dict[Hashable, _Module]]:

@@ -8,6 +8,7 @@ import re
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from lcsdiff.languages.outline import Span
@@ -49,10 +50,10 @@ def imports_in(data: bytes, layout: str) -> list[Import]:
 def _statements(data: bytes, layout: str) -> Iterator[Import]:
     if layout not in _STATEMENTS:
         return
-    literals = None
-    for found in re.finditer(rb"(?m)^(%s)%s" % (_STATEMENTS[layout], _REST_OF_THE_LINE), data):
+    every = list(re.finditer(rb"(?m)^(%s)%s" % (_STATEMENTS[layout], _REST_OF_THE_LINE), data))
+    literals = sorted(chain(*literals_in(data, every[-1].start()))) if every else []
+    for found in every:
         start, (text, comment) = found.start(), found.groups(b"")
-        literals = literals or sorted(span for spans in literals_in(data) for span in spans)
         place = bisect_left(literals, (start,))
         if (place and start < literals[place - 1][1]) or _is_bound_to_the_line_above(data, start):
             continue

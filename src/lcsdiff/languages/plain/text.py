@@ -1,6 +1,7 @@
 """Names, comments, strings and tokens, in the forms that most languages share."""
 
 import re
+import sys
 
 from lcsdiff.languages.outline import Span
 
@@ -24,12 +25,12 @@ def conditionals_in(code: bytes) -> list[bytes]:
     return _CONDITIONAL.findall(code) if b"#" in code else []
 
 
-def literals_in(data: bytes) -> tuple[list[Span], list[Span]]:
-    """Its comments and its strings. A mark that nothing closes opens nothing."""
+def literals_in(data: bytes, limit: int = sys.maxsize) -> tuple[list[Span], list[Span]]:
+    """Its comments and strings that start before `limit`. A mark that nothing closes opens none."""
     comments: list[Span] = []
     strings: list[Span] = []
     at, unclosed = 0, set()
-    while found := _LITERAL.search(data, at):
+    while found := _LITERAL.search(data, at, limit):
         at, opener = found.end(), (found["long"] or b"").lstrip()
         if opener:
             closer = found["word"] or (b"*/" if opener == b"/*" else opener)
