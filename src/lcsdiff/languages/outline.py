@@ -24,6 +24,7 @@ class Statement(NamedTuple):
     decorators: Sequence[bytes] = ()
     members: Sequence["Statement"] = ()
     is_required: bool = False  # its neighbours do not read the same without it
+    owner: bytes = b""  # the type whose method it is, though it stands outside that
 
 
 class Outline(NamedTuple):

@@ -18,6 +18,7 @@ from lcsdiff.languages.plain import text
 from lcsdiff.languages.plain.regions import with_plain_regions
 
 _LITERAL_WEIGHT = 1000  # so that no bracket closes a comment or a string
+_LONGEST_HEAD = 40
 _BLANKED = bytes(b if b in b"\r\n" else ord(" ") for b in range(256))
 _BLOTTED = bytes(b if b in b"\r\n" else 0 for b in range(256))
 
@@ -39,6 +40,12 @@ class Source:
 
     def defined(self, start: int, end: int) -> list[bytes]:
         return _names_between(self._defined, start, end)
+
+    @cached_property
+    def own_names(self) -> set[bytes]:
+        """Those that it defines at its top level."""
+        top = (each for each in self.statements if each.kind != "import" and not each.owner)
+        return {name.text for each in top if each.kind != "other" for name in each.names}
 
     def imported(self, start: int, end: int) -> list[bytes]:
         return _names_between(self._imported, start, end)
@@ -71,6 +78,14 @@ class Source:
         count += conditionals.count(b"if") - conditionals.count(b"endif")
         count += self._open_at(self._blocks, end) - self._open_at(self._blocks, start)
         return count + _LITERAL_WEIGHT * (self.is_in_literal(end) - self.is_in_literal(start))
+
+    def end_of_head(self, function: Statement) -> int:
+        """The line after that on which its parameters end."""
+        start = line = function.names[0].line if function.names else function.start
+        while (line := line + 1) < min(function.end, start + _LONGEST_HEAD):
+            if (code := self.code(start, line)).count(b"(") <= code.count(b")"):
+                break
+        return line
 
     def has_else_of_another(self, start: int, end: int) -> bool:
         """Whether these lines have an `#else` whose `#if` is above them."""

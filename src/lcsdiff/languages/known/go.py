@@ -11,6 +11,9 @@ LANGUAGE = Language(
     statements="""
         (function_declaration name: (_) @name) @function
         (method_declaration name: (_) @name) @function
+        (method_declaration receiver: (parameter_list (_ type: [
+          (type_identifier) @owner (generic_type type: (_) @owner)
+          (pointer_type [(type_identifier) @owner (generic_type type: (_) @owner)])])))
         (type_declaration (_) @inner)
         (const_declaration (_) @inner)
         (var_declaration (_) @inner)

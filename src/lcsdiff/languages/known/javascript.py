@@ -23,6 +23,9 @@ SHARED = """
       [(shorthand_property_identifier_pattern) @name (pair_pattern value: (identifier) @name)])
     (expression_statement (_) @inner)
     (assignment_expression left: (member_expression property: (_) @name))
+    ((assignment_expression
+       left: (_ object: (member_expression object: (_) @owner property: (_) @_word)))
+     (#eq? @_word "prototype"))
     (assignment_expression right: (_) @inner)
     (object) @body @container
     (pair key: (_) @label value: (_) @inner)

@@ -47,6 +47,7 @@ def _members(tree: Tree, body: Node, depth: int) -> Iterator[Statement]:
             [tree.text(each) for each in (*decorators, *captures["decorator"])],
             members,
             bool(captures["required"]) or (separator and node is nodes[-1]),
+            b"".join(name.text for name in _names(tree, captures["owner"][:1])),
         )
         decorators = []
 

@@ -36,8 +36,8 @@ _DEFINITION = re.compile(
     | (?P<variable>[A-Za-z_]\w*+)[ ]=[ ]
     # A function as in C, after its type.
     | (?!(?:return|else|new|throw|await|yield|assert|raise|if|for|while|case|not|let|in)\b)
-        (?:[@A-Za-z_][\w<>\[\],.?:]*+(?<![,.:])[ ][*&]*+)++
-        (?P<typed>\w++)\((?:[^;]*\{|[^;.]*[,)])\s*$
+        (?:[@A-Za-z_][\w<>\[\],.?:]*+(?<![,.:])[ ](?!\()[*&]*+)++
+        (?:(?P<typed>\w++)[ ]?\((?:[^;]*\{|[^;.]*[,)])|(?P<declared>\w++)[ ]?\([^;=]*\);)\s*$
     """
     % (_MODIFIERS, _MODIFIERS),
     re.VERBOSE,
@@ -55,6 +55,8 @@ def statements_in(lines: Sequence[bytes], first: int, depth: int = 0) -> Iterato
             decorators.append((start, end))
             continue
         kind, name = _what(head)
+        if kind == "function" and lines[end - 1].rstrip().endswith(b");"):  # only its prototype
+            kind = "other"
         members: list[Statement] = []
         if kind == "container" and depth < _DEEPEST:
             inside = _inside(lines, start, end)
