@@ -23,3 +23,8 @@ def program(name: str) -> str:
     if path := find_program(name):
         return path
     raise FileNotFoundError(errno.ENOENT, "not found on PATH", name)
+
+
+def shell(command: str, *arguments: str) -> list[str]:
+    """A command line that runs the user's own command, as git would."""
+    return [program("sh"), "-c", command + ' "$@"' * bool(arguments), command, *arguments]

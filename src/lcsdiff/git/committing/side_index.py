@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from lcsdiff.git.contents.repository import Repository
 from lcsdiff.git.process import Word, finish, git_line, git_program
-from lcsdiff.model import ABSENT
+from lcsdiff.model import ABSENT, FilePair
 from lcsdiff.text import from_os
 
 # Git, and each hook's git, takes this index for the only one. So none may tidy up after another
@@ -27,6 +27,26 @@ class Entry(NamedTuple):
 
 
 Changes = dict[bytes, Entry]  # what each path becomes
+
+
+def changes_of(pairs: Iterable[FilePair]) -> Changes:
+    """Of one commit, or of several in their order."""
+    found: Changes = {}
+    for old, new, *_ in pairs:
+        if old.mode:
+            found[old.path] = Entry()
+        if new.mode:
+            found[new.path] = Entry(new.mode, new.oid)
+    return found
+
+
+def index_info(changes: Changes, null_id: str) -> bytes:
+    """What `git update-index -z --index-info` reads."""
+    removals_first = sorted(changes.items(), key=lambda change: bool(change[1].mode))
+    return b"".join(
+        b"%o %s\t%s\0" % (mode, (oid or null_id).encode(), path)
+        for path, (mode, oid) in removals_first
+    )
 
 
 class SideIndex:
@@ -78,12 +98,7 @@ class SideIndex:
     def build(self, start: str, changes: Changes) -> str:
         """Returns the tree that it then holds."""
         # Not read-tree, which refuses to replace a hidden entry whose file has been edited.
-        changes = self.changes(None, start) | changes
-        removals_first = sorted(changes.items(), key=lambda change: bool(change[1].mode))
-        feed = b"".join(
-            b"%o %s\t%s\0" % (mode, (oid or self._null_id).encode(), path)
-            for path, (mode, oid) in removals_first
-        )
+        feed = index_info(self.changes(None, start) | changes, self._null_id)
         self.git("update-index", "-z", "--index-info", feed=feed)
         return self.line("write-tree")
 

@@ -1,0 +1,39 @@
+"""The sitecustomize of any Python that the user's command starts, so it imports nothing of ours.
+
+An editable install leads to the work tree, where the whole change is. This leads on to the part.
+"""
+
+import os
+import sys
+from importlib.machinery import PathFinder
+from importlib.util import module_from_spec, spec_from_file_location
+
+
+def _moved(path: str) -> str:
+    top, real = os.environ["LCSDIFF_WORK_TREE"], os.path.realpath(path)
+    is_installed = "site-packages" in real or (real + os.sep).startswith(_PYTHONS_OWN)
+    if is_installed or not (real + os.sep).startswith(top + os.sep) or real.startswith(_SCRATCH):
+        return path
+    return os.environ["LCSDIFF_CHECKOUT"] + real[len(top) :]
+
+
+class _Finder:
+    def find_spec(self, name: str, path: object = None, target: object = None) -> object:
+        others = (getattr(each, "find_spec", None) for each in sys.meta_path if each is not self)  # type: ignore[comparison-overlap]
+        spec = next(filter(None, (find(name, path, target) for find in others if find)), None)
+        if not spec or not spec.has_location or _moved(spec.origin) == spec.origin:
+            return spec
+        if not os.path.exists(_moved(spec.origin)):
+            raise ModuleNotFoundError(f"No module named {name!r} in this part", name=name)
+        return spec_from_file_location(name, _moved(spec.origin))
+
+
+if __name__ == "sitecustomize":
+    _HERE = os.path.dirname(__file__)
+    _SCRATCH = os.path.dirname(_HERE)
+    _PYTHONS_OWN = os.path.join(os.path.realpath(sys.base_prefix), "lib", "")
+    sys.path[:] = [_moved(path) for path in sys.path if path != _HERE]
+    sys.meta_path.insert(0, _Finder())  # type: ignore[arg-type]
+    _shadowed = PathFinder.find_spec("sitecustomize")
+    if _shadowed and _shadowed.loader:
+        _shadowed.loader.exec_module(module_from_spec(_shadowed))
