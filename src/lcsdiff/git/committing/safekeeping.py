@@ -3,6 +3,7 @@
 lcsdiff-split-ID/              in git's folder: our index, and the copy of the work tree's files
 refs/lcsdiff/split-ID/staged   the staged tree
 refs/lcsdiff/split-ID/rest     the other blobs that the real index names
+refs/lcsdiff/split-ID/tip      where commits are being rewritten, the last of them
 lcsdiff-kept-ID/               afterwards, and only if it holds something that the user may miss
 """
 
@@ -14,6 +15,7 @@ from contextlib import ExitStack, suppress
 from lcsdiff.errors import LcsdiffError, describe
 from lcsdiff.git.caller.commit_command import SPLIT_FOLDER
 from lcsdiff.git.committing import disk, locks
+from lcsdiff.git.committing.old_tip import OldTip
 from lcsdiff.git.committing.side_index import SideIndex
 from lcsdiff.git.committing.work_copy import WorkCopy, kept_paths
 from lcsdiff.git.contents.repository import Repository
@@ -38,6 +40,7 @@ class Safekeeping:
         self._held = ExitStack()
         self.commit_lock = f"{folder}/{_COMMIT_LOCK}"
         self.index = SideIndex(repository, f"{folder}/index")
+        self.old_tip = OldTip(self.index, f"{self._refs}/tip")
         self.files = WorkCopy(self.index, folder)
 
     @classmethod
@@ -80,6 +83,10 @@ class Safekeeping:
 
     def end(self) -> None:
         """Let go of all that the user has in another place, and say where the rest is."""
+        if (tip := self.old_tip.held) and not self.old_tip.go_back():
+            self._notify(
+                f"HEAD has been moved since; to go back to the old commits: git reset --soft {tip}"
+            )
         staged, unwanted = self._held_tree(), ["rest"]
         if not staged or staged == self._staged_now():
             unwanted.append("staged")

@@ -16,11 +16,12 @@ from contextlib import contextmanager
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.committing import locks
 from lcsdiff.git.committing.safekeeping import Notify, Safekeeping
-from lcsdiff.git.committing.side_index import Changes, Entry
+from lcsdiff.git.committing.side_index import Changes, Entry, changes_of
 from lcsdiff.git.contents.drafts import Drafts
-from lcsdiff.git.process import git_program
+from lcsdiff.git.history.originals import Original
+from lcsdiff.git.process import git_program, run_git
 from lcsdiff.model import FilePair
-from lcsdiff.text import some_names
+from lcsdiff.text import some_names, to_os
 
 _VERIFYING_HOOKS = ("pre-commit", "commit-msg")
 _OTHER_HOOKS = ("prepare-commit-msg", "post-commit", "post-index-change", "reference-transaction")
@@ -42,6 +43,7 @@ class Series:
         self._branch = self._branch_now()
         self._empty_tree = self._index.line("hash-object", "-t", "tree", "--stdin")
         self._staged = self._tree = ""
+        self._amends = False
         self._unwatched: dict[bytes, bool] = {}  # by git; True if it must stay so even in its part
         self.edited: set[bytes] = set()  # by hooks, in the commits that are made
 
@@ -51,12 +53,17 @@ class Series:
         back = f"git symbolic-ref HEAD {shlex.quote(self._branch)} && "  # it moves no file
         return back * bool(is_elsewhere) + undo_command(self._start)
 
-    def prepare(self, parts: Sequence[Sequence[FilePair]]) -> None:
-        index = self._index
+    def prepare(self, pairs: Sequence[FilePair], starts: Sequence[str | None] = ()) -> None:
+        """For a rewrite, `starts` are the commits that the parts will stand on."""
+        index, planned = self._index, changes_of(pairs)
         self._staged = self._kept.hold_staged()
-        staged = index.changes(self._base, self._staged)
-        planned = {path: entry for part in parts for path, entry in _changes_of(part).items()}
-        if wrong := _differing(planned, staged):
+        bases = [start or self._empty_tree for start in starts] or [self._base]
+        met = [each for base in bases for each in index.changes(self._staged, base).items()]
+        met += ((new.path, Entry(new.mode, new.oid)) for _, new, *_ in pairs)
+        staged = index.entries(path for path, _ in met)
+        if starts:
+            self._kept.old_tip.hold(self._head)
+        elif wrong := _differing(planned, index.changes(self._base, self._staged)):
             raise LcsdiffError(f"the plan is not what is staged for {some_names(wrong)}; try again")
         index.git("update-index", "-q", "--refresh", may_miss=True)
         tagged = ((row[:1], row[2:]) for row in index.rows("ls-files", "-v") if row[:1] != b"H")
@@ -70,15 +77,32 @@ class Series:
         }
         unstaged = index.rows("diff-files", "--name-only", "--ignore-submodules=dirty")
         entries = index.entries([*staged, *unstaged, *self._unwatched])
-        at_start = index.changes(self._staged, self._base)
-        self._kept.files.take(
-            (path, mode) for path, (mode, _) in (*entries.items(), *at_start.items()) if mode
-        )
+        modes = dict.fromkeys((path, mode) for path, (mode, _) in (*entries.items(), *met) if mode)
+        self._kept.files.take(modes)
+
+    def start_on(self, parents: Sequence[str], original: Original) -> None:
+        """Git makes a first commit only on a branch that has none, so we amend an empty one."""
+        self._amends = not parents
+        empty = self._amends and self._commit_tree(self._empty_tree, [], original)
+        self._move_to(empty or parents[0], f"take {original.oid[:10]} apart")
+
+    def copy(self, original: Original, parents: Sequence[str]) -> str:
+        """As a rebase would pick it, with no hooks. Its tree is the same, so nothing conflicts."""
+        if parents == original.parents:
+            return original.oid
+        return self._commit_tree(f"{original.oid}^{{tree}}", parents, original)
+
+    def end_like(self, original: str) -> str:
+        self._expect_none(self._index.changes(original, self._head), "last part")
+        return self._head
+
+    def finish_at(self, commit: str) -> None:
+        self._move_to(commit, "finish")
+        self._kept.old_tip.release()
 
     def stage(self, pairs: Sequence[FilePair]) -> None:
-        if (self._head_now(), self._branch_now()) != (self._head, self._branch):
-            raise LcsdiffError("HEAD was moved while the parts were being committed")
-        index, files, planned = self._index, self._kept.files, _changes_of(pairs)
+        self._expect_head()
+        index, files, planned = self._index, self._kept.files, changes_of(pairs)
         for _, oid in planned.values():
             if (data := self._drafts.contents.get(oid)) is not None:
                 index.git("hash-object", "-w", "--no-filters", "--stdin", feed=data)
@@ -100,7 +124,13 @@ class Series:
         try:
             with locks.hold(self._kept.commit_lock) as lock:
                 status = subprocess.call(
-                    ["git", "commit", f"--message={message}", *options],
+                    [
+                        "git",
+                        "commit",
+                        f"--message={message}",
+                        *options,
+                        *["--amend"] * self._amends,
+                    ],
                     executable=git_program(),
                     cwd=self._index.top,
                     env=self._index.env_from(env),
@@ -123,6 +153,25 @@ class Series:
     def _base(self) -> str:
         return self._head or self._empty_tree
 
+    def _expect_head(self) -> None:
+        if (self._head_now(), self._branch_now()) != (self._head, self._branch):
+            raise LcsdiffError("HEAD was moved while the parts were being committed")
+
+    def _move_to(self, commit: str, why: str) -> None:
+        self._expect_head()
+        self._kept.old_tip.move_head(self._head, commit, why)
+        self._head = commit
+
+    def _commit_tree(self, tree: str, parents: Sequence[str], like: Original) -> str:
+        is_signed = self._drafts.repository.config.flag("commit.gpgsign") and parents
+        words = *(f"-p{oid}" for oid in parents), *["-S"] * bool(is_signed), tree
+        env = self._index.env_from(os.environ | like.author.env)
+        return (
+            run_git("-C", self._index.top, "commit-tree", *words, feed=to_os(like.message), env=env)
+            .decode()
+            .strip()
+        )
+
     def _is_on_disk(self, path: bytes) -> bool:
         return os.path.lexists(os.path.join(self._index.top, path))
 
@@ -138,7 +187,7 @@ class Series:
         has_hooks = self.has_hooks(_OTHER_HOOKS + _VERIFYING_HOOKS * verified)
         since = ["--first-parent", "--parents", head, *[f"^{self._head}"] * bool(self._head), "--"]
         made = index.line("rev-list", *since).splitlines() if head else []
-        follows = bool(made) and made[-1].split()[1:] == self._head.split()
+        follows = bool(made) and made[-1].split()[1:] == self._head.split() * (not self._amends)
         if not follows or (len(made) > 1 and not has_hooks) or self._branch_now() != self._branch:
             raise LcsdiffError("HEAD is not at a new commit on top of the one before")
         edited = set(index.changes(self._tree, head))
@@ -146,7 +195,7 @@ class Series:
             self._expect_none(
                 edited & index.changes(None, head).keys() if has_hooks else edited, "commit"
             )
-        self._head = head
+        self._head, self._amends = head, False
         self.edited |= edited
         return edited
 
@@ -178,11 +227,6 @@ def series_from(start: str | None, drafts: Drafts, notify: Notify) -> Iterator[S
     finally:
         kept.put_back(leave=set())  # if that fails, all stays for the next run to take over
         kept.end()
-
-
-def _changes_of(pairs: Sequence[FilePair]) -> Changes:
-    gone = {old.path: Entry() for old, *_ in pairs if old.mode}
-    return gone | {new.path: Entry(new.mode, new.oid) for _, new, *_ in pairs if new.mode}
 
 
 def _differing(one: Changes, other: Changes) -> set[bytes]:
