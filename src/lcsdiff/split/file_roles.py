@@ -11,7 +11,7 @@ from lcsdiff.policy.rules import Policy
 Role = Literal["code", "test", "prose", "settings"]
 
 _TEST = re.compile(
-    rb"(?:^|/)(?:t|_*+tests?_*+|specs?|testdata)/|(?:^|[/._-])(?:test|spec)s?[._-]|[a-z]Tests?\."
+    rb"(?:^|/)(?:t|_*+test(?:e?s|ing|data|suite)?_*+|specs?)/|(?:^|[/._-])(?:test|spec)s?[._-]|[a-z]Tests?\."
 )
 _TEST_MARK = re.compile(rb"^(?:tests?[_-]|t\d+-)|(?:[_-](?:test|spec)|Test|Spec)s?$")
 _PROSE = re.compile(
@@ -22,6 +22,9 @@ _SETTINGS = re.compile(
     rb"\.(?:json|toml|ya?ml|ini|cfg|conf|lock|mod|sum|work|xml|gradle|gemspec|nix)$"
     rb"|(?:^|/)(?:\.[^/.]*+|[A-Z][a-z]++file|mix\.exs|build\.gradle\.kts|CMakeLists\.txt)$"
     rb"|(?:^|/)requirements[\w/-]{0,40}\.(?:txt|in)$"
+)
+_BUILD_LIST = re.compile(
+    rb"(?i)(?:^|/)(?:\w*makefile[.\w]*|cmakelists\.txt|meson\.build|build(?:\.bazel)?)$|\.(?:mk|gypi?)$"
 )
 # Most lock files start with the word that their manifest does. These are the others.
 _MANIFESTS = {
@@ -37,6 +40,17 @@ def role_of(path: bytes) -> Role:
     if _TEST.search(path):
         return "test"
     return "settings" if _SETTINGS.search(path) else "prose" if _PROSE.search(path) else "code"
+
+
+@cache
+def is_build_list(path: bytes) -> bool:
+    return bool(_BUILD_LIST.search(path))
+
+
+@cache
+def is_sample(path: bytes) -> bool:
+    """Code that uses the project, and that no test reaches."""
+    return bool(re.search(rb"(?:^|/)_?(?:bench(?:es|marks?)?|examples?|demos?|docs?)/", path))
 
 
 def stem_of(path: bytes) -> bytes:

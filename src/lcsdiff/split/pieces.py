@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from lcsdiff.diff.pipeline import LineDiff
+from lcsdiff.languages.outline import Statement
 from lcsdiff.languages.plain.text import names_in
 from lcsdiff.languages.source import Source
 from lcsdiff.model import Change, FilePair
@@ -14,14 +15,18 @@ from lcsdiff.split.file_roles import Role, role_of
 
 OLD, NEW = 0, 1
 
+_MAKERS = b"__init__", b"constructor", b"initialize"  # which are called by their class's name
+
 
 @dataclass(eq=False)
 class File:
     count: FileCount  # the check's, of all that is staged
     diff: LineDiff | None = None  # None where it is exempt, or cannot be taken apart by lines
+    language: str = ""  # its linguist-language
     sources: Sequence[Source] = ()  # the old and the new side of that diff
     holds_rules: bool = False  # that hooks will judge the other parts by
     folds: Sequence[Mapping[int, str]] = ({}, {})  # of each side's lines, by the whole change
+    below: "File | None" = None  # the mechanical edit of it, from whose result this one starts
 
     @cached_property
     def pair(self) -> FilePair:
@@ -100,28 +105,28 @@ class Piece:
         return [name for name in self.new_names if name not in self.old_names]
 
     @cached_property
-    def old_uses(self) -> dict[bytes, None]:
-        return dict.fromkeys(self._asked(Source.used, OLD))
+    def uses(self) -> list[dict[bytes, None]]:
+        """On each side, as are the next three."""
+        return [dict.fromkeys(self._asked(Source.used, side)) for side in (OLD, NEW)]
 
     @cached_property
-    def new_uses(self) -> dict[bytes, None]:
-        return dict.fromkeys(self._asked(Source.used, NEW))
+    def code_names(self) -> list[set[bytes]]:
+        """On each side, those outside strings too; but a macro's body is read as one."""
+        texts = (b"".join(s.code(*lines) for s, *lines in self.ranges(side)) for side in (OLD, NEW))
+        both = zip(texts, self.uses, strict=True)
+        return [set(uses if b"define" in text else names_in(text)) for text, uses in both]
 
     @cached_property
-    def old_definitions(self) -> list[bytes]:
-        return self._asked(Source.defined, OLD) if self.file.is_code else []
+    def definitions(self) -> list[list[bytes]]:
+        return [
+            self._asked(Source.defined, side) if self.file.is_code else [] for side in (OLD, NEW)
+        ]
 
     @cached_property
-    def new_definitions(self) -> list[bytes]:
-        return self._asked(Source.defined, NEW) if self.file.is_code else []
-
-    @cached_property
-    def old_imports(self) -> list[bytes]:
-        return self._asked(Source.imported, OLD) if self.file.is_code else []
-
-    @cached_property
-    def new_imports(self) -> list[bytes]:
-        return self._asked(Source.imported, NEW) if self.file.is_code else []
+    def imports(self) -> list[list[bytes]]:
+        return [
+            self._asked(Source.imported, side) if self.file.is_code else [] for side in (OLD, NEW)
+        ]
 
     @cached_property
     def place(self) -> list[bytes]:
@@ -133,6 +138,21 @@ class Piece:
         return [each.label for each in around if each.label and each.kind != "import"]
 
     @cached_property
+    def title(self) -> list[bytes]:
+        """The names of the definition that it edits, brings or ends, outermost first."""
+        for side in (NEW, OLD) if self.file.is_code else ():
+            for source, start, end in self.ranges(side):
+                for each in source.touching(start, end) if start < end else ():
+                    if (
+                        each.label
+                        and each.kind != "import"
+                        and (each.start >= start or not each.members)
+                    ):
+                        outer = (e.label for e in source.around(each.start) if e.start < each.start)
+                        return list(filter(None, [*outer, each.owner, each.label]))
+        return self.place
+
+    @cached_property
     def functions(self) -> list[tuple[int, int]]:
         """Those that it edits, each by its side and its first line."""
         return [
@@ -142,6 +162,63 @@ class Piece:
             for each in source.touching(start, end)
             if each.kind == "function"
         ]
+
+    @cached_property
+    def redeclared(self) -> dict[bytes, None]:
+        """Names whose declaration it changes: a function's head, a field's type, a constant."""
+        found = [name for name in self.definitions[NEW] if name in self.definitions[OLD]]
+        for side, each in self._heads():
+            if each.names and each.label not in self.definitions[side]:
+                found.append(each.label)
+        is_made = len(self.title) > 1 and self.title[-1] in found and self.title[-1] in _MAKERS
+        return dict.fromkeys([*found, *self.title[-2:-1] * is_made])
+
+    @cached_property
+    def is_idle(self) -> bool:
+        """Only comments and layout."""
+        kinds = {*self.folds(OLD), *self.folds(NEW)}
+        has_code = any(
+            s.code(*lines).strip() for side in (OLD, NEW) for s, *lines in self.ranges(side)
+        )
+        return bool(self.changes) and (kinds == {"layout"} or not has_code)
+
+    @cached_property
+    def alters(self) -> bool:
+        """Whether it changes what was there, and does not just add or remove whole definitions."""
+        if self.file.pair.status in ("added", "deleted") or not self.changes:
+            return self.file.pair.status == "modified"
+        if not self.title and (self.imports[OLD] or self.imports[NEW]):
+            return False
+        if not self.file.is_code or (self.old.strip() and self.new.strip()):
+            return True
+        side = NEW if self.new.strip() else OLD
+        touched = [
+            start <= each.start and each.end <= end
+            for source, start, end in self.ranges(side)
+            for each in source.touching(start, end)
+            if not each.members and each.label
+        ]
+        return not (all(touched) and self.title and (touched or self.title != self.place))
+
+    @property
+    def lists_modules(self) -> bool:
+        return self.file.path.endswith(b".rs") and b"mod " in self.old + self.new
+
+    def has_preamble(self, side: int) -> bool:
+        """An import that binds no name."""
+        return self.file.is_code and any(
+            each.kind == "import" and not each.names
+            for source, start, end in self.ranges(side)
+            for each in (source.touching(start, end) if start < end else ())
+        )
+
+    def _heads(self) -> Iterator[tuple[int, Statement]]:
+        """Each function whose head it has lines of, with the side."""
+        for side in (OLD, NEW) if self.file.is_code else ():
+            for source, start, end in self.ranges(side):
+                for each in source.touching(start, end) if start < end else ():
+                    if each.kind == "function" and start < source.end_of_head(each):
+                        yield side, each
 
     def _asked(self, question: Callable[[Source, int, int], list[bytes]], side: int) -> list[bytes]:
         return [name for each in self.ranges(side) if each[1] < each[2] for name in question(*each)]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from lcsdiff.languages.source import Source
 from lcsdiff.model import Change
-from lcsdiff.split.pieces import OLD, File, Piece, span_of
+from lcsdiff.split.pieces import NEW, OLD, File, Piece, span_of
 
 
 class _Run(NamedTuple):
@@ -26,9 +26,9 @@ def with_imports_apart(pieces: Sequence[Piece]) -> list[Piece]:
 
 
 def _peeled(piece: Piece) -> list[Piece]:
-    if not piece.old_imports and not piece.new_imports:
+    if not piece.imports[OLD] and not piece.imports[NEW]:
         return [piece]
-    staying = {*piece.old_imports} & {*piece.new_imports}
+    staying = {*piece.imports[OLD]} & {*piece.imports[NEW]}
     kept: list[Change] = []
     taken: list[Change] = []
     holds_more = False

@@ -13,6 +13,7 @@ closes it, are one block. A block is then cut between its statements:
     +    print(text)
 """
 
+from collections import Counter
 from itertools import pairwise
 
 from lcsdiff.languages.plain.text import names_in
@@ -31,17 +32,21 @@ def pieces_of(file: File, fits: Fits) -> list[Piece]:
         return [Piece(file, [])]
     pieces, is_prose = [], file.role == "prose"
     is_all = not diff.old.count or not diff.new.count
-    for changes in _blocks(file):
+
+    def is_small(piece: Piece) -> bool:
+        return fits(piece) and _is_one_definition(piece)
+
+    for changes in blocks_of(file):
         whole = Piece(file, changes)
-        # Two pieces of work often add at the same place. They seldom rewrite the same lines.
-        is_one_sided = len(changes) == 1 and not (whole.old and whole.new)
-        if (is_one_sided and not is_all and not is_prose) or not fits(whole):
-            pieces += (cut := cut_block(whole, fits))
+        if not fits(whole):
+            pieces += (cut := cut_block(whole, fits if is_prose else is_small))
             # Text is read from the top, so it is to arrive in that order.
             for before, piece in pairwise(cut if is_prose else ()):
                 piece.within = before
-        else:
+        elif is_prose:
             pieces.append(whole)
+        else:
+            pieces += (each for c in changes for each in cut_block(Piece(file, [c]), is_small))
     for piece in pieces[1:] if is_all else ():
         piece.within = piece.within or pieces[0]
     if len(pieces) == 1 or is_prose:
@@ -49,7 +54,12 @@ def pieces_of(file: File, fits: Fits) -> list[Piece]:
     return with_imports_apart(balanced(pieces))
 
 
-def _blocks(file: File) -> list[list[Change]]:
+def _is_one_definition(piece: Piece) -> bool:
+    sides = Counter(side for side, _ in dict.fromkeys(piece.functions))
+    return max(sides.values(), default=0) < 2
+
+
+def blocks_of(file: File) -> list[list[Change]]:
     assert file.diff
     blocks: list[list[Change]] = []
     end = unclosed = 0

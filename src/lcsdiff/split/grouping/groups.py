@@ -9,8 +9,10 @@ could then come neither before nor after.
 """
 
 import heapq
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import reduce
+from itertools import pairwise
 from typing import Any
 
 from lcsdiff.split.grouping.likeness import Profile
@@ -32,24 +34,22 @@ class Group:
 
 
 class Groups:
-    def __init__(
-        self, loads: Mapping[Piece, Load], profiles: Mapping[Piece, Profile], needs: Iterable[Need]
-    ) -> None:
-        """Of needs that run in a circle, the last is dropped, and its ends joined if they fit."""
+    def __init__(self, loads: Mapping[Piece, Load], profiles: Mapping[Piece, Profile]) -> None:
         self.of = {
             piece: Group(number, [piece], total([load]), profiles[piece])
             for number, (piece, load) in enumerate(loads.items())
         }
-        circular = []
+
+    def order(self, needs: Iterable[Need]) -> None:
+        """A need that would close a circle joins all of that, if it fits, and else is dropped."""
         for need in needs:
             earlier, later = self.of[need.earlier], self.of[need.later]
             if later is earlier or later in earlier.later:
                 continue
             if _leads_to([later], earlier):
-                circular.append(need)
+                self._join_all(later, earlier)
             else:
                 earlier.later[later] = later.earlier[earlier] = None
-        self.tie(circular)
 
     def all(self) -> list[Group]:
         return list(dict.fromkeys(self.of.values()))
@@ -58,6 +58,18 @@ class Groups:
         """The one that took the other in, if they may be one."""
         if a is b or not a.load.has_room_for(b.load) or _is_between(a, b) or _is_between(b, a):
             return None
+        return self._merge(a, b)
+
+    def _join_all(self, a: Group, b: Group) -> bool:
+        """With whatever must come between them."""
+        if a is b or not a.load.has_room_for(b.load):
+            return a is b
+        members = [a, *_between(a, b), *_between(b, a), b]
+        if fits := len(members) == 2 or total(group.load for group in members).fits:
+            reduce(self._merge, members)
+        return fits
+
+    def _merge(self, a: Group, b: Group) -> Group:
         kept, gone = (a, b) if len(a.pieces) >= len(b.pieces) else (b, a)
         kept.number = min(a.number, b.number)
         kept.pieces += gone.pieces
@@ -76,14 +88,20 @@ class Groups:
 
     def tie(self, pairs: Iterable[tuple[Piece, Piece]]) -> None:
         for a, b in pairs:
-            self.join(self.of[a], self.of[b])
+            self._join_all(self.of[a], self.of[b])
+
+    def tie_each(self, lists: Iterable[Sequence[Piece]]) -> None:
+        """Each list, but only if all of it may fit."""
+        for pieces in lists:
+            if total(group.load for group in dict.fromkeys(map(self.of.__getitem__, pieces))).fits:
+                self.tie(pairwise(pieces))
 
     def tie_one(self, pairs: Sequence[tuple[Piece, Piece]]) -> None:
         """The first pair that can be, unless one is already."""
         ends = [(self.of[a], self.of[b]) for a, b in pairs]
         if all(a is not b for a, b in ends):
             for a, b in ends:
-                if self.join(a, b):
+                if self._join_all(a, b):
                     break
 
     def in_order(self, rank: Callable[[Group], Any]) -> list[Group]:
@@ -107,6 +125,25 @@ class Groups:
 def _is_between(first: Group, last: Group) -> bool:
     """Whether some third group must come after the one and before the other."""
     return _leads_to((group for group in first.later if group is not last), last)
+
+
+def _between(first: Group, last: Group) -> list[Group]:
+    if not first.later or not last.earlier:
+        return []
+    after = _reached(first, lambda group: group.later, None)
+    return list(_reached(last, lambda group: group.earlier, after)) if last in after else []
+
+
+def _reached(
+    start: Group, step: Callable[[Group], Iterable[Group]], among: Container[Group] | None
+) -> dict[Group, None]:
+    queue, seen = [start], dict[Group, None]()
+    for group in queue:
+        for other in step(group) if len(queue) < _GROUPS_SEARCHED else ():
+            if other not in seen and other is not start and (among is None or other in among):
+                seen[other] = None
+                queue.append(other)
+    return seen
 
 
 def _leads_to(starts: Iterable[Group], goal: Group) -> bool:

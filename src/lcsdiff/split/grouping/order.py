@@ -1,15 +1,12 @@
-"""Which pieces must come before which."""
+"""Which pieces of one file, or of files in each other's way, must come before which."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from lcsdiff.languages.source import Source
-from lcsdiff.split.file_roles import folders_above, stem_of
-from lcsdiff.split.grouping.vocabulary import Vocabulary
+from lcsdiff.split.file_roles import folders_above
 from lcsdiff.split.pieces import NEW, OLD, File, Piece, by_file
-
-_SHORTEST_NAME = 3
 
 
 class Need(NamedTuple):
@@ -25,25 +22,21 @@ def nesting(pieces: Sequence[Piece]) -> Iterator[Need]:
             yield Need(piece, head) if is_leaving else Need(head, piece)
 
 
-def uses(pieces: Sequence[Piece], vocabulary: Vocabulary) -> Iterator[Need]:
-    """A name is defined before its first use, and its last use goes before it does."""
-    arriving: dict[bytes, list[Piece]] = defaultdict(list)
-    leaving: dict[bytes, list[Piece]] = defaultdict(list)
-    for file, own in by_file(pieces).items():
-        old, new = file.pair.sides
-        if file.role == "code" and file.pair.status != "modified":
-            arriving[stem_of(new.path)] += own[:1] if new.mode else []
-            leaving[stem_of(old.path)] += own[:1] if old.mode else []
-        for piece in own:
-            for name in piece.new_definitions:
-                arriving[name].append(piece)
-            for name in piece.old_definitions:
-                leaving[name].append(piece)
-    brought = {name: found for name, found in arriving.items() if name in vocabulary.brought}
-    ended = {name: found for name, found in leaving.items() if name in vocabulary.ended}
-    for piece in pieces:
-        yield from (Need(source, piece) for source in _sources(piece, piece.new_uses, brought))
-        yield from (Need(piece, source) for source in _sources(piece, piece.old_uses, ended))
+def preambles(pieces: Sequence[Piece]) -> Iterator[Need]:
+    """What changes how all its file is read, as `#include` or `from __future__` does."""
+    for own in by_file(pieces).values():
+        for piece in own if len(own) > 1 else ():
+            gains, loses = piece.has_preamble(NEW), piece.has_preamble(OLD)
+            for other in (other for other in own if other.title) if gains or loses else ():
+                yield Need(piece, other) if gains else Need(other, piece)
+
+
+def by_piece(needs: Iterable[Need]) -> dict[Piece, list[Piece]]:
+    """For each, those that come before it."""
+    earlier = defaultdict(list)
+    for need in needs:
+        earlier[need.later].append(need.earlier)
+    return earlier
 
 
 def supplies(pieces: Sequence[Piece]) -> Iterator[list[Need]]:
@@ -51,18 +44,18 @@ def supplies(pieces: Sequence[Piece]) -> Iterator[list[Need]]:
     for file, own in by_file(pieces).items():
         if not file.diff or len(own) == 1:
             continue
-        come = {name: p for p in own for name in (*p.new_imports, *p.new_definitions)}
-        gone = {name: p for p in own for name in (*p.old_imports, *p.old_definitions)}
+        come = {name: p for p in own for name in (*p.imports[NEW], *p.definitions[NEW])}
+        gone = {name: p for p in own for name in (*p.imports[OLD], *p.definitions[OLD])}
         before, after = ({*each.imported(0, each.lines.count)} for each in file.sources)
         # Where a name only changes its source, the new one is there before the old one goes.
         for name, source in come.items():
             if gone.get(name, source) is not source and (name in before or name in after):
                 yield [Need(source, gone[name])]
         fresh = _only_here(come.keys() - gone.keys(), after, before, file.sources[OLD])
-        for source, users in _users(come, fresh, {p: p.new_uses for p in own}):
+        for source, users in _users(come, fresh, own, NEW):
             yield [Need(source, user) for user in users]
         ended = _only_here(gone.keys() - come.keys(), before, after, file.sources[NEW])
-        for source, users in _users(gone, ended, {p: p.old_uses for p in own}):
+        for source, users in _users(gone, ended, own, OLD):
             yield [Need(user, source) for user in users]
 
 
@@ -77,26 +70,16 @@ def _only_here(
 
 
 def _users(
-    sources: Mapping[bytes, Piece], wanted: set[bytes], names: Mapping[Piece, Iterable[bytes]]
+    sources: Mapping[bytes, Piece], wanted: set[bytes], pieces: Sequence[Piece], side: int
 ) -> Iterator[tuple[Piece, list[Piece]]]:
+    """Those that have it only in a string count where no other has it."""
     found = defaultdict(list)
-    for piece, own in names.items():
-        for name in own:
+    for piece in pieces:
+        for name in piece.uses[side]:
             if name in wanted and sources[name] is not piece:
                 found[name].append(piece)
-    return ((sources[name], users) for name, users in found.items())
-
-
-def _sources(
-    user: Piece, names: Iterable[bytes], definers: Mapping[bytes, Sequence[Piece]]
-) -> Iterator[Piece]:
-    for name in names:
-        found = definers.get(name, ())
-        # A name that many define, as `setUp` is, has no one source.
-        if len(name) >= _SHORTEST_NAME and 0 < len(found) <= 2 and user not in found:
-            source = next((piece for piece in found if piece.file is user.file), found[0])
-            if source.file.role != "test" or user.file.role == "test":
-                yield source
+    for name, users in found.items():
+        yield sources[name], [p for p in users if name in p.code_names[side]] or users
 
 
 def blockers(files: Sequence[File]) -> dict[File, list[File]]:

@@ -1,9 +1,11 @@
 """Which pieces are known to belong together, and not just likely to."""
 
 import posixpath
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from lcsdiff.split.cutting.into_pieces import blocks_of
 from lcsdiff.split.file_roles import folders_above, is_lock_file, manifest_stem, stem_of
 from lcsdiff.split.pieces import NEW, OLD, Move, Piece, by_file, range_of
 
@@ -50,6 +52,26 @@ def moves(pieces: Sequence[Piece], lines: Sequence[Move]) -> Iterator[Pair]:
             )
         ):
             yield source, target
+
+
+def in_one_block(pieces: Sequence[Piece]) -> Iterator[list[Piece]]:
+    """Those of lines that are rewritten together, or of a file that comes or goes.
+
+    Two pieces of work often add at the same place. They seldom rewrite the same lines.
+    """
+    for file, own in by_file(pieces).items():
+        blocks = blocks_of(file) if len(own) > 1 else []
+        starts = [block[0].old_start + block[0].new_start for block in blocks]
+        found: list[list[Piece]] = [[] for _ in blocks]
+        for piece in own if blocks else ():
+            first = piece.changes[0]
+            found[bisect_right(starts, first.old_start + first.new_start) - 1].append(piece)
+        for block, members in zip(blocks, found, strict=True):
+            is_two_sided = len(block) > 1 or all(
+                len({*range_of(block[0], s)}) > 1 for s in (OLD, NEW)
+            )
+            if is_two_sided or file.pair.status in ("added", "deleted"):
+                yield members
 
 
 def in_one_function(pieces: Sequence[Piece]) -> Iterator[Pair]:

@@ -1,0 +1,65 @@
+"""Which code each test is for, and which edits switch a piece of work on.
+
+A test reaches most code through other code. So it is taken to need a whole feature: all the pieces
+that new names join to what it names. What a feature only adds does nothing until its edits to old
+code come, and those, with the edits to old tests, pass only together.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+
+from lcsdiff.split.file_roles import is_sample, topic_of
+from lcsdiff.split.grouping.names import Names
+from lcsdiff.split.grouping.together import Pair
+from lcsdiff.split.grouping.vocabulary import Vocabulary
+from lcsdiff.split.pieces import NEW, OLD, Piece
+
+Feature = list[Piece]
+
+_MOST_FEATURES_NAMED = 8
+
+
+class Features:
+    def __init__(
+        self, pieces: Sequence[Piece], links: Iterable[Pair], names: Names, vocabulary: Vocabulary
+    ) -> None:
+        code = [piece for piece in pieces if piece.file.role == "code" and not piece.is_idle]
+        code = [piece for piece in code if not is_sample(piece.file.path)]
+        self._of = {piece: [piece] for piece in code}
+        by_name: dict[bytes, list[Piece]] = defaultdict(list)
+        for side, novel in (OLD, vocabulary.ended), (NEW, vocabulary.brought):
+            for name, users in names.users[side].items():
+                if name in novel and not name[:1].isdigit():
+                    by_name[name] += (own := [user for user in users if user in self._of])
+                    self._join(pairwise(own))
+        self._join(links)
+        by_topic: dict[bytes, list[Piece]] = defaultdict(list)
+        for piece in code:
+            by_topic[topic_of(piece.file.path)].append(piece)
+            for name in (*piece.definitions[NEW], *piece.definitions[OLD], *piece.place[-1:]):
+                by_name[name].append(piece)
+        self.tested: dict[Piece, list[Feature]] = {}
+        for test in (p for p in pieces if p.file.role == "test" and not p.is_idle):
+            named = (by_name.get(name, ()) for name in (*test.uses[NEW], *test.uses[OLD]))
+            found = self._features(p for own in named if len(own) < 50 for p in own)
+            found = found or self._features(by_topic.get(topic_of(test.file.path), ()))
+            self.tested[test] = found[:_MOST_FEATURES_NAMED]
+
+    def switches(self) -> Iterator[list[Piece]]:
+        """For each feature, its edits to what was there: the code's, and then the tests'."""
+        found = {id(each): [p for p in each if p.alters] for each in self._features(self._of)}
+        for test, features in self.tested.items():
+            for feature in features if test.alters else ():
+                found[id(feature)] += [test] * bool(found[id(feature)])
+        return (own for own in found.values() if len(own) > 1)
+
+    def _features(self, pieces: Iterable[Piece]) -> list[Feature]:
+        return list({id(each): each for each in map(self._of.__getitem__, pieces)}.values())
+
+    def _join(self, pairs: Iterable[Pair]) -> None:
+        for a, b in pairs:
+            if a in self._of and b in self._of and self._of[a] is not self._of[b]:
+                small, large = sorted((self._of[a], self._of[b]), key=len)
+                large += small
+                self._of.update(dict.fromkeys(small, large))
