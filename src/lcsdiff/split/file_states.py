@@ -4,8 +4,7 @@ Invariant: once all its pieces are applied, a file is the very version that is s
 or mode comes with its first piece, and a deletion with its last.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
-from functools import cache
+from collections.abc import Callable, Iterable, Sequence
 
 from lcsdiff.git.contents.drafts import Drafts
 from lcsdiff.model import FilePair, Version
@@ -15,10 +14,13 @@ from lcsdiff.split.pieces import File, Piece, by_file
 
 
 class FileStates:
-    def __init__(self, pieces: Sequence[Piece], drafts: Drafts) -> None:
-        self._drafts = drafts
-        self._parsable = cache(Parsable)
+    def __init__(
+        self, pieces: Sequence[Piece], drafts: Drafts, parsable: Callable[[File], Parsable]
+    ) -> None:
+        """A file comes after the one that is `below` it."""
+        self._drafts, self._parsable = drafts, parsable
         self._pieces = by_file(pieces)
+        self._places = {file: place for place, file in enumerate(self._pieces)}
         self._blockers = blockers(list(self._pieces))
         self._applied: dict[File, set[Piece]] = {file: set() for file in self._pieces}
         self._versions = {file: file.pair.old for file in self._pieces}
@@ -33,6 +35,7 @@ class FileStates:
         for piece in queue:
             if piece.file not in seen:
                 seen.add(piece.file)
+                queue += self._pieces.get(piece.file.below, ()) if piece.file.below else ()
                 for other in self._blockers.get(piece.file, ()):
                     if self._versions[other][:2] == other.pair.old[:2]:
                         queue += self._pieces[other]
@@ -44,21 +47,25 @@ class FileStates:
         return found
 
     def pairs(self, pieces: Sequence[Piece]) -> dict[File, FilePair]:
-        """What applying them would change."""
-        found = {}
+        """What applying them would change: one pair for a path, by its uppermost file."""
+        found: dict[File, FilePair] = {}
+        for file, own in sorted(by_file(pieces).items(), key=lambda each: self._places[each[0]]):
+            pair = FilePair(self._versions[file], self._after(file, own))
+            named = file.pair
+            if file.below in found:
+                named = named if named.relation else found[file.below]
+                pair = pair._replace(old=found.pop(file.below).old)
+            is_renamed = pair.old.path != pair.new.path and pair.old.mode and pair.new.mode
+            found[file] = named._replace(old=pair.old, new=pair.new) if is_renamed else pair
+        return {file: pair for file, pair in found.items() if pair.old != pair.new}
+
+    def apply(self, pieces: Iterable[Piece]) -> None:
         for file, own in by_file(pieces).items():
-            old, new = self._versions[file], self._after(file, self._applied[file].union(own))
-            if old != new:
-                is_renamed = old.path != new.path
-                found[file] = file.pair._replace(new=new) if is_renamed else FilePair(old, new)
-        return found
+            self._versions[file] = self._after(file, own)
+            self._applied[file].update(own)
 
-    def apply(self, pieces: Iterable[Piece], pairs: Mapping[File, FilePair]) -> None:
-        for piece in pieces:
-            self._applied[piece.file].add(piece)
-        self._versions.update((file, pair.new) for file, pair in pairs.items())
-
-    def _after(self, file: File, applied: set[Piece]) -> Version:
+    def _after(self, file: File, more: Sequence[Piece]) -> Version:
+        applied = self._applied[file].union(more)
         if len(applied) == len(self._pieces[file]):
             return file.pair.new
         side = file.pair.new if file.pair.new.mode else file.pair.old

@@ -1,0 +1,149 @@
+"""The definitions that leave each file, as one commit, with the imports and lists that must follow.
+
+A definition arrives as it was, and its edits come later, unless they are how it fits its new place.
+A move that needs other work stays with that.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
+from itertools import chain
+
+from lcsdiff.languages.plain.text import names_in
+from lcsdiff.split.cutting.into_pieces import pieces_of
+from lcsdiff.split.file_roles import stem_of
+from lcsdiff.split.file_states import FileStates
+from lcsdiff.split.grouping import order, together
+from lcsdiff.split.grouping.names import Names
+from lcsdiff.split.grouping.vocabulary import Vocabulary
+from lcsdiff.split.mechanical.stage import Stage
+from lcsdiff.split.messages.subjects import listings, spelled, ways_to_name
+from lcsdiff.split.parsable import Parsable
+from lcsdiff.split.pieces import NEW, OLD, File, Piece, by_file
+from lcsdiff.split.reading import Read, Reader
+
+
+def moves(read: Read, reader: Reader) -> Iterator[Stage]:
+    if not (moved := read.moved):
+        return
+    pieces = [piece for file in read.files for piece in pieces_of(file, lambda _: True)]
+    by_source: dict[File, list[together.Pair]] = defaultdict(list)
+    for source, target in together.moves(pieces, moved):
+        if _only_moves(source, OLD) and _only_moves(target, NEW):
+            by_source[source.file].append((source, target))
+    if not by_source:
+        return
+    uses = Names(pieces, Vocabulary(read.files)).needs(sure=True)
+    needs = order.by_piece(
+        chain(order.nesting(pieces), *order.supplies(pieces), order.preambles(pieces), uses)
+    )
+    states, restored = FileStates(pieces, reader.drafts, cache(Parsable)), dict[Piece, bytes]()
+    for pairs in by_source.values():
+        ends = list(dict.fromkeys(piece for pair in pairs for piece in pair))
+        own = states.pending(_with_support(pairs, pieces, needs))
+        names = {n for end in ends for n in (*end.title, *names_in(end.file.path))}
+        if not all(piece in ends or _only_follows(piece, names) for piece in own):
+            continue
+        restored |= {target: text for pair in pairs for target, text in _as_it_was(*pair)}
+        versions = {file: pair.new for file, pair in states.pairs(own).items()}
+        for target, text in restored.items():
+            if version := versions.get(target.file):
+                data = reader.drafts.read(version.oid).replace(target.new, text, 1)
+                versions[target.file] = version._replace(oid=reader.drafts.add(data))
+        states.apply(own)
+        has_edits = any(t not in restored and s.old.split() != t.new.split() for s, t in pairs)
+        yield Stage([said + ", with edits" * has_edits for said in _subjects(pairs)], versions)
+
+
+def _only_moves(piece: Piece, side: int) -> bool:
+    """Most of a whole definition, at that end of its move."""
+    kinds, other = piece.folds(side), (piece.new, piece.old)[side]
+    is_whole = piece.definitions[side] or not piece.functions
+    is_import = piece.imports[side] and not piece.title
+    return (
+        bool(is_whole)
+        and not is_import
+        and not other.strip()
+        and 2 * kinds.count("move") >= len(kinds) - 3
+    )
+
+
+def _with_support(
+    pairs: Sequence[together.Pair], pieces: Sequence[Piece], needs: Mapping[Piece, list[Piece]]
+) -> list[Piece]:
+    """What names its new file, or names it in another way than before; and what those need."""
+    stems = {stem_of(target.file.path) for _, target in pairs if not target.file.pair.old.mode}
+    names = {name for source, _ in pairs for name in source.title[-1:]}
+    homes = {stem_of(end.file.path) for pair in pairs for end in pair}
+    is_recast = any(s.title[:-1] != t.title[:-1] for s, t in pairs)
+    found = [piece for pair in pairs for piece in pair]
+    for piece in pieces:
+        is_way_to_it = (
+            is_recast
+            or piece.imports[NEW]
+            or piece.imports[OLD]
+            or homes & {*piece.gained, *piece.lost}
+        )
+        names_it = not names.isdisjoint(
+            [*piece.uses[OLD], *(piece.imports[NEW] if not is_recast else ())]
+        )
+        found += [piece] * bool(
+            (names_it and is_way_to_it) or (stems & {*piece.gained} and not piece.title)
+        )
+    seen = set(found)
+    for piece in found:
+        found += (fresh := [other for other in needs.get(piece, ()) if other not in seen])
+        seen.update(fresh)
+    # A file that has nothing else left goes, and so does an import that nothing else used.
+    for file, own in by_file(pieces).items():
+        rest = [piece for piece in own if piece not in seen and not piece.new.strip()]
+        if file is pairs[0][0].file and (file.pair.new.mode or not any(p.title for p in rest)):
+            found += (
+                p
+                for p in rest
+                if not p.title
+                and seen.issuperset(needs.get(p, ()))
+                and (p.imports[OLD] or not file.pair.new.mode)
+            )
+    return found
+
+
+def _only_follows(piece: Piece, names: set[bytes]) -> bool:
+    """It is imports, the top of a file that comes or goes, or another way to name what moves."""
+    is_top = not piece.title and piece.file.pair.status in ("added", "deleted") and piece.changes
+    is_import = not piece.title and (piece.imports[NEW] or piece.imports[OLD])
+    is_class = bool(piece.title) and not piece.functions and piece.title[-1] in names
+    return bool(
+        is_top
+        or is_import
+        or is_class
+        or (piece.changes and names.issuperset(piece.gained + piece.lost))
+    )
+
+
+def _as_it_was(source: Piece, target: Piece) -> Iterator[tuple[Piece, bytes]]:
+    """If it starts alike, and its edits are not of the names that either file has at its top."""
+    old, new = source.old.strip(b"\r\n"), target.new.strip(b"\r\n")
+    sources = source.file.sources[OLD], target.file.sources[NEW]
+    outer = {
+        n for s in sources for n in (*s.imported(0, s.lines.count), *s.defined(0, s.lines.count))
+    }
+    edited = source.uses[OLD].keys() ^ target.uses[NEW].keys()
+    is_alike = old.split(b"\n")[0] == new.split(b"\n")[0] and source.title == target.title
+    if is_alike and old != new and outer.isdisjoint(edited):
+        yield target, target.new.replace(new, old)
+
+
+def _subjects(pairs: Sequence[together.Pair]) -> Iterator[str]:
+    source = ways_to_name([pairs[0][0].file.pair.old.path])[-1]
+    files = list(dict.fromkeys(target.file for _, target in pairs))
+    named = ways_to_name([file.path for file in files])
+    ways = (
+        [f"to {each}" for each in named[:2]]
+        if files != [pairs[0][0].file]
+        else [f"within {source}"]
+    )
+    titles = list(dict.fromkeys(spelled(b".".join(each.title)) for each, _ in pairs if each.title))
+    yield from (f"Move {things} {way}" for things in listings(titles) for way in ways)
+    yield from (f"Move code from {source} {way}" for way in ways if way.startswith("to"))
+    yield f"Move code in {source}"
