@@ -62,7 +62,7 @@ def test_an_annotation_may_share_the_line_of_its_method(repo):
 
     for state in states(repo, "A.java", text("kept"), text("kept", "one", "two"), limit=10):
         assert state.count("@Test") == state.count("done();") == state.count("  }")
-    assert b"Add `two` to A.java" in repo.git("log", "--format=%s")
+    assert b"Add A.two to A.java" in repo.git("log", "--format=%s")
 
 
 def test_a_class_never_stands_empty(repo):

@@ -1,0 +1,1 @@
+"""Last step: a message for each part. Start at composing.py."""
