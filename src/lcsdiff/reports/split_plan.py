@@ -1,30 +1,34 @@
-"""A plan of smaller commits: as text for people, as JSON, or as patches."""
+"""A plan of smaller commits: as text for people, or as JSON."""
 
 import json
-import re
 from collections.abc import Iterator
 
-from lcsdiff.diff.files import diff_file
-from lcsdiff.diff.options import DiffOptions
-from lcsdiff.git.contents.drafts import ExactSource
 from lcsdiff.reports.check_json import counted_fields
 from lcsdiff.reports.check_text import file_table, size_in_words
-from lcsdiff.split.planner import Plan
-from lcsdiff.text import plural
-from lcsdiff.views.formats.patch import render_patch
-from lcsdiff.views.style import Palette, ViewOptions
+from lcsdiff.split.planner import Plan, Split
+from lcsdiff.text import one_line, plural
+from lcsdiff.views.style import Palette
 
-_NAME_CHARACTERS = 52
 _FITS = "it fits in one commit; to split it anyway, give a lower limit, such as --max-changed"
 
 
 def plan_text(plan: Plan, palette: Palette, *, every_file: bool) -> Iterator[str]:
-    for number, (subject, verdict) in enumerate(plan.parts, 1):
-        yield f"{palette.paint(palette.meta, f'{number}. {subject}')}"
-        yield from file_table(verdict, palette, every_file=every_file)
-        yield f"  {size_in_words(verdict)}"
-        for found in verdict.violations:
+    parts = (
+        (split, part, place in early)
+        for split in plan.splits
+        for early in [() if plan.is_verified else split.ahead_of_their_needs]
+        for place, part in enumerate(split.parts)
+    )
+    for number, (split, part, is_early) in enumerate(parts, 1):
+        title = palette.paint(palette.meta, f"{number}. {one_line(part.subject)}")
+        yield title + (palette.paint(palette.faint, _origin(split)) if split.original else "")
+        if split.work or not part.verdict.ok:
+            yield from file_table(part.verdict, palette, every_file=every_file)
+        yield f"  {size_in_words(part.verdict)}"
+        for found in part.verdict.violations:
             yield f"  {palette.paint(palette.old, 'still too large:')} {found.message}"
+        if is_early:
+            yield f"  {palette.paint(palette.old, 'may not build:')} it seems to need a later part"
         yield ""
     yield f"lcsdiff: {_summary(plan)}"
     if not plan.ok:
@@ -36,29 +40,42 @@ def too_large_advice(plan: Plan) -> str:
     return f"break up what is too large by hand{waive * plan.allows_waivers}"
 
 
+def _origin(split: Split) -> str:
+    assert split.original
+    kind = "a merge, kept:" if len(split.original.parents) > 1 else "kept:"
+    return f"  ({kind if split.is_kept else 'from'} {split.original.oid[:10]})"
+
+
 def _summary(plan: Plan) -> str:
     count, over = len(plan.parts), sum(not part.verdict.ok for part in plan.parts)
     if not count:
-        return "nothing is staged; git add what is to be split"
+        return (
+            "nothing is staged; git add what is to be split, or name a commit: lcsdiff split HEAD"
+        )
+    if count == 1 and over:
+        return (
+            "no smaller part of it passes"
+            if plan.is_verified
+            else "it is one block, which cannot be cut"
+        )
     if count == 1:
-        return "it is one block, which cannot be cut" if over else _FITS
-    state = (
-        f"{over} still too large, with no safe place to cut" if over else "each within the limits"
+        return _FITS
+    if not over and all(split.is_kept for split in plan.splits):
+        return "each commit fits. If a push is refused for their sum, push a few at a time"
+    why = (
+        "as nothing smaller was found to pass" if plan.is_verified else "with no safe place to cut"
     )
-    return f"{plural(count, 'part')}, {state}. A part may not build or pass its tests by itself."
+    state = f"{over} still too large, {why}" if over else "each within the limits"
+    caveat = "A part may not build or pass its tests by itself; --verify CMD sees to that."
+    caveat = "Each passes the command." if plan.is_verified else caveat
+    return f"{plural(count, 'part')}, {state}. {caveat}"
 
 
 def plan_json(plan: Plan) -> str:
-    parts = [{"subject": subject, **counted_fields(verdict)} for subject, verdict in plan.parts]
-    return json.dumps({"ok": plan.ok, "parts": parts})
-
-
-def plan_patches(plan: Plan) -> Iterator[tuple[str, bytes]]:
-    """Each with a file name. Git takes the subject, above the first header, for a comment."""
-    source, options = ExactSource(plan.drafts), DiffOptions(binary=True, textconv=False)
-    for number, part in enumerate(plan.parts, 1):
-        words = "-".join(re.findall("[A-Za-z0-9_]+", part.subject))[:_NAME_CHARACTERS]
-        pairs = (each for pair in part.pairs for each in pair.parts())
-        diffs = (diff_file(pair, source, options, full_ids=True) for pair in pairs)
-        body = b"".join(render_patch(diff, ViewOptions(binary=True)) for diff in diffs)
-        yield f"{number:04}-{words.rstrip('-')}.patch", f"{part.subject}\n\n".encode() + body
+    parts = [
+        {"subject": one_line(part.subject), **counted_fields(part.verdict)}
+        | ({"commit": split.original.oid} if split.original else {})
+        for split in plan.splits
+        for part in split.parts
+    ]
+    return json.dumps({"ok": plan.ok, "verified": plan.is_verified, "parts": parts})

@@ -1,100 +1,160 @@
-"""From what is staged to a plan: count, cut into pieces, arrange them, and count each part."""
+"""From what is staged, or from commits, to a plan.
 
-import posixpath
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
+read -> take out what is mechanical -> cut into pieces -> arrange -> count each part -> messages
+"""
+
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from lcsdiff.diff.content import WIDE_MARKS
-from lcsdiff.diff.lines import letters
-from lcsdiff.diff.pipeline import LineDiff, diff_lines
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.fold import files as fold
-from lcsdiff.fold.reading import read
 from lcsdiff.git.contents.drafts import Drafts
 from lcsdiff.git.contents.repository import Repository
-from lcsdiff.git.contents.snapshots import Snapshot
-from lcsdiff.git.history.changed_together import recent_commits_by_path
 from lcsdiff.git.history.commits import Record, records_between, versions_in
-from lcsdiff.languages.detection import language_of
-from lcsdiff.languages.source import Source, parse_together
-from lcsdiff.model import FilePair
-from lcsdiff.policy import attributes
-from lcsdiff.policy.attributes import TeamAttributes
-from lcsdiff.policy.counting import Counter
-from lcsdiff.policy.counts import FileCount
+from lcsdiff.git.history.originals import Original
+from lcsdiff.git.history.recent import recent_commits
 from lcsdiff.policy.inspection import Terms
-from lcsdiff.policy.rules import Policy
-from lcsdiff.policy.settling import settled
 from lcsdiff.policy.sources import Policies
-from lcsdiff.policy.verdict import Verdict, judge
 from lcsdiff.split.cutting.into_pieces import pieces_of
-from lcsdiff.split.file_states import FileStates
 from lcsdiff.split.grouping.into_parts import arrange
 from lcsdiff.split.grouping.loads import Limits, total
-from lcsdiff.split.pieces import File, Move, Piece
-from lcsdiff.split.subjects import subject_of
+from lcsdiff.split.grouping.vocabulary import Vocabulary
+from lcsdiff.split.mechanical.stages import mechanical_first
+from lcsdiff.split.messages.composing import Composer
+from lcsdiff.split.messages.convention import Convention
+from lcsdiff.split.pieces import File
+from lcsdiff.split.reading import Reader
+from lcsdiff.split.work import Part, Step, Work
 from lcsdiff.text import by_reason
 
 MAX_FILES = 20_000
 MAX_LINES = 200_000
 MAX_PARTS = 500
-MAX_BYTES_CUT = 2 << 20  # a larger file goes into one part whole
-
-# pre-commit refuses to run while an edit to its config is left out of the commit.
-_RULE_FILES = (attributes.FILE_NAME, b".pre-commit-config.yaml")
 
 
-class Part(NamedTuple):
-    subject: str
-    verdict: Verdict  # the check's, of this part as a commit
+class Split(NamedTuple):
+    """Of what is staged, or of one commit."""
+
+    original: Original | None
+    start: str | None  # the commit that it was made on
+    parts: Sequence[Part]
+    work: Work | None = None  # None for a commit that there is no call to cut
+    composer: Composer | None = None
 
     @property
-    def pairs(self) -> list[FilePair]:
-        return [file.pair for file in self.verdict.files]
+    def is_kept(self) -> bool:
+        """Whether the commit stays as it is."""
+        return bool(self.original) and [p.message for p in self.parts] == [self._message]
+
+    @property
+    def ahead_of_their_needs(self) -> list[int]:
+        """The places of parts that come before something that they surely need."""
+        places = {piece: n for n, part in enumerate(self.parts) for piece in part.step.pieces}
+        needs = self.work.needs.items() if self.work else ()
+        early = (
+            places[p]
+            for p, own in needs
+            if p in places
+            for e in own
+            if places.get(e, 0) > places[p]
+        )
+        return sorted(set(early))
+
+    def as_in(self, steps: Sequence[Step], *, may_halve: bool = False) -> "Split":
+        assert self.work and self.composer
+        parts = list(self.work.parts(steps, may_halve=may_halve))
+        return self._replace(parts=self.composer.with_messages(parts))
+
+    @property
+    def _message(self) -> str:
+        return self.original.message.strip() if self.original else ""
 
 
 class Plan(NamedTuple):
     head: str | None
-    parts: Sequence[Part]
+    splits: Sequence[Split]
     drafts: Drafts  # holds the files that a part leaves half way
     allows_waivers: bool
     warnings: Sequence[str]
+    is_verified: bool = False
+
+    @property
+    def parts(self) -> list[Part]:
+        return [part for split in self.splits for part in split.parts]
 
     @property
     def ok(self) -> bool:
         return all(part.verdict.ok for part in self.parts)
 
+    @property
+    def rewrites(self) -> bool:
+        return self.splits[0].original is not None
 
-def plan_of(repository: Repository, head: str | None, policies: Policies, terms: Terms) -> Plan:
-    records = records_between(repository, [head] if head else [], None)
-    _refuse_over(MAX_FILES, len(records), "files")
-    repository.prefetch(versions_in(records))
-    drafts, start, policy = Drafts(repository), repository.committed(head), terms.policy
-    before, after = TeamAttributes(start), TeamAttributes(terms.result)
-    counter = Counter(drafts, policy, after, before)
-    counts = list(map(counter.count, records))
-    _refuse_over(MAX_LINES, sum(count.size for count in counts), "changed lines")
-    policy_paths = policies.paths if _changes_policy(policies, start, terms.result) else ()
-    files = [_file(count, drafts, policy, policy_paths) for count in counts]
-    # As it is staged, since a change may be the first to tell the language.
-    languages = {
-        file: (after if file.pair.new.mode else before).language_of(file.path) for file in files
-    }
-    for file in files:
-        file.sources = list(_sources(file, languages[file]))
-    moved = _fold(languages)
-    parse_together(source for file in files for source in file.sources)
-    limits = Limits(policy)
-    loads = limits.loads([piece for file in files for piece in pieces_of(file, limits.fits)])
-    _refuse_over(
-        MAX_PARTS, total(load for load in loads.values() if load.fits).fewest_parts, "parts"
-    )
-    history = recent_commits_by_path(repository, head, {file.path for file in files})
-    groups = arrange(loads, history, moved)
-    _refuse_over(MAX_PARTS, len(groups), "parts")
-    parts = _parts(groups, FileStates(list(loads), drafts), counter, policy)
-    return Plan(head, list(parts), drafts, policy.allows_waivers, _unparsed(files))
+
+class Planner:
+    def __init__(
+        self, repository: Repository, policies: Policies, terms: Terms, message: str, branch: str
+    ) -> None:
+        """`message` is the user's, to build on. The branch's name may hold a ticket."""
+        self._repository, self._policies, self._terms = repository, policies, terms
+        self._message, self._branch = message, branch
+        self._drafts = Drafts(repository)
+        self._warnings: list[str] = []
+
+    def plan(self, head: str | None, originals: Sequence[Original]) -> Plan:
+        """With no originals, of what is staged."""
+        splits = [self._of_commit(each, is_alone=len(originals) == 1) for each in originals]
+        if not originals:
+            records = self._records([head] if head else [], None)
+            splits.append(self._split(None, head, records, self._reader(head, None)))
+        allows_waivers = self._terms.policy.allows_waivers
+        return Plan(head, splits, self._drafts, allows_waivers, self._warnings)
+
+    def _of_commit(self, original: Original, *, is_alone: bool) -> Split:
+        start = next(iter(original.parents), None)
+        records = self._records(original.parents, original.oid)
+        verdict = (reader := self._reader(start, original.oid)).verdict_of(records)
+        if records and len(original.parents) < 2 and (is_alone or not verdict.ok):
+            return self._split(original, start, records, reader)
+        part = Part(Step(()), {}, verdict._replace(allowed=""), original.message.strip())
+        return Split(original, start, [part])
+
+    def _records(self, parents: Sequence[str], commit: str | None) -> list[Record]:
+        records = records_between(self._repository, parents, commit)
+        _refuse_over(MAX_FILES, len(records), "files")
+        self._repository.prefetch(versions_in(records))
+        return records
+
+    def _reader(self, start: str | None, commit: str | None) -> Reader:
+        repository, terms = self._repository, self._terms
+        ends = repository.committed(start), repository.committed(commit) if commit else terms.result
+        return Reader(self._drafts, ends, self._policies, terms.policy)
+
+    def _split(
+        self, original: Original | None, start: str | None, records: list[Record], reader: Reader
+    ) -> Split:
+        pairs = [record.pairs[0] for record in records]
+        _refuse_over(MAX_LINES, sum(reader.count(pair).size for pair in pairs), "changed lines")
+        read, steps = reader.read(pairs), list[Step]()
+        self._warnings += _unparsed(read.files)
+        if "fold" in reader.policy.switches:
+            steps, read = mechanical_first(read, reader)
+        limits = Limits(reader.policy)
+        loads = limits.loads([p for file in read.files for p in pieces_of(file, limits.fits)])
+        fitting = total(load for load in loads.values() if load.fits)
+        _refuse_over(MAX_PARTS, fitting.fewest_parts, "parts")
+        recent = recent_commits(self._repository, start, {pair.path for pair in pairs})
+        vocabulary = Vocabulary(read.files)
+        groups, needs = arrange(loads, vocabulary, recent.by_path, read.moved)
+        _refuse_over(MAX_PARTS, len(groups), "parts")
+        work = Work(reader, [*(p for step in steps for p in step.pieces), *loads], needs)
+        inherited = original.message if original else ""
+        composer = Composer(
+            Convention(recent, self._branch), vocabulary.brought, self._message, inherited
+        )
+        split = Split(original, start, [], work, composer)
+        steps += map(Step, groups)
+        steps.sort(key=lambda step: not any(piece.file.holds_rules for piece in step.pieces))
+        return split.as_in(steps, may_halve=True)
 
 
 def _refuse_over(limit: int, count: int, what: str) -> None:
@@ -104,73 +164,9 @@ def _refuse_over(limit: int, count: int, what: str) -> None:
         )
 
 
-def _changes_policy(policies: Policies, start: Snapshot, result: Snapshot) -> bool:
-    with suppress(LcsdiffError):  # the change may be its repair
-        return policies.committed(start) != policies.committed(result)
-    return True
-
-
-def _file(count: FileCount, drafts: Drafts, policy: Policy, policy_paths: Sequence[bytes]) -> File:
-    path = count.pair.path
-    if path in policy_paths or posixpath.basename(path) in _RULE_FILES:
-        return File(count, holds_rules=True)
-    return File(count, _line_diff(count, drafts, policy))
-
-
-def _sources(file: File, language: str) -> Iterator[Source]:
-    if diff := file.diff:
-        for side, lines in zip(file.pair.sides, (diff.old, diff.new), strict=True):
-            yield Source(lines, language_of(side.path, lines.data, language))
-
-
-def _fold(languages: Mapping[File, str]) -> list[Move]:
-    """Give each file its folds. Returns the lines that moved."""
-    files = {fold.File(f.pair, f.diff, language): f for f, language in languages.items() if f.diff}
-    reading, by_path = read(list(files)), {file.path: file for file in languages}
-    for each, folds in reading.folds.items():
-        files[each].folds = folds
-    return [
-        Move((by_path[link.path or each.pair.path], link.number - 1), (files[each], line))
-        for each, moved in reading.moved.items()
-        for line, link in moved.new.items()
-        if not link.is_copy and letters(each.diff.new.line(line))
-    ]
-
-
-def _unparsed(files: Sequence[File]) -> list[str]:
-    return by_reason(
+def _unparsed(files: Sequence[File]) -> Iterator[str]:
+    yield from by_reason(
         (file.path, f"read by indentation alone, so a part may not parse: {failure}")
         for file in files
         if (failure := next(filter(None, (source.failure for source in file.sources)), ""))
     )
-
-
-def _line_diff(count: FileCount, drafts: Drafts, policy: Policy) -> LineDiff | None:
-    """A remark tells of a change of encoding or the like, half of which would make no sense."""
-    sides = count.pair.sides
-    if count.exempt or count.remark or any(side.mode and not side.is_regular for side in sides):
-        return None
-    old, new = texts = [drafts.read(side.oid) if side.mode else b"" for side in sides]
-    if any(len(text) > MAX_BYTES_CUT or 0 in text or text.startswith(WIDE_MARKS) for text in texts):
-        return None
-    return diff_lines(old, new, policy.engine)
-
-
-def _parts(
-    groups: Sequence[list[Piece]],
-    states: FileStates,
-    counter: Counter,
-    policy: Policy,
-) -> Iterator[Part]:
-    waiting = list(reversed(groups))
-    while waiting:
-        pieces = states.pending(group := waiting.pop())
-        pairs = states.pairs(pieces)
-        verdict = judge(settled(counter.count(Record((pair,))) for pair in pairs.values()), policy)
-        # The loads were estimates: a line that seemed to move may be charged after all.
-        if not verdict.ok and len(group) > 1:
-            waiting += group[len(group) // 2 :], group[: len(group) // 2]
-            continue
-        states.apply(pieces, pairs)
-        if pairs:
-            yield Part(subject_of(pieces, pairs), verdict)

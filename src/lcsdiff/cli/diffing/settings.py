@@ -174,7 +174,7 @@ def _from_own_config(config: Config, watched: bool, notes: list[str]) -> DiffFla
     flags = DiffFlags()
     for key, text in config.items():
         section, _, name = key.partition(".")
-        if section != "lcsdiff":
+        if section != "lcsdiff" or name == "verify":  # that one is split's
             continue
         if not (option := _CONFIG_OPTIONS.get(name.replace("-", ""))):
             notes.append(f"unknown git config key {key}; {suggestion(name, _CONFIG_OPTIONS)}")
