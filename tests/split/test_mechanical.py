@@ -94,3 +94,17 @@ def test_layout_round_a_new_function_changes_no_meaning(repo):
     repo.stage({"a.py": module(*(function(name, 7) for name in ("one", "fresh", "two")))})
     assert list(made(repo)) == ["Reformat a.py", "Add `fresh` to a.py"]
     assert ast.dump(ast.parse(repo.git("show", "HEAD~:a.py"))) == ast.dump(ast.parse(old))
+
+
+def test_a_method_that_passes_to_another_class_is_no_move_of_that_class(repo):
+    method = "".join(f"    {line}\n" for line in TOTAL.splitlines())
+    cart, bill = "class Cart:\n    size = 0\n", "class Bill:\n    number_of_the_bill = 0\n"
+    repo.commit({"db.py": f"{cart}\n{method}\n\n{bill}"})
+    repo.stage({"db.py": f"{cart}\n\n{bill}\n{method}", "new.py": function("other", 9)})
+    assert len(plan(repo, "--fold")) == 1
+
+
+def test_one_function_for_another_is_not_called_a_rename(repo):
+    repo.commit({f"m{n}.py": f"a = min({n}, b)\n" for n in range(6)})
+    repo.stage({f"m{n}.py": f"a = max({n}, b)\n" for n in range(6)})
+    assert list(made(repo)) == ["Replace `min` with `max`"]

@@ -1,6 +1,7 @@
 """A plan of smaller commits: as text for people, or as JSON."""
 
 import json
+import re
 from collections.abc import Iterator
 
 from lcsdiff.reports.check_json import counted_fields
@@ -22,6 +23,8 @@ def plan_text(plan: Plan, palette: Palette, *, every_file: bool) -> Iterator[str
     for number, (split, part, is_early) in enumerate(parts, 1):
         title = palette.paint(palette.meta, f"{number}. {one_line(part.subject)}")
         yield title + (palette.paint(palette.faint, _origin(split)) if split.original else "")
+        if re.search(r" \(\d+/\d+\)$", part.subject) and not part.step.message and split.work:
+            yield "  " + one_line(part.message.split("\n")[2])  # what it does
         if split.work or not part.verdict.ok:
             yield from file_table(part.verdict, palette, every_file=every_file)
         yield f"  {size_in_words(part.verdict)}"

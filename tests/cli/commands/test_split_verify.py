@@ -4,6 +4,7 @@ import subprocess
 import sys
 
 import pytest
+from running import processes, wait_for
 from splitting import committed, function, module, on_disk
 
 PYTHON = sys.executable
@@ -130,3 +131,14 @@ def test_a_submodule_is_checked_out(coupled):
     library.commit({"file": "1\n"})
     coupled.git("-c", "protocol.file.allow=always", "submodule", "-q", "add", library.path, "lib")
     assert b"the command fails" not in verify(coupled, "test -f lib/file").stderr
+
+
+def test_nothing_is_installed_into_an_active_environment_or_left_running(coupled):
+    outside = coupled.path.parent / "environment"
+    subprocess.run([PYTHON, "-m", "venv", "--without-pip", outside], check=True)
+    env = {"VIRTUAL_ENV": str(outside), "PATH": f"{outside}/bin:{coupled.env['PATH']}"}
+    install = "import site; open(site.getsitepackages()[0] + '/new.py', 'w')"
+    before = on_disk(outside)
+    done = verify(coupled, f'sleep 60 & python -c "{install}" && python t.py', env=env)
+    assert done.returncode == 0 and on_disk(outside) == before
+    wait_for(lambda: not processes(coupled))

@@ -79,7 +79,8 @@ def _planned(flags: SplitFlags, operands: list[str], repository: Repository) -> 
     terms = Checker(repository, policies, with_progress).terms(subject, None, pushed=False)
     complain(*terms.warnings)
     branch = git_line("symbolic-ref", "-q", "HEAD", may_miss=True)
-    plan = Planner(repository, policies, terms, flags.message, branch).plan(head, commits)
+    message = "\n\n".join(flags.message)
+    plan = Planner(repository, policies, terms, message, branch).plan(head, commits)
     complain(*plan.warnings)
     return plan
 

@@ -96,7 +96,8 @@ class _Run:
                 return trouble
             if series.edited:
                 named = some_names(series.edited)
-                return [f"a hook changed {named} in a commit", "add --no-verify"]
+                advice = "any edit of the hook's is still in your work tree; or add --no-verify"
+                return [f"a hook changed {named} in a commit", advice]
             made[original.oid] = series.end_like(original.oid)
         series.finish_at(made[self._plan.head or ""])
         return []

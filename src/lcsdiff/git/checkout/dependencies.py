@@ -15,12 +15,12 @@ _COPIED = ("node_modules", "vendor", "bower_components", ".bundle")
 _LONGEST_SCRIPT = 100_000
 
 
-def supply(untracked: Iterable[str], top: str, checkout: str) -> Iterator[str]:
+def supply(untracked: Iterable[str], top: str, checkout: str, hook: str) -> Iterator[str]:
     """Yields those of the untracked paths that it has put there."""
     for name in untracked:
         source, target = os.path.join(top, name), os.path.join(checkout, name)
         if os.path.isfile(os.path.join(source, "pyvenv.cfg")):
-            _thin_environment(source, target, top, checkout)
+            thin_environment(source, target, hook)
         elif os.path.basename(name) in _COPIED and os.path.isdir(source):
             shutil.copytree(source, target, symlinks=True, ignore=shutil.ignore_patterns(".cache"))
             _relink(target, top, checkout)
@@ -38,8 +38,8 @@ def _relink(folder: str, top: str, checkout: str) -> None:
             _relink(entry.path, top, checkout)
 
 
-def _thin_environment(source: str, target: str, top: str, checkout: str) -> None:
-    """It reads the packages of the real one. What is installed into it stays in it."""
+def thin_environment(source: str, target: str, hook: str) -> None:
+    """It reads the real one's packages, and the folder `hook`. What is installed stays in it."""
     os.makedirs(target)
     shutil.copy(os.path.join(source, "pyvenv.cfg"), target)
     for packages in glob.glob("[Ll]ib*/*/site-packages", root_dir=source) + glob.glob(
@@ -47,6 +47,7 @@ def _thin_environment(source: str, target: str, top: str, checkout: str) -> None
     ):
         os.makedirs(os.path.join(target, packages), exist_ok=True)
         with open(os.path.join(target, packages, "lcsdiff.pth"), "w", encoding="ascii") as file:
+            file.write(f"import sys; sys.path.insert(0, {hook!a})\n")
             file.write(f"import site; site.addsitedir({os.path.join(source, packages)!a})\n")
     for path in glob.glob("bin/*", root_dir=source) + glob.glob("Scripts/*", root_dir=source):
         old, new = os.path.join(source, path), os.path.join(target, path)
@@ -55,13 +56,13 @@ def _thin_environment(source: str, target: str, top: str, checkout: str) -> None
             os.symlink(os.readlink(old), new)
         elif os.path.isfile(old):
             shutil.copy(old, new)
-            _relocate(new, to_os(top + os.sep), to_os(checkout + os.sep))
+            _relocate(new, to_os(source), to_os(target))
 
 
-def _relocate(script: str, top: bytes, checkout: bytes) -> None:
+def _relocate(script: str, source: bytes, target: bytes) -> None:
     if os.path.getsize(script) < _LONGEST_SCRIPT:
         with open(script, "rb") as file:
             text = file.read()
-        if top in text and 0 not in text:
+        if source in text and 0 not in text:
             with open(script, "wb") as file:
-                file.write(text.replace(top, checkout))
+                file.write(text.replace(source, target))

@@ -9,13 +9,16 @@ import os
 import posixpath
 import re
 import shutil
+import signal
 import subprocess
+import sys
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from typing import IO
 
 from lcsdiff.git.checkout import redirect
 from lcsdiff.git.checkout.clone import Clone
-from lcsdiff.git.checkout.dependencies import supply
+from lcsdiff.git.checkout.dependencies import supply, thin_environment
 from lcsdiff.git.committing.side_index import Changes, index_info
 from lcsdiff.git.contents.drafts import Drafts
 from lcsdiff.git.contents.scratch import scratch_folder
@@ -38,8 +41,15 @@ class Trials:
         self._supplied: list[str] | None = None
         self._tree = ""
         self._written: set[str] = set()
-        os.mkdir(os.path.join(folder, "python"))
-        shutil.copyfile(redirect.__file__, os.path.join(folder, "python", "sitecustomize.py"))
+        os.mkdir(hook := os.path.join(folder, "python"))
+        shutil.copyfile(redirect.__file__, os.path.join(hook, "sitecustomize.py"))
+        self._hook, self._places = hook, {self._top: self._clone.path} if self._top else {}
+        # Or else `pip install -e .` would leave the user's own pointing here.
+        active = env.get("VIRTUAL_ENV", "")
+        is_elsewhere = not os.path.realpath(active).startswith(self._top + os.sep)
+        if os.path.isabs(active) and os.path.isfile(f"{active}/pyvenv.cfg") and is_elsewhere:
+            self._places[active] = os.path.join(folder, "environment")
+            thin_environment(active, self._places[active], hook)
 
     def tree_of(self, start: str | None, changes: Changes) -> str:
         git, index = self._clone.git, os.path.join(self._folder, "index")
@@ -60,23 +70,14 @@ class Trials:
             name: self._moved(value) if name != "HOME" else value
             for name, value in self._env.items()
         }
-        hook = os.path.join(self._folder, "python")
         env |= {"PWD": self._clone.path, "LCSDIFF_CHECKOUT": self._clone.path}
         # Python tells a stale cache by a file's size and second, and two parts may share both.
         env["PYTHONDONTWRITEBYTECODE"] = "1"
         if self._top:
             env["LCSDIFF_WORK_TREE"] = self._top
-            env["PYTHONPATH"] = os.pathsep.join(filter(None, [hook, env.get("PYTHONPATH")]))
-        # Not a pipe, which a server that the command leaves running would hold open.
+            env["PYTHONPATH"] = os.pathsep.join(filter(None, [self._hook, env.get("PYTHONPATH")]))
         with open(os.path.join(self._folder, "output"), "w+b") as log:
-            status = subprocess.call(
-                shell(self._moved(self._command)),
-                cwd=self._clone.path,
-                env=env,
-                stdin=subprocess.DEVNULL,
-                stdout=log,
-                stderr=log,
-            )
+            status = _run(self._moved(self._command), self._clone.path, env, log)
             log.seek(max(log.seek(0, os.SEEK_END) - _OUTPUT_KEPT, 0))
             return log.read() + b"\n(exit code %d)\n" % status if status else None
 
@@ -88,7 +89,9 @@ class Trials:
         )
         self._clone.go_to(commit, self._top or None)
         if self._supplied is None:
-            self._supplied = list(supply(self._untracked(), self._top, self._clone.path))
+            self._supplied = list(
+                supply(self._untracked(), self._top, self._clone.path, self._hook)
+            )
         kept = ["--exclude=/" + re.sub(r"([][*?\\])", r"\\\1", name) for name in self._supplied]
         git("clean", "-qfd", *kept)
         # What was built from a file would stand in for it: `extra.o`, where `extra.c` is gone.
@@ -111,12 +114,38 @@ class Trials:
         """With each path into the work tree led into the checkout, but for what is never there."""
 
         def moved(found: re.Match[str]) -> str:
-            first = found[1].lstrip(os.sep).partition(os.sep)[0]
-            is_here = os.path.lexists(os.path.join(self._clone.path, first))
-            return self._clone.path + found[1] if is_here else found[0]
+            place, first = self._places[found[1]], found[2].lstrip(os.sep).partition(os.sep)[0]
+            return place + found[2] if os.path.lexists(os.path.join(place, first)) else found[0]
 
-        pattern = rf"(?<![\w./-]){re.escape(self._top)}(?![\w.-])({_PATH_END})"
-        return re.sub(pattern, moved, text) if self._top else text
+        starts = "|".join(map(re.escape, sorted(self._places, key=len, reverse=True)))
+        pattern = rf"(?<![\w./-])({starts})(?![\w.-])({_PATH_END})"
+        return re.sub(pattern, moved, text) if starts else text
+
+
+def _run(command: str, folder: str, env: Mapping[str, str], log: IO[bytes]) -> int:
+    """All that it starts is ended, as a server left running would answer for the next part."""
+    process = subprocess.Popen(
+        shell(command),
+        cwd=folder,
+        env=env,
+        stdin=subprocess.DEVNULL,
+        stdout=log,
+        stderr=log,
+        start_new_session=True,
+    )
+    stops = (getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name))
+    handlers = {stop: signal.getsignal(stop) for stop in stops}
+    try:
+        for stop in (stop for stop in handlers if handlers[stop] != signal.SIG_IGN):
+            signal.signal(stop, signal.default_int_handler)
+        return process.wait()
+    finally:
+        process.kill()
+        if sys.platform != "win32":
+            with suppress(OSError):
+                os.killpg(process.pid, signal.SIGKILL)
+        for stop, handler in handlers.items():
+            signal.signal(stop, handler)
 
 
 @contextmanager

@@ -83,7 +83,7 @@ class Series:
     def start_on(self, parents: Sequence[str], original: Original) -> None:
         """Git makes a first commit only on a branch that has none, so we amend an empty one."""
         self._amends = not parents
-        empty = self._amends and self._commit_tree(self._empty_tree, [], original)
+        empty = self._amends and self._commit_tree(self._index.line("mktree"), [], original)
         self._move_to(empty or parents[0], f"take {original.oid[:10]} apart")
 
     def copy(self, original: Original, parents: Sequence[str]) -> str:

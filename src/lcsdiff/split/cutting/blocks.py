@@ -10,7 +10,7 @@ from itertools import groupby, pairwise
 
 from lcsdiff.model import Change
 from lcsdiff.split.cutting.cut_points import CutPoint, cut_points
-from lcsdiff.split.pieces import NEW, OLD, Piece, range_of, span_of
+from lcsdiff.split.pieces import NEW, OLD, Piece, range_of, size_of, span_of
 
 Fits = Callable[[Piece], bool]
 
@@ -32,6 +32,7 @@ class _Cutter:
         is_clear = any(point.is_clear for side in sides for point in side)
         if is_clear:
             sides = [[p for p in side if p.is_clear or p.is_required] for side in sides]
+        sides = [self._with_the_first(span, n, sides) for n in (OLD, NEW)]
         if not any(sides) or not (is_clear or is_too_large):
             return [Piece(self._file, [span])]
         (first, _), *rest = _paired(span, *sides) if is_clear else _in_runs(_paired(span, *sides))
@@ -50,6 +51,16 @@ class _Cutter:
             if piece.within in (start, *required) or (has_container and not piece.within):
                 piece.within = head
         return [head, *members]
+
+    def _with_the_first(
+        self, span: Change, side: int, sides: list[list[CutPoint]]
+    ) -> list[CutPoint]:
+        """A point before the definition that it starts with, if the other side has that later."""
+        start, end = range_of(span, side)
+        names = self._file.sources[side].defined(start, sides[side][0].line if sides[side] else end)
+        same = (point for point in sides[1 - side] if point.label in names[:1] and point.is_clear)
+        first = [point._replace(line=start, is_required=False) for point in same][:1]
+        return first + sides[side]
 
     def _fitted(self, span: Change, carried: list[Change]) -> list[Piece]:
         if self._fits(Piece(self._file, sorted([span, *carried]))):
@@ -90,7 +101,8 @@ def _paired(
                 news[min(j + step + 1, j_end)],
             )
             ranges = zip((part[:2], part[2:]), required, strict=True)
-            yield part, any(start < end and start in lines for (start, end), lines in ranges)
+            if size_of(part):
+                yield part, any(start < end and start in lines for (start, end), lines in ranges)
 
 
 def _in_runs(parts: Iterator[tuple[Change, bool]]) -> Iterator[tuple[Change, bool]]:

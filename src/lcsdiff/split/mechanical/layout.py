@@ -92,6 +92,6 @@ def _is_only_layout(file: File, data: bytes, reader: Reader) -> bool:
     diff = diff_lines(file.diff.old.data, data, reader.policy.engine)
     trial = fold.File(FilePair(file.pair.old, file.pair.old), diff, file.language)
     folds = read_folds([trial]).folds.get(trial, ({}, {}))
-    return [kind for side in folds for kind in side.values()] == ["layout"] * (
-        diff.added + diff.removed
-    )
+    return bool(diff.changes) and [kind for side in folds for kind in side.values()] == [
+        "layout"
+    ] * (diff.added + diff.removed)

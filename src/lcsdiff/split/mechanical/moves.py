@@ -9,6 +9,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from itertools import chain
 
+from lcsdiff.diff.lines import letters
 from lcsdiff.languages.plain.text import names_in
 from lcsdiff.split.cutting.into_pieces import pieces_of
 from lcsdiff.split.file_roles import stem_of
@@ -19,7 +20,7 @@ from lcsdiff.split.grouping.vocabulary import Vocabulary
 from lcsdiff.split.mechanical.stage import Stage
 from lcsdiff.split.messages.subjects import listings, spelled, ways_to_name
 from lcsdiff.split.parsable import Parsable
-from lcsdiff.split.pieces import NEW, OLD, File, Piece, by_file
+from lcsdiff.split.pieces import NEW, OLD, File, Piece, by_file, range_of
 from lcsdiff.split.reading import Read, Reader
 
 
@@ -56,16 +57,18 @@ def moves(read: Read, reader: Reader) -> Iterator[Stage]:
 
 
 def _only_moves(piece: Piece, side: int) -> bool:
-    """Most of a whole definition, at that end of its move."""
-    kinds, other = piece.folds(side), (piece.new, piece.old)[side]
-    is_whole = piece.definitions[side] or not piece.functions
-    is_import = piece.imports[side] and not piece.title
-    return (
-        bool(is_whole)
-        and not is_import
-        and not other.strip()
-        and 2 * kinds.count("move") >= len(kinds) - 3
-    )
+    """Most of a whole definition, at that end of its move. A class's head alone is none: its
+    members would pass to another."""
+    kinds, source = piece.folds(side), piece.file.sources[side]
+    if (piece.new, piece.old)[side].strip() or (piece.imports[side] and not piece.title):
+        return False
+    assert piece.file.diff
+    changed = {n for change in piece.file.diff.changes for n in range(*range_of(change, side))}
+    begun = (e for _, a, b in piece.ranges(side) for e in source.touching(a, b) if e.start >= a)
+    lines = (line for each in begun for line in range(each.start, each.end))
+    is_whole = all(n in changed or not letters(source.lines.line(n)) for n in lines)
+    is_whole = is_whole and bool(piece.definitions[side] or not piece.functions)
+    return is_whole and 2 * kinds.count("move") >= len(kinds) - 3
 
 
 def _with_support(

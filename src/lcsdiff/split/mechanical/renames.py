@@ -33,7 +33,7 @@ def renames(read: Read, reader: Reader) -> Iterator[Stage]:
     for repeat in found:
         names = {place.text(OLD): place.text(NEW) for place in repeat.places}
         renamed = [f for f in read.files if _is_renamed(f, names) and f not in in_the_way]
-        if not _stands_alone(names, wholes, renamed):
+        if not (form := _subject_form(names, wholes, renamed)):
             continue
         own = _edits(repeat, names, read, wholes)
         for file in own:
@@ -46,7 +46,7 @@ def renames(read: Read, reader: Reader) -> Iterator[Stage]:
                 version = version_of(file, _made(edits[file], file.diff.old.data), reader.drafts)
             versions[file] = version._replace(path=paths.get(file, version.path))
         old, new = map(spelled, forms_of(repeat))
-        yield Stage([f"Rename {old} to {new}", f"Rename {old}"], versions)
+        yield Stage([form.format(old, new), f"{form.split()[0]} {old}"], versions)
 
 
 def _is_renamed(file: File, names: Mapping[bytes, bytes]) -> bool:
@@ -54,12 +54,13 @@ def _is_renamed(file: File, names: Mapping[bytes, bytes]) -> bool:
     return old != new == _NAME.sub(lambda found: names.get(found[0], found[0]), old)
 
 
-def _stands_alone(
+def _subject_form(
     names: Mapping[bytes, bytes], wholes: Sequence[Piece], renamed: Sequence[File]
-) -> bool:
-    """What defines or imports a new name did so for the old one; or the old is used no more."""
+) -> str:
+    """Empty, unless what defines a new name did so for the old, or the old is used no more."""
     ended, brought = ({n for p in wholes for n in p.definitions[side]} for side in (OLD, NEW))
     ended.update(stem_of(file.pair.old.path) for file in renamed)
+    brought.update(stem_of(file.path) for file in renamed)
     brought.update(
         stem_of(p.file.path)
         for p in wholes
@@ -69,9 +70,10 @@ def _stands_alone(
         users = (piece for piece in wholes if old in piece.uses[OLD])
         is_imported_anew = any(new in p.imports[NEW] and old not in p.imports[OLD] for p in users)
         if old not in ended and (new in brought or is_imported_anew):
-            return False
-    is_at_its_source = any(old in ended and new in brought for old, new in names.items())
-    return is_at_its_source or not any(_is_used(names, p.file.sources[NEW]) for p in wholes)
+            return ""
+    if any(old in ended and new in brought for old, new in names.items()):
+        return "Rename {} to {}"
+    return "Replace {} with {}" * (not any(_is_used(names, p.file.sources[NEW]) for p in wholes))
 
 
 def _is_used(names: Mapping[bytes, bytes], source: Source) -> bool:
