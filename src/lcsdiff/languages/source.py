@@ -91,6 +91,12 @@ class Source:
         """Whether these lines have an `#else` whose `#if` is above them."""
         return text.conditionals_in(self.code(start, end))[:1] in ([b"else"], [b"elif"])
 
+    def is_between_statements(self, line: int) -> bool:
+        """Whether it starts at the top level, and outside all that is there."""
+        return not overlapping(self._outline.statements, line, line) and not self.is_in_literal(
+            line
+        )
+
     def is_in_literal(self, line: int) -> bool:
         """Whether a comment or a string runs into this line from the one before."""
         return bool(self._open_at(self._literals, line))
@@ -155,7 +161,9 @@ class Source:
 
 def parse_together(sources: Iterable[Source]) -> None:
     """Quicker than asking each in its turn."""
-    known = [source for source in sources if source._is_for_the_parser]
+    known = [
+        source for source in sources if source._is_for_the_parser and "_outline" not in vars(source)
+    ]
     answers = ask_all([source._request("outline") for source in known])
     for source, answer in zip(known, answers, strict=True):
         source._outline = source._outline_from(answer)

@@ -10,7 +10,7 @@ from functools import cached_property
 
 from lcsdiff.languages.parser.limits import Failure
 from lcsdiff.languages.source import Source, faults_in
-from lcsdiff.split.pieces import NEW, OLD, File, Piece
+from lcsdiff.split.pieces import NEW, OLD, File, Piece, range_of
 
 _TRIED_SINGLY = 8
 _RUNS_TRIED_WITHOUT = 16
@@ -29,7 +29,7 @@ class Parsable:
         def will_do(more: Sequence[Piece]) -> bool:
             return len(more) == len(rest) or self._is_valid([*applied, *own, *more])
 
-        if not self._source.is_parsed or will_do([]):
+        if not self._source.is_parsed or self._is_part_of_an_end([*applied, *own]) or will_do([]):
             return []
         starts = [change.new_start for piece in own for change in piece.changes]
         rest = sorted(rest, key=lambda p: min(abs(p.changes[0].new_start - n) for n in starts))
@@ -44,6 +44,18 @@ class Parsable:
             if will_do(fewer := found[:start] + found[start + step :]):
                 found = fewer
         return found
+
+    def _is_part_of_an_end(self, pieces: Sequence[Piece]) -> bool:
+        """Some of a valid file's top-level statements are valid. That spares a large file a parse
+        for each of its many parts."""
+        for side, other in (NEW, OLD), (OLD, NEW):
+            changes = self._file.diff.changes if self._file.diff else ()
+            if all(len({*range_of(change, other)}) == 1 for change in changes):
+                edges = (
+                    (s, line) for p in pieces for s, *lines in p.ranges(side) for line in lines
+                )
+                return all(source.is_between_statements(line) for source, line in edges)
+        return False
 
     def _is_valid(self, pieces: Sequence[Piece]) -> bool:
         faults = _faults_in(self._file.content(pieces), self._source)

@@ -22,7 +22,7 @@ from lcsdiff.split.mechanical.stages import mechanical_first
 from lcsdiff.split.messages.composing import Composer
 from lcsdiff.split.messages.convention import Convention
 from lcsdiff.split.pieces import File
-from lcsdiff.split.reading import Reader
+from lcsdiff.split.reading import MAX_LINES_READ_IN_FULL, Reader
 from lcsdiff.split.work import Part, Step, Work
 from lcsdiff.text import by_reason
 
@@ -133,13 +133,15 @@ class Planner:
         self, original: Original | None, start: str | None, records: list[Record], reader: Reader
     ) -> Split:
         pairs = [record.pairs[0] for record in records]
-        _refuse_over(MAX_LINES, sum(reader.count(pair).size for pair in pairs), "changed lines")
+        _refuse_over(MAX_LINES, reader.size_of(pairs), "changed lines")
         read, steps = reader.read(pairs), list[Step]()
         self._warnings += _unparsed(read.files)
         if "fold" in reader.policy.switches:
             steps, read = mechanical_first(read, reader)
         limits = Limits(reader.policy)
-        loads = limits.loads([p for file in read.files for p in pieces_of(file, limits.fits)])
+        finely = reader.size_of(pairs) <= MAX_LINES_READ_IN_FULL
+        cut = (pieces_of(file, limits.fits, finely=finely) for file in read.files)
+        loads = limits.loads([piece for pieces in cut for piece in pieces])
         fitting = total(load for load in loads.values() if load.fits)
         _refuse_over(MAX_PARTS, fitting.fewest_parts, "parts")
         recent = recent_commits(self._repository, start, {pair.path for pair in pairs})

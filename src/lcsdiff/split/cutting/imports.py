@@ -12,6 +12,8 @@ from lcsdiff.languages.source import Source
 from lcsdiff.model import Change
 from lcsdiff.split.pieces import NEW, OLD, File, Piece, span_of
 
+_MOST_IMPORTS = 500  # more are a table, and a piece for each would be slow
+
 
 class _Run(NamedTuple):
     lines: list[Change]
@@ -19,6 +21,8 @@ class _Run(NamedTuple):
 
 
 def with_imports_apart(pieces: Sequence[Piece]) -> list[Piece]:
+    if sum(len(names) for piece in pieces for names in piece.imports) > _MOST_IMPORTS:
+        return list(pieces)
     peeled = {piece: _peeled(piece) for piece in pieces}
     for piece, (rest, *_) in peeled.items():
         rest.within = peeled[piece.within][0] if piece.within else None

@@ -27,14 +27,17 @@ _LINES_TO_CLOSE_A_BRACKET = 60
 _NAMES_BETWEEN_BLOCKS = 1  # as `end` or `else`: with no more than that between, they are one
 
 
-def pieces_of(file: File, fits: Fits) -> list[Piece]:
+def pieces_of(file: File, fits: Fits, *, finely: bool = True) -> list[Piece]:
+    """Unless `finely`, a block that fits is not cut."""
     if not (diff := file.diff) or not diff.changes:
         return [Piece(file, [])]
+    if file.is_skimmed:
+        return [Piece(file, diff.changes)]
     pieces, is_prose = [], file.role == "prose"
     is_all = not diff.old.count or not diff.new.count
 
     def is_small(piece: Piece) -> bool:
-        return fits(piece) and _is_one_definition(piece)
+        return fits(piece) and (not finely or _is_one_definition(piece))
 
     for changes in blocks_of(file):
         whole = Piece(file, changes)
@@ -43,7 +46,7 @@ def pieces_of(file: File, fits: Fits) -> list[Piece]:
             # Text is read from the top, so it is to arrive in that order.
             for before, piece in pairwise(cut if is_prose else ()):
                 piece.within = before
-        elif is_prose:
+        elif is_prose or not finely:
             pieces.append(whole)
         else:
             pieces += (each for c in changes for each in cut_block(Piece(file, [c]), is_small))

@@ -24,10 +24,14 @@ _PARTNERS = 12
 
 def gather(groups: Groups, members: Sequence[Group]) -> None:
     members = [group for group in members if group.load.fits]
-    fewest = total(group.load for group in members).fewest_parts
-    most = fewest + _SPARE_PARTS if fewest > 1 else 1
+    most = most_parts(members)
     while len(fewer := _Round(groups, members).run(most)) < len(members):
         members = fewer
+
+
+def most_parts(members: Sequence[Group]) -> int:
+    fewest = total(group.load for group in members).fewest_parts
+    return fewest + _SPARE_PARTS if fewest > 1 else 1
 
 
 class _Round:

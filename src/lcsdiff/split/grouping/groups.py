@@ -1,7 +1,7 @@
 """Pieces that are to be one part, and the order that such groups must keep.
 
 Invariant: a joined group is within the limits, and no join makes two groups need each other, as
-far as a search of _GROUPS_SEARCHED groups can tell.
+far as a search of _STEPS_SEARCHED steps can tell.
 Cost: a join takes that search, and time in proportion to the smaller group.
 
 Where A defines what B uses, and B what C uses, A may join B. It may not join C alone, since B
@@ -13,14 +13,15 @@ from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import reduce
 from itertools import pairwise
+from operator import attrgetter
 from typing import Any
 
 from lcsdiff.split.grouping.likeness import Profile
-from lcsdiff.split.grouping.loads import Load, total
+from lcsdiff.split.grouping.loads import Load, all_fit, total
 from lcsdiff.split.grouping.order import Need
 from lcsdiff.split.pieces import Piece
 
-_GROUPS_SEARCHED = 200
+_STEPS_SEARCHED = 1000
 
 
 @dataclass(eq=False)
@@ -39,17 +40,20 @@ class Groups:
             piece: Group(number, [piece], total([load]), profiles[piece])
             for number, (piece, load) in enumerate(loads.items())
         }
+        # Groups only grow, so what they could not do once, they never can.
+        self._dropped: set[tuple[Group, Group]] = set()
+        self._apart: set[tuple[Group, Group]] = set()
 
     def order(self, needs: Iterable[Need]) -> None:
         """A need that would close a circle joins all of that, if it fits, and else is dropped."""
         for need in needs:
             earlier, later = self.of[need.earlier], self.of[need.later]
-            if later is earlier or later in earlier.later:
+            if later is earlier or later in earlier.later or (earlier, later) in self._dropped:
                 continue
-            if _leads_to([later], earlier):
-                self._join_all(later, earlier)
-            else:
+            if not _leads_to([later], earlier):
                 earlier.later[later] = later.earlier[earlier] = None
+            elif not self._join_all(later, earlier):
+                self._dropped.add((earlier, later))
 
     def all(self) -> list[Group]:
         return list(dict.fromkeys(self.of.values()))
@@ -62,11 +66,13 @@ class Groups:
 
     def _join_all(self, a: Group, b: Group) -> bool:
         """With whatever must come between them."""
-        if a is b or not a.load.has_room_for(b.load):
+        if a is b or (a, b) in self._apart or not a.load.has_room_for(b.load):
             return a is b
-        members = [a, *_between(a, b), *_between(b, a), b]
-        if fits := len(members) == 2 or total(group.load for group in members).fits:
+        members = [a, *(_between(a, b) or _between(b, a)), b]
+        if fits := len(members) == 2 or all_fit(group.load for group in members):
             reduce(self._merge, members)
+        else:
+            self._apart.add((a, b))
         return fits
 
     def _merge(self, a: Group, b: Group) -> Group:
@@ -93,7 +99,7 @@ class Groups:
     def tie_each(self, lists: Iterable[Sequence[Piece]]) -> None:
         """Each list, but only if all of it may fit."""
         for pieces in lists:
-            if total(group.load for group in dict.fromkeys(map(self.of.__getitem__, pieces))).fits:
+            if all_fit(group.load for group in dict.fromkeys(map(self.of.__getitem__, pieces))):
                 self.tie(pairwise(pieces))
 
     def tie_one(self, pairs: Sequence[tuple[Piece, Piece]]) -> None:
@@ -103,6 +109,10 @@ class Groups:
             for a, b in ends:
                 if self._join_all(a, b):
                     break
+
+    def join_neighbours(self, ordered: Sequence[Group]) -> None:
+        """Nothing stands between them, so only a limit can keep them apart."""
+        reduce(lambda a, b: self._merge(a, b) if a.load.has_room_for(b.load) else b, ordered)
 
     def in_order(self, rank: Callable[[Group], Any]) -> list[Group]:
         """Each after those that it needs, and otherwise by rank."""
@@ -130,16 +140,17 @@ def _is_between(first: Group, last: Group) -> bool:
 def _between(first: Group, last: Group) -> list[Group]:
     if not first.later or not last.earlier:
         return []
-    after = _reached(first, lambda group: group.later, None)
-    return list(_reached(last, lambda group: group.earlier, after)) if last in after else []
+    after = _reached(first, attrgetter("later"), None)
+    return list(_reached(last, attrgetter("earlier"), after)) if last in after else []
 
 
 def _reached(
     start: Group, step: Callable[[Group], Iterable[Group]], among: Container[Group] | None
 ) -> dict[Group, None]:
-    queue, seen = [start], dict[Group, None]()
+    queue, seen, steps = [start], dict[Group, None](), 0
     for group in queue:
-        for other in step(group) if len(queue) < _GROUPS_SEARCHED else ():
+        for other in step(group) if steps < _STEPS_SEARCHED else ():
+            steps += 1
             if other not in seen and other is not start and (among is None or other in among):
                 seen[other] = None
                 queue.append(other)
@@ -149,12 +160,12 @@ def _reached(
 def _leads_to(starts: Iterable[Group], goal: Group) -> bool:
     if not goal.earlier:
         return False
-    queue = list(starts)
+    queue, steps = list(starts), 0
     seen = set(queue)
     for group in queue:
         if goal in group.later:
             return True
-        if len(queue) < _GROUPS_SEARCHED:
+        if (steps := steps + len(group.later)) < _STEPS_SEARCHED:
             queue += (fresh := [other for other in group.later if other not in seen])
             seen.update(fresh)
     return False

@@ -1,23 +1,22 @@
 """Pieces in, the pieces of each part out, in the order of the parts."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from enum import IntEnum
-from itertools import chain, pairwise
+from itertools import groupby
 
 from lcsdiff.split.file_roles import is_lock_file
-from lcsdiff.split.grouping import order, together
+from lcsdiff.split.grouping import order
 from lcsdiff.split.grouping.clues import clues_of
-from lcsdiff.split.grouping.clustering import gather
-from lcsdiff.split.grouping.features import Features
+from lcsdiff.split.grouping.clustering import gather, most_parts
 from lcsdiff.split.grouping.groups import Group, Groups
 from lcsdiff.split.grouping.likeness import profiles_of
 from lcsdiff.split.grouping.loads import Load
-from lcsdiff.split.grouping.names import Names
-from lcsdiff.split.grouping.order import Need
+from lcsdiff.split.grouping.rules import apply_rules
 from lcsdiff.split.grouping.vocabulary import Vocabulary
-from lcsdiff.split.pieces import NEW, OLD, Move, Piece, by_file
+from lcsdiff.split.pieces import Move, Piece
 
 FORMATTING_WORTH_A_PART = 10  # changed lines
+_MOST_SPARE = 1.2  # times the parts that the limits call for
 
 
 class _Kind(IntEnum):
@@ -40,7 +39,7 @@ def arrange(
     pieces = list(loads)
     clues = {p: clues_of(p, vocabulary, history.get(p.file.path, ())) for p in pieces}
     groups = Groups(loads, profiles_of(clues))
-    needs = _bind(groups, pieces, vocabulary, moved)
+    needs = apply_rules(groups, vocabulary, moved)
     formatting = {piece for piece in pieces if piece.only_formats}
     if sum(piece.size for piece in formatting) < FORMATTING_WORTH_A_PART:
         formatting.clear()
@@ -64,55 +63,9 @@ def arrange(
         has_new_tests = any(p.file.role == "test" and p.new.strip() for p in group.pieces)
         return kind(group), has_new_tests + ("code" not in roles)
 
+    # Where the order is strict, like groups are seldom free to join, and many stay small.
+    for _, run in groupby(groups.in_order(rank), kind):
+        if len(neighbours := list(run)) > _MOST_SPARE * most_parts(neighbours):
+            groups.join_neighbours(neighbours)
     parts = [sorted(group.pieces, key=places.__getitem__) for group in groups.in_order(rank)]
     return parts, order.by_piece(needs)
-
-
-def _bind(
-    groups: Groups, pieces: Sequence[Piece], vocabulary: Vocabulary, moved: Sequence[Move]
-) -> list[Need]:
-    """Order and join by each rule, the surest first, since a later one must give way.
-
-    Returns the needs that are sure.
-    """
-    names, supplies = Names(pieces, vocabulary), list(order.supplies(pieces))
-    functions, moves = list(together.in_one_function(pieces)), list(together.moves(pieces, moved))
-    uses, guesses = (list(dict.fromkeys(names.needs(sure=sure))) for sure in (True, False))
-    twins, calls = list(names.declared_twice()), list(names.changed_with_their_uses())
-    blocks = list(together.in_one_block(pieces))
-    groups.order(frames := [*_clearing_the_way(pieces), *order.nesting(pieces)])
-    groups.tie([*functions, *together.locks(pieces)])
-    groups.order(sure := [*chain(*supplies), *order.preambles(pieces), *uses])
-    # Where a move is too large for one part, no commit is to be without the lines.
-    groups.order(Need(target, source) for source, target in moves if source.file.role != "test")
-    groups.tie_each(names.types())
-    groups.tie(twins)
-    groups.tie_each(names.listed())
-    for choices in supplies:
-        if choices[0].earlier.imports[NEW] or choices[0].later.imports[OLD]:
-            groups.tie_one(choices)
-    groups.order(guesses)
-    groups.tie(calls)
-    groups.order(names.after_changes())
-    for own in blocks:
-        groups.tie(pairwise(p for p in own if p.alters or (p.old.strip() and p.file.pair.new.mode)))
-    features = Features(pieces, [*functions, *uses, *twins, *calls, *moves], names, vocabulary)
-    for test, tested in features.tested.items():
-        comes = bool(test.new.strip())
-        code = (p for each in tested for p in each if p.alters or (p.old, p.new)[comes].strip())
-        for piece in {groups.of[piece]: piece for piece in code}.values():
-            groups.order([Need(piece, test) if comes else Need(test, piece)])
-    for own in features.switches():
-        groups.tie_each(by_file(own).values())
-        groups.tie((own[0], piece) for piece in own)
-    groups.tie_each(blocks)
-    for choices in supplies:
-        groups.tie_one(choices)
-    groups.tie([*moves, *uses])
-    return frames + sure
-
-
-def _clearing_the_way(pieces: Sequence[Piece]) -> Iterator[Need]:
-    own = by_file(pieces)
-    for file, blockers in order.blockers(list(own)).items():
-        yield from (Need(own[blocker][0], own[file][0]) for blocker in blockers)

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 
 from lcsdiff.diff.pipeline import Counts, count_lines, diff_lines
 from lcsdiff.policy.charge import beyond_parents, chargeable
+from lcsdiff.policy.counts import FileCount
 from lcsdiff.policy.moves import find_moves
 from lcsdiff.policy.patterns import matches
 from lcsdiff.policy.rules import TOTAL_MEASURES, Limit, Policy
@@ -64,6 +65,15 @@ def total(loads: Iterable[Load]) -> Load:
     return whole
 
 
+def all_fit(loads: Iterable[Load]) -> bool:
+    whole = Load()
+    for load in loads:
+        whole.add(load)
+        if not whole.fits:
+            return False
+    return True
+
+
 class Limits:
     def __init__(self, policy: Policy) -> None:
         self._policy = policy
@@ -73,6 +83,10 @@ class Limits:
 
     def fits(self, piece: Piece) -> bool:
         return self._load(piece, self._charge(piece)).fits
+
+    def is_small(self, count: FileCount) -> bool:
+        """Whether all of that file takes at most half of a part."""
+        return all_fit([self._load(Piece(File(count), []), count.charged)] * 2)
 
     def loads(self, pieces: Sequence[Piece]) -> dict[Piece, Load]:
         """What moved is free here if the policy says so, so both its ends must stay together."""
@@ -94,7 +108,7 @@ class Limits:
 
     def _charge(self, piece: Piece) -> Counts:
         """Change by change: put together, lines that moved would seem to have stayed."""
-        if not (diff := piece.file.diff) or not piece.changes:
+        if not (diff := piece.file.diff) or not piece.changes or piece.file.is_skimmed:
             return piece.file.count.charged
         texts = ((diff.old.block(*c[:2]), diff.new.block(*c[2:])) for c in piece.changes)
         counts = [count_lines(*self._chargeable(*sides), self._policy.engine) for sides in texts]

@@ -6,7 +6,7 @@ gone from them. For any other it is a guess, which gives way to what is sure.
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import combinations
+from itertools import combinations, permutations
 
 from lcsdiff.split.file_roles import is_build_list, stem_of, topic_of
 from lcsdiff.split.grouping.order import Need
@@ -15,6 +15,7 @@ from lcsdiff.split.grouping.vocabulary import Vocabulary
 from lcsdiff.split.pieces import NEW, OLD, Piece, by_file
 
 _MOST_SOURCES = 6  # a name that more files define, as `setUp` is, has no one source
+_MOST_NAMESAKES = 24
 _MOST_USERS_GUESSED = 60
 _FIELD = re.compile(rb"(?:\.|@)(\w++)[ \t]*+(?::[^=\n]++)?=(?!=)")
 
@@ -30,6 +31,8 @@ class Names:
         for side in OLD, NEW:
             self._add_fields(side)
         self._redeclared = _index((p, p.redeclared) for p in pieces)
+        for name in (name for name in self._defined[NEW] if name in self._defined[OLD]):
+            self._redeclared.setdefault(name, self._defined[NEW][name])
         self._sources = [self._that_come_or_go(side) for side in (OLD, NEW)]
 
     def needs(self, *, sure: bool) -> Iterator[Need]:
@@ -40,6 +43,15 @@ class Names:
                     yield from _needs(self._uses(name, sources, side, is_guess=not sure), side)
             for own, users in self._files(side) if sure else ():
                 yield from _needs(((piece, user) for user in users for piece in own), side)
+
+    def interfaces(self) -> Iterator[Need]:
+        """A type has a method for as long as an interface asks for it."""
+        for side, index in enumerate(self._sources):
+            for own in (own for own in index.values() if len(own) <= _MOST_NAMESAKES):
+                pairs = ((b, a) for a, b in permutations(own, 2) if _declares(a, b))
+                yield from _needs(
+                    (p for p in pairs if p[0].title[1:] == p[1].title[1:] != []), side
+                )
 
     def after_changes(self) -> Iterator[Need]:
         """What uses a declaration that changes comes after it; what stops, before it."""
@@ -65,7 +77,7 @@ class Names:
             olds, news = (index.get(name, ()) for index in self._defined)
             own = list(dict.fromkeys([*news, *olds]))
             is_sure = any(name in each for each in self._sure)
-            is_rare = len(own) <= _MOST_SOURCES * (4 if is_sure else 2)
+            is_rare = len(own) <= (_MOST_NAMESAKES if is_sure else 2 * _MOST_SOURCES)
             for a, b in combinations(own, 2) if is_rare else ():
                 passes = (
                     a not in olds and b not in news and (a.file is b.file or a.title == b.title)
@@ -100,7 +112,7 @@ class Names:
                     user
                     for user in self.users[side].get(name, ())
                     if user.file is not file and _may_use(user, own[0])
-                    if name in self._sure[side] or not user.title
+                    if (name in self._sure[side] and len(name) > 2) or not user.title
                 ]
                 yield own[:1] if other.mode else own, users[:_MOST_USERS_GUESSED]
 

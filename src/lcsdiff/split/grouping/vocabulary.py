@@ -18,8 +18,9 @@ class Vocabulary:
         self._before: Counter[bytes] = Counter()
         gained: Counter[bytes] = Counter()
         lost: Counter[bytes] = Counter()
-        for diff in filter(None, (file.diff for file in files)):
+        for file, diff in ((file, file.diff) for file in files if file.diff):
             self._before.update(names_in(diff.old.data))
+            self._before.update((file.skimmed_names or b"").split())
             for old_start, old_end, new_start, new_end in diff.changes:
                 lost.update(names_in(diff.old.block(old_start, old_end)))
                 gained.update(names_in(diff.new.block(new_start, new_end)))
