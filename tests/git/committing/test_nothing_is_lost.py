@@ -13,8 +13,11 @@ from changes import NAMES, stage_a_change
 from running import processes, wait_for
 from splitting import on_disk
 
-CASES = range(*map(int, os.environ.get("SPLIT_CASES", "12").split(":")))
+CASES = range(*map(int, os.environ.get("SPLIT_CASES", "15").split(":")))
 SPLIT = "lcsdiff", "split", "--commit", "--max-changed=60", "--max-files=4"
+# It fails at first, so that the plan is mended; and it wrecks whatever folder it is run in.
+_SOMETIMES_FAILS = 'rm -rf ./*; echo >> "$HOME/trials"; test $(wc -l < "$HOME/trials") != 1'
+MODES = [], [], ["--fold"], ["-i", "-m", "Work"], [f"--verify={_SOMETIMES_FAILS}"]
 
 _EACH_STAGED = "git diff --cached --name-only -z --diff-filter=AM | xargs -0r"
 _FORMAT = 'perl -e \'for (grep { !-l && -f } @ARGV) { open F, "+<", $_; print F "#" }\' --'
@@ -47,7 +50,7 @@ exit $status
 def set_up(repo, rng, names):
     """Returns the work tree, with a change staged."""
     kinds = {kind for kind in ("linked", "split", "sparse", "gc", "crlf") if rng.random() < 0.3}
-    repo.write({".git/info/exclude": "*.ignored\n"})
+    repo.write({".git/info/exclude": "*.ignored\n"}).git("config", "sequence.editor", "true")
     if "linked" in kinds:
         repo.commit()
         repo.git("worktree", "add", "-q", "../linked")
@@ -120,6 +123,15 @@ def test_nothing_is_lost(repo, seed):
     git_dir = Path(repo.git("rev-parse", "--absolute-git-dir").decode().strip())
     staged, files = repo.git("write-tree").decode().strip(), on_disk(repo.path)
     index, start = (git_dir / "index").read_bytes(), repo.git("rev-list", "--all")
+    words = *SPLIT, *rng.choice(MODES)
+    if rewrites := seed % 3 == 2:  # the same change, as a commit, and perhaps an empty one after it
+        for tree in [staged] * rng.randint(1, 2):
+            parents = ["-p", "HEAD"] * bool(repo.git("rev-list", "--all"))
+            repo.git(
+                "update-ref", "HEAD", repo.git("commit-tree", "-m", "all", *parents, tree).strip()
+            )
+        words += (f"{start.split()[0].decode()}.." if start else "HEAD",)
+        start = repo.git("rev-list", "--all")
     install_hook(main, hook, shims.path)
     if rng.random() < 0.6:
         arm_kill(shims, rng)
@@ -148,12 +160,14 @@ def test_nothing_is_lost(repo, seed):
                 assert oid.strip() in repo.git("rev-list", "--objects", "--all", staged), path
 
     launch = f'echo $$ > "$HOME/pid"; PATH={shims.path}:$PATH exec "$@"'
-    done = repo.run("sh", "-c", launch, "sh", *SPLIT, start_new_session=True)
+    done = repo.run("sh", "-c", launch, "sh", *words, start_new_session=True)
     said = done.stdout + done.stderr
     assert b"Traceback (" not in done.stderr or "pre-" in hook, said
     assert b"internal error" not in said and b"no hook did that" not in said, said
     check(is_back=done.returncode != -9)
-    if done.returncode > 0 and b"Committing" in said:
+    if rewrites and done.returncode > 0 and b"HEAD has been moved" not in said:
+        assert repo.rev("HEAD").encode() == start.split()[0]
+    elif done.returncode > 0 and b"Committing" in said:
         assert b"To undo" in done.stderr
 
     # With a harmless hook and no kill, the same command goes on to the staged tree.
@@ -161,10 +175,10 @@ def test_nothing_is_lost(repo, seed):
         lock.unlink()
     main.hook("pre-commit", "true")
     if "stages" in hook or rng.random() < 0.3:
-        for line in {line for line in said.splitlines() if line.startswith(b"To undo")}:
+        for line in {line for line in said.splitlines() if line.startswith((b"To undo", b"To go"))}:
             repo.git(*line.partition(b": git ")[2].split())
         assert "stash" in hook or repo.git("rev-list", "--all") == start
-    again = repo.run(*SPLIT)
+    again = repo.run(*words)
     assert again.returncode == 0 and repo.rev("HEAD^{tree}") == staged, again
     check(is_back=True)
     assert not list(git_dir.glob("lcsdiff-split-*"))
