@@ -208,6 +208,11 @@ class Piece:
         return not (all(touched) and self.title and (touched or self.title != self.place))
 
     @property
+    def is_a_test(self) -> bool:
+        """And no helper. Nothing calls it, so it may go a part before it comes again."""
+        return self.file.role == "test" and b"test" in b"".join(self.title).lower()
+
+    @property
     def lists_modules(self) -> bool:
         return self.file.path.endswith(b".rs") and b"mod " in self.old + self.new
 

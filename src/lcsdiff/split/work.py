@@ -52,11 +52,24 @@ class Work:
             part, own = self.part(step := waiting.pop(), states), step.pieces
             # The loads were estimates: a line that seemed to move may be charged after all.
             if may_halve and not part.verdict.ok and len(own) > 1:
+                own = self._needed_first(own)
                 waiting += Step(own[len(own) // 2 :]), Step(own[: len(own) // 2])
                 continue
             states.apply(part.step.pieces)
             if part.pairs:
                 yield part
+
+    def _needed_first(self, pieces: Sequence[Piece]) -> list[Piece]:
+        found: dict[Piece, None] = {}
+        unseen, stack = set(pieces), [(piece, False) for piece in reversed(pieces)]
+        while stack:
+            piece, is_ready = stack.pop()
+            if is_ready:
+                found[piece] = None
+            elif piece in unseen:
+                unseen.remove(piece)
+                stack += (piece, True), *((need, False) for need in self.needs.get(piece, ()))
+        return list(found)
 
     def part(self, step: Step, states: FileStates) -> Part:
         pairs = states.pairs(pieces := states.pending(step.pieces))

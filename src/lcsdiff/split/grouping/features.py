@@ -27,6 +27,7 @@ class Features:
         code = [piece for piece in pieces if piece.file.role == "code" and not piece.is_idle]
         code = [piece for piece in code if not is_sample(piece.file.path)]
         self._of = {piece: [piece] for piece in code}
+        self.edits = [piece for piece in code if piece.alters]
         by_name: dict[bytes, list[Piece]] = defaultdict(list)
         for side, novel in (OLD, vocabulary.ended), (NEW, vocabulary.brought):
             for name, users in names.users[side].items():
@@ -54,6 +55,18 @@ class Features:
                 found[id(feature)] += [test] * bool(found[id(feature)])
         return (own for own in found.values() if len(own) > 1)
 
+    def with_the_strays(self) -> list[Piece]:
+        """The edits of the largest feature that has tests, and those that no name gives to any.
+
+        A test often depends on such an edit. But more than that feature's own are other work.
+        """
+        tested = self._features(each[0] for own in self.tested.values() for each in own)
+        core = max(([p for p in each if p.alters] for each in tested), key=_size, default=[])
+        taken = {piece for each in tested for piece in each}
+        strays = [piece for piece in self.edits if piece not in taken]
+        strays += (test for test, own in self.tested.items() if test.alters and not own)
+        return core + strays if _size(strays) <= _size(core) else []
+
     def _features(self, pieces: Iterable[Piece]) -> list[Feature]:
         return list({id(each): each for each in map(self._of.__getitem__, pieces)}.values())
 
@@ -63,3 +76,7 @@ class Features:
                 small, large = sorted((self._of[a], self._of[b]), key=len)
                 large += small
                 self._of.update(dict.fromkeys(small, large))
+
+
+def _size(pieces: Iterable[Piece]) -> int:
+    return sum(piece.size for piece in pieces)

@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations, permutations
 
+from lcsdiff.languages.plain.text import names_in
 from lcsdiff.split.file_roles import is_build_list, stem_of, topic_of
 from lcsdiff.split.grouping.order import Need
 from lcsdiff.split.grouping.together import Pair
@@ -82,9 +83,7 @@ class Names:
                 passes = (
                     a not in olds and b not in news and (a.file is b.file or a.title == b.title)
                 )
-                # A test that nothing calls may go a part before it comes again.
-                is_called = a.file.role != "test" or len(self.users[NEW].get(name, ())) > 1
-                if (passes and is_called) or _declares(a, b) or _declares(b, a):
+                if (passes and not a.is_a_test) or _declares(a, b) or _declares(b, a):
                     yield a, b
 
     def types(self) -> Iterator[Sequence[Piece]]:
@@ -108,11 +107,17 @@ class Names:
             version, other = file.pair.sides[side], file.pair.sides[1 - side]
             name = stem_of(version.path)
             if version.mode and not (other.mode and other.path == version.path):
+                words = names_in(name)
                 users = [
                     user
-                    for user in self.users[side].get(name, ())
+                    for user in min(
+                        (self.users[side].get(w, ()) for w in words), key=len, default=()
+                    )
                     if user.file is not file and _may_use(user, own[0])
-                    if (name in self._sure[side] and len(name) > 2) or not user.title
+                    if name in (user.old, user.new)[side]
+                    if len(words) > 1
+                    or (name in self._sure[side] and len(name) > 2)
+                    or not user.title
                 ]
                 yield own[:1] if other.mode else own, users[:_MOST_USERS_GUESSED]
 

@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Sequence
 from itertools import chain, pairwise
 
+from lcsdiff.split.file_roles import is_sample
 from lcsdiff.split.grouping import order, together
 from lcsdiff.split.grouping.features import Features
 from lcsdiff.split.grouping.groups import Groups
 from lcsdiff.split.grouping.names import Names
 from lcsdiff.split.grouping.order import Need
 from lcsdiff.split.grouping.vocabulary import Vocabulary
-from lcsdiff.split.pieces import NEW, OLD, Move, Piece, by_file
+from lcsdiff.split.pieces import NEW, OLD, File, Move, Piece, by_file
 
 _MOST_PIECES_GUESSED = 1500  # among more, a common name would link all with all
 
@@ -26,7 +27,8 @@ def apply_rules(groups: Groups, vocabulary: Vocabulary, moved: Sequence[Move]) -
     groups.tie([*functions, *together.locks(pieces)])
     groups.order(sure := [*chain(*supplies), *order.preambles(pieces), *names.interfaces(), *uses])
     # Where a move is too large for one part, no commit is to be without the lines.
-    groups.order(Need(target, source) for source, target in moves if source.file.role != "test")
+    groups.order(Need(target, source) for source, target in moves if not source.is_a_test)
+    groups.tie_each(own for own in blocks if _is_a_leaf(own[0].file))
     groups.tie_each(names.types())
     groups.tie(twins)
     groups.tie_each(names.listed())
@@ -60,6 +62,17 @@ def _for_the_tests(groups: Groups, features: Features) -> None:
     for own in features.switches():
         groups.tie_each(by_file(own).values())
         groups.tie((own[0], piece) for piece in own)
+    groups.tie_each([features.with_the_strays()])
+    edits = list({groups.of[p]: p for p in features.edits}.values())
+    for test in (test for test, tested in features.tested.items() if not tested):
+        comes = bool(test.new.strip())
+        groups.order(Need(p, test) if comes else Need(test, p) for p in edits)
+
+
+def _is_a_leaf(file: File) -> bool:
+    """A test or an example that comes or goes. No code needs a part of it early."""
+    is_whole = file.pair.status in ("added", "deleted")
+    return is_whole and (file.role == "test" or is_sample(file.path))
 
 
 def _rewrites(piece: Piece) -> bool:

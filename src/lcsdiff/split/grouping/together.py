@@ -70,7 +70,7 @@ def in_one_block(pieces: Sequence[Piece]) -> Iterator[list[Piece]]:
             is_two_sided = len(block) > 1 or all(
                 len({*range_of(block[0], s)}) > 1 for s in (OLD, NEW)
             )
-            if is_two_sided or file.pair.status in ("added", "deleted"):
+            if members and (is_two_sided or file.pair.status in ("added", "deleted")):
                 yield members
 
 
