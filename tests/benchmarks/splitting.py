@@ -1,4 +1,4 @@
-"""Plan a split of real edits: 5,000 lines in 100 files, and ten times that."""
+"""Plan a split of real edits, beside the pager that shows them."""
 
 import random
 
@@ -7,6 +7,10 @@ from benchmarks import inputs
 from benchmarks.measure import Command, race, report
 
 FILES, LINES = 100, 5000
+
+_SPLIT = "lcsdiff", "split", "--max-changed=400", "--format=json"
+_PAGER = "sh", "-c", "git diff --cached --color | lcsdiff pager --format pretty --width 120"
+_TERMINAL = {"COLORTERM": "truecolor", "TERM": "xterm-256color"}
 
 
 def measure(scratch, files):
@@ -23,15 +27,21 @@ def measure(scratch, files):
             for path, old, new in typical
         ]
         repo = inputs.with_edits(scratch.at(f"split{copies}"), staged).stage()
-        for command in "split", "check":
-            words = "lcsdiff", command, "--max-changed=400"
-            jobs[copies, command] = Command(repo, (*words, "--format=json"))
+        jobs[copies, "lcsdiff split"] = Command(repo, _SPLIT)
+        jobs[copies, "the pager"] = Command(repo, _PAGER, _TERMINAL)
     seconds = race(jobs)
     for copies in 1, 10:
         lines = copies * sum(sizes[path] for path, _, _ in typical)
-        figures = {f"lcsdiff {name}": seconds[copies, name] for name in ("split", "check")}
+        figures = {name: seconds[copies, name] for name in ("lcsdiff split", "the pager")}
         report(f"{lines:,} lines in {copies * len(typical):,} files", figures)
-    print(f"\nten times the input takes {seconds[10, 'split'] / seconds[1, 'split']:.3g}x the time")
+    tables = {}
+    for name, line in ("imports", "import m{0}\n"), ("assignments", "m{0} = {0}\n"):
+        text = "".join(map(line.format, range(10 * LINES)))
+        tables[name] = Command(scratch.at(name).init().stage({"a.py": text}), _SPLIT)
+    report(f"{10 * LINES:,} lines in one new file", race(tables))
+    repo = inputs.with_edits(scratch.at("split all"), files).stage()
+    jobs = {"lcsdiff split": Command(repo, _SPLIT), "the pager": Command(repo, _PAGER, _TERMINAL)}
+    report(f"every modified file: {sum(sizes.values()):,} lines", race(jobs))
 
 
 def _size(old, new):

@@ -176,7 +176,7 @@ def split_pieces(data):
     old, _, new = spelled(data[2:], CODE).partition(b"=\n")
     version, diff = Version(PATHS[kind], REGULAR), diff_lines(old, new, DiffOptions())
     both = [sources.Source(side, language_of(version.path, b"")) for side in (diff.old, diff.new)]
-    file = File(FileCount(FilePair(version, version)), diff, both)
+    file = File(FileCount(FilePair(version, version)), diff, "", both)
     pieces = pieces_of(file, lambda piece: piece.size <= most_lines)
     assert (file.content([]), file.content(pieces)) == (old, new)
     assert all(piece.within in (None, *pieces[:place]) for place, piece in enumerate(pieces))

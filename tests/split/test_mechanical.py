@@ -108,3 +108,19 @@ def test_one_function_for_another_is_not_called_a_rename(repo):
     repo.commit({f"m{n}.py": f"a = min({n}, b)\n" for n in range(6)})
     repo.stage({f"m{n}.py": f"a = max({n}, b)\n" for n in range(6)})
     assert list(made(repo)) == ["Replace `min` with `max`"]
+
+
+def test_a_call_that_follows_a_move_keeps_its_real_edit_out_of_it(repo):
+    till = "import cart\n\n\ndef pay(a):\n    return cart.total(a) > 0\n"
+    repo.commit({"cart.py": module(function("kept", 6), TOTAL), "till.py": till})
+    repo.stage({"cart.py": function("kept", 6), "totals.py": TOTAL})
+    repo.stage({"till.py": till.replace("cart", "totals"), "new.py": "a = 1\n"})
+    assert len(plan(repo, "--fold")) == 2
+    assert (
+        len(
+            plan(
+                repo.stage({"till.py": till.replace("cart", "totals").replace(">", "<")}), "--fold"
+            )
+        )
+        == 1
+    )

@@ -13,10 +13,10 @@ from lcsdiff.policy.patterns import matches
 from lcsdiff.policy.proposal import excluding, unread_in
 from lcsdiff.policy.sources import USUAL_PATHS
 from lcsdiff.policy.verdict import Finding, Verdict, judge
-from lcsdiff.policy.ways_out import can_rebase, way_out
+from lcsdiff.policy.ways_out import way_out
 from lcsdiff.text import one_line, plural, shown_name, toml_string
 
-_SPLIT = "Split the change into smaller ones ({}lcsdiff split works on what is staged)"
+_SPLIT = "Split the change into smaller ones"
 _SPLIT_STAGED = "lcsdiff split shows a plan of smaller commits, and --commit makes them"
 _SHRINK = "Take the file out of each commit that holds it (Git LFS can keep it), or exclude it"
 
@@ -27,7 +27,7 @@ def with_advice(
     """`message` is that of the commit which is being made, if any."""
     waive = way_out(verdict, subject) if terms.policy.allows_waivers else ""
     only_bytes = all(found.key == "max-file-bytes" for found in verdict.violations)
-    first = (_SHRINK if only_bytes else _how_to_split(verdict, subject)) + ("," if waive else ".")
+    first = (_SHRINK if only_bytes else _how_to_split(subject)) + ("," if waive else ".")
     notes = [
         *_on_waivers(subject, terms, allow, message),
         *_on_counting(verdict, subject, terms),
@@ -49,9 +49,12 @@ def on_folding(folded: Verdict, subject: Subject, terms: Terms) -> Iterator[str]
         yield f"or with fold = true in {place}. To see those lines: git lcsdiff --fold {words}"
 
 
-def _how_to_split(verdict: Verdict, subject: Subject) -> str:
+def _how_to_split(subject: Subject) -> str:
+    if subject.commit and subject.commits:
+        commits = f"{oldest[0][:10]}..HEAD" if (oldest := subject.commits[0].parents) else "HEAD"
+        return f"{_SPLIT} (on its branch, lcsdiff split {commits} shows a plan)"
     if subject.commit or len(subject.bases) > 1:
-        return _SPLIT.format("git rebase -i; " * can_rebase(verdict, subject))
+        return _SPLIT
     steps = ["git add"] if stages_for_itself() else []
     if committing().amends:
         steps.append("git reset --soft HEAD~" if subject.bases else "git update-ref -d HEAD")

@@ -22,7 +22,7 @@ def way_out(verdict: Verdict, subject: Subject) -> str:
         )
         start = f"or let {subject.commit[:10]} through with a reason"
         return f"{start}: on its branch, git commit --amend --only{how}"
-    if can_rebase(verdict, subject):
+    if _can_rebase(verdict, subject):
         start = f"{oldest.oid[:10]}~" if oldest.parents else "--root"
         how = f"git rebase -i {start}, and reword it to end in {_LINE}"
         return f"or let a commit through: on its branch, {how}"
@@ -44,7 +44,7 @@ def _untouched(oldest: Commit, tip: str) -> list[str]:
     return ["--not"] * bool(last) + [oid[:12] for oid in last]
 
 
-def can_rebase(verdict: Verdict, subject: Subject) -> bool:
+def _can_rebase(verdict: Verdict, subject: Subject) -> bool:
     """Not over a merge, whose own edits it leaves out without a word."""
     if not subject.commit or not (at_fault := _at_fault(verdict, subject)):
         return False

@@ -29,7 +29,6 @@ class _Item(NamedTuple):
     split: int
     pieces: Sequence[Piece]
     label: str
-    is_mechanical: bool
 
 
 class _Entry(NamedTuple):
@@ -94,7 +93,7 @@ class Todo:
                 yield f"part {part.subject}"
                 yield from (f"> {line}".rstrip() for line in part.message.split("\n")[2:])
                 for pieces, label in _items_of(part):
-                    self._items.append(_Item(place, pieces, label, bool(part.step.subjects)))
+                    self._items.append(_Item(place, pieces, label))
                     yield f"{len(self._items):>4} {label}"
                 yield ""
 
@@ -152,8 +151,6 @@ def _taken(split: Split, steps: Sequence[Step]) -> Iterator[str]:
     asked = {piece: step.message for step in steps for piece in step.pieces}
     for part in split.parts if steps else ():
         if more := [piece for piece in part.step.pieces if asked[piece] != part.message]:
-            why = "would not parse" if more[0].changes else "builds on that"
-            yield (
-                f"“{part.subject}” also takes more of {shown_name(more[0].file.path)}, as it {why}"
-                + " without" * bool(more[0].changes)
-            )
+            path = shown_name(more[0].file.path)
+            why = "which would not parse without it" if more[0].changes else "on which it builds"
+            yield f"{part.subject}: this part also takes a later piece of {path}, {why}"

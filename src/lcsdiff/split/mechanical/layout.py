@@ -69,21 +69,18 @@ def _reverted(diff: LineDiff, changes: Sequence[Change], edits: Sequence[Edit]) 
 
 def _widened(edit: Edit, old: bytes, new: bytes) -> list[Span]:
     """Lines that only come or go take their margins with them; words, the space before them."""
+    if all(start < end for start, end in edit.spans):
+        return list(edit.spans)
     found = []
     for data, (start, end) in zip((old, new), edit.spans, strict=True):
         low = data.rfind(b"\n", 0, start) + 1
         high = data.find(b"\n", max(end - 1, start)) + 1 or len(data)
-        is_first = not data[low:start].strip()
-        if (
-            any(a == b for a, b in edit.spans)
-            and is_first
-            and (start == end or not data[end:high].strip())
-        ):
-            found.append((low, high if start < end else low))
-        elif any(a == b for a, b in edit.spans) and not is_first:
-            found.append((low + len(data[low:start].rstrip()), end))
+        if before := data[low:start].rstrip():
+            found.append((low + len(before), end))
+        elif start == end:
+            found.append((low, low))
         else:
-            found.append((start, end))
+            found.append((start, end) if data[end:high].strip() else (low, high))
     return found
 
 

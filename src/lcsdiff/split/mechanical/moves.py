@@ -4,6 +4,7 @@ A definition arrives as it was, and its edits come later, unless they are how it
 A move that needs other work stays with that.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
@@ -20,8 +21,10 @@ from lcsdiff.split.grouping.vocabulary import Vocabulary
 from lcsdiff.split.mechanical.stage import Stage
 from lcsdiff.split.messages.subjects import listings, spelled, ways_to_name
 from lcsdiff.split.parsable import Parsable
-from lcsdiff.split.pieces import NEW, OLD, File, Piece, by_file, range_of
+from lcsdiff.split.pieces import NEW, OLD, File, Piece, range_of
 from lcsdiff.split.reading import Read, Reader
+
+_WORDS = re.compile(rb"[\w\x80-\xff]++|[^\s.:,()/\\]")  # but for the signs of a path or a call
 
 
 def moves(read: Read, reader: Reader) -> Iterator[Stage]:
@@ -74,54 +77,43 @@ def _only_moves(piece: Piece, side: int) -> bool:
 def _with_support(
     pairs: Sequence[together.Pair], pieces: Sequence[Piece], needs: Mapping[Piece, list[Piece]]
 ) -> list[Piece]:
-    """What names its new file, or names it in another way than before; and what those need."""
-    stems = {stem_of(target.file.path) for _, target in pairs if not target.file.pair.old.mode}
-    names = {name for source, _ in pairs for name in source.title[-1:]}
-    homes = {stem_of(end.file.path) for pair in pairs for end in pair}
-    is_recast = any(s.title[:-1] != t.title[:-1] for s, t in pairs)
-    found = [piece for pair in pairs for piece in pair]
-    for piece in pieces:
-        is_way_to_it = (
-            is_recast
-            or piece.imports[NEW]
-            or piece.imports[OLD]
-            or homes & {*piece.gained, *piece.lost}
-        )
-        names_it = not names.isdisjoint(
-            [*piece.uses[OLD], *(piece.imports[NEW] if not is_recast else ())]
-        )
-        found += [piece] * bool(
-            (names_it and is_way_to_it) or (stems & {*piece.gained} and not piece.title)
-        )
+    found = [*(piece for pair in pairs for piece in pair), *_leading_there(pairs, pieces)]
     seen = set(found)
     for piece in found:
         found += (fresh := [other for other in needs.get(piece, ()) if other not in seen])
         seen.update(fresh)
-    # A file that has nothing else left goes, and so does an import that nothing else used.
-    for file, own in by_file(pieces).items():
-        rest = [piece for piece in own if piece not in seen and not piece.new.strip()]
-        if file is pairs[0][0].file and (file.pair.new.mode or not any(p.title for p in rest)):
-            found += (
-                p
-                for p in rest
-                if not p.title
-                and seen.issuperset(needs.get(p, ()))
-                and (p.imports[OLD] or not file.pair.new.mode)
-            )
-    return found
+    # An import that nothing else used goes too, and so does a file that has nothing else left.
+    file = pairs[0][0].file
+    rest = [p for p in pieces if p.file is file and p not in seen and not p.new.strip()]
+    if file.pair.new.mode:
+        rest = [piece for piece in rest if piece.imports[OLD] and not piece.title]
+    is_done = not any(piece.title for piece in rest)
+    return found + [piece for piece in rest if is_done and seen.issuperset(needs.get(piece, ()))]
+
+
+def _leading_there(pairs: Sequence[together.Pair], pieces: Sequence[Piece]) -> Iterator[Piece]:
+    """What names a new file, or names what moves in another way than before."""
+    stems = {stem_of(target.file.path) for _, target in pairs if not target.file.pair.old.mode}
+    homes = {stem_of(end.file.path) for pair in pairs for end in pair}
+    names = {name for source, _ in pairs for name in source.title[-1:]}
+    has_new_owner = any(source.title[:-1] != target.title[:-1] for source, target in pairs)
+    for piece in pieces:
+        is_rerouted = has_new_owner or not homes.isdisjoint(piece.gained + piece.lost)
+        calls_it = not names.isdisjoint(piece.uses[OLD]) and is_rerouted
+        imports_it = not names.isdisjoint(chain(*piece.imports))
+        if calls_it or imports_it or not (piece.title or stems.isdisjoint(piece.gained)):
+            yield piece
 
 
 def _only_follows(piece: Piece, names: set[bytes]) -> bool:
     """It is imports, the top of a file that comes or goes, or another way to name what moves."""
-    is_top = not piece.title and piece.file.pair.status in ("added", "deleted") and piece.changes
-    is_import = not piece.title and (piece.imports[NEW] or piece.imports[OLD])
-    is_class = bool(piece.title) and not piece.functions and piece.title[-1] in names
-    return bool(
-        is_top
-        or is_import
-        or is_class
-        or (piece.changes and names.issuperset(piece.gained + piece.lost))
-    )
+    is_top = piece.file.pair.status in ("added", "deleted")
+    if not piece.changes or (not piece.title and (is_top or any(piece.imports))):
+        return bool(piece.changes)
+    if piece.title and not piece.functions and piece.title[-1] in names and not piece.alters:
+        return True  # the head of its class
+    old, new = ([w for w in _WORDS.findall(t) if w not in names] for t in (piece.old, piece.new))
+    return old == new
 
 
 def _as_it_was(source: Piece, target: Piece) -> Iterator[tuple[Piece, bytes]]:

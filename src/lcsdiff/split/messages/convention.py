@@ -65,15 +65,11 @@ class Convention:
         own = [topic_of(path), *folders, *(folder.rpartition(b"/")[2] for folder in folders)]
         names = [name.decode("ascii", "ignore") for name in own]
         counts = Counter(filter(None, (scopes[n] for n in self._recent.by_path.get(path, ()))))
-        known = [name for name in names if name and name in scopes]
-        usual = [scope for scope, _ in counts.most_common(1)]
-        made_up = re.sub(r"[^a-z\d]++", "-", names[0]).strip("-")
-        return [
-            *(name for name in known if name in counts),
-            *known[:1] * (not counts),
-            *usual,
-            made_up or "all",
-        ][0]
+        if known := [name for name in names if name and name in (counts or scopes)]:
+            return known[0]
+        if counts:
+            return counts.most_common(1)[0][0]
+        return re.sub(r"[^a-z\d]++", "-", names[0]).strip("-") or "all"
 
 
 def _most(votes: Sequence[bool]) -> bool:

@@ -48,10 +48,10 @@ def deeds_of(
             yield _of_prose(piece, topic, weight)
         elif own in come and own not in gone and is_test:
             yield Deed("Test" if topic else "Add", topic or TESTS, pair.path, weight * _NEWS)
-        elif (own in come) != (own in gone) and len((piece.old, piece.new)[own in come]) > 2 * len(
-            (piece.new, piece.old)[own in come]
-        ):
-            yield Deed("Add" if own in come else "Remove", named, pair.path, weight * _NEWS)
+        elif own in come and own not in gone and len(piece.new) > 2 * len(piece.old):
+            yield Deed("Add", named, pair.path, weight * _NEWS)
+        elif own in gone and own not in come and len(piece.old) > 2 * len(piece.new):
+            yield Deed("Remove", named, pair.path, weight * _NEWS)
         elif topic and not is_test:
             yield Deed("Use", topic, pair.path, weight)
         else:
