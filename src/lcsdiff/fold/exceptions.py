@@ -6,7 +6,7 @@ Cost: for each repeat, one search of each changed file that has the names in its
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
+from functools import cached_property
 from typing import NamedTuple
 
 from lcsdiff.fold.files import NEW, OLD, File
@@ -15,11 +15,13 @@ from lcsdiff.fold.places import LONGEST_CALL, Place, in_brackets
 from lcsdiff.fold.repeats import Repeat
 from lcsdiff.languages.layout.tokens import GAP
 from lcsdiff.languages.plain.text import names_in
+from lcsdiff.parallel import ordered_map
 
 Spot = tuple[File, int]  # a line of its new side
 
 MOST_EXCEPTIONS = 30  # with more, the old form is just a common one
 _BYTES_SEARCHED = 2_000_000_000
+_NAMES_SOUGHT_SINGLY = 20
 _WORD = rb"[\w\x80-\xff]"
 _LEAD = re.compile(rb"[A-Za-z_]\w*+[^\w\n]*+(?:\d[^A-Za-z\n]*+)?\Z")
 
@@ -51,12 +53,17 @@ class Search:
     def __init__(self, files: Sequence[File], shown: Sequence[Place]) -> None:
         self._files = [file for file in files if file.diff.new.data]
         self._bytes_left = _BYTES_SEARCHED
-        self._names = cache(_names_of)
         self._replaced: dict[bytes, list[Place]] = defaultdict(list)
         for place in shown:
             (start, end), (new_start, new_end) = place.edit.spans
             if 0 < end - start < LONGEST_CALL and new_start < new_end:
                 self._replaced[place.text(OLD)].append(place)
+
+    @cached_property
+    def _names(self) -> dict[File, tuple[bytes, bytes]]:
+        """Each file's, with a space round each; and the same in lower case."""
+        both = zip(self._files, ordered_map(_names_of, self._files), strict=True)
+        return {file: (listed, listed.lower()) for file, listed in both}
 
     def exceptions_to(self, repeat: Repeat) -> Exceptions | None:
         """None once the search has spent its limit."""
@@ -101,8 +108,13 @@ class Search:
             return wanted in own and not (wanted in added and added in own)
 
         for file in files:
-            names, listed, lowered = self._names(file)
-            found = olds & names
+            listed, lowered = self._names[file]
+            is_few = len(olds) < _NAMES_SOUGHT_SINGLY
+            found = (
+                {old for old in olds if b" %s " % old in listed}
+                if is_few
+                else olds & {*listed.split()}
+            )
             has_variants = bool(words) and (len(olds) > 1 or file in own_files)
             for at in _places_of(max(words, key=len), lowered) if has_variants else ():
                 name = listed[listed.rfind(b" ", 0, at) + 1 : listed.find(b" ", at)]
@@ -114,7 +126,7 @@ class Search:
     def _spots(self, file: File, text: bytes, unless: bytes = b"") -> Iterator[Spot]:
         data, shift = file.diff.new.data, unless.find(text)
         words = [word for word in names_in(text) if not word.isdigit()]
-        if not words or not self._names(file)[0].issuperset(words):
+        if not words or not all(b" %s " % word in self._names[file][0] for word in words):
             return
         self._bytes_left -= len(data)
         for at in _places_of(text, data):
@@ -141,10 +153,8 @@ class Search:
                     yield file, line
 
 
-def _names_of(file: File) -> tuple[set[bytes], bytes, bytes]:
-    """As a set, as one text, and as that in lower case."""
-    names = set(names_in(file.diff.new.data))
-    return names, (listed := b" %s " % b" ".join(names)), listed.lower()
+def _names_of(file: File) -> bytes:
+    return b" %s " % b" ".join(set(names_in(file.diff.new.data)))
 
 
 def _first_few(spots: Iterable[Spot]) -> list[Spot]:

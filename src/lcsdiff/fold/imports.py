@@ -13,9 +13,10 @@ from lcsdiff.fold.files import NEW, OLD, File
 from lcsdiff.fold.sorting import Folds
 from lcsdiff.languages.layout.imports import imports_in
 
-_IMPORT = re.compile(
-    rb'(?m)^(?:import|from|(?:pub\S* )?(?:use|mod|extern)|require|# *inc|\s+\S*[",]\s*$)'
-)
+_IMPORT = re.compile(rb"(?m)^(?:import|from|(?:pub\S* )?(?:use|mod|extern)|require|# *inc)")
+_LISTED = re.compile(rb'(?m)^\s+\S*[",]\s*$')  # perhaps a line of a long one
+_LINES_AT_THE_TOP = 200
+_BYTES_BELOW = 2000
 
 
 class _Module:
@@ -28,9 +29,11 @@ class _Module:
 
 def sorted_imports(file: File, folds: Folds) -> Iterator[Sequence[list[int]]]:
     """The lines of both sides, for each run of imports in which that is what shows."""
-    if file.is_added_or_deleted or not all(_may_have_any(file, s, folds) for s in (OLD, NEW)):
+    if file.is_added_or_deleted or sum(map(len, folds)) == sum(map(len, file.changed)):
         return
-    old, new = _runs(file, OLD), _runs(file, NEW)
+    if not all(ends := [_end_of_changed_imports(file, side) for side in (OLD, NEW)]):
+        return
+    old, new = (_runs(file, side, end + _BYTES_BELOW) for side, end in enumerate(ends))
     for place in sorted(old.keys() & new.keys()):
         lines: tuple[list[int], list[int]] = [], []
         for name, was in old[place].items():
@@ -43,18 +46,22 @@ def sorted_imports(file: File, folds: Folds) -> Iterator[Sequence[list[int]]]:
             yield [sorted(own) for own in lines]
 
 
-def _may_have_any(file: File, side: int, folds: Folds) -> bool:
-    blocks = (file.sides[side].block(*change[2 * side :][:2]) for change in file.diff.changes)
-    return sum(map(len, folds)) < sum(map(len, file.changed)) and any(map(_IMPORT.search, blocks))
+def _end_of_changed_imports(file: File, side: int) -> int:
+    lines = file.sides[side]
+    for start, end in (change[2 * side :][:2] for change in reversed(file.diff.changes)):
+        block = lines.block(start, end)
+        if _IMPORT.search(block) or (start < _LINES_AT_THE_TOP and _LISTED.search(block)):
+            return lines.starts[end]
+    return 0
 
 
-def _runs(file: File, side: int) -> dict[int, dict[Hashable, _Module]]:
+def _runs(file: File, side: int, limit: int) -> dict[int, dict[Hashable, _Module]]:
     """By the number of kept lines of other code above each."""
     lines = file.sides[side]
     runs: dict[int, dict[Hashable, _Module]] = {}
     run: dict[Hashable, _Module] = {}
     done = kept = 0
-    for each in imports_in(lines.data, file.layout):
+    for each in imports_in(lines.data[:limit], file.layout):
         first, end = lines.index_at(each.span[0]), lines.index_at(each.span[1] - 1) + 1
         if not runs or lines.block(done, first).strip():
             between = (line for line in range(done, first) if not file.is_changed(side, line))

@@ -7,8 +7,9 @@ Cost: one quick search of the file for its literals; the rest is only for the li
 import re
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from functools import cache, cached_property
-from operator import itemgetter
+from functools import cache, cached_property, lru_cache
+from itertools import chain
+from operator import itemgetter, sub
 from typing import ClassVar
 
 from lcsdiff.languages.layout.finishing import finished
@@ -38,7 +39,7 @@ class Lexed(Reader):
 
     def __init__(self, data: bytes, spans: Sequence[Span]) -> None:
         super().__init__(data, spans)
-        self._literals = [found.span() for found in self.literals.finditer(data)]
+        self._literals = _literals_in(self.literals, data)
         self._counted = 0, 0  # an offset, and how many brackets are open there
         self.is_between_statements = cache(self._is_between_statements)
 
@@ -75,13 +76,7 @@ class Lexed(Reader):
     @cached_property
     def masked(self) -> bytes:
         """With `#` for each byte of a literal, and with round brackets for all that nest."""
-        masked = bytearray(self.data.translate(self._as_round()))
-        for start, end in self._literals:
-            masked[start:end] = b"#" * (end - start)
-        return bytes(masked)
-
-    def _as_round(self) -> bytes:
-        return bytes.maketrans(self.nesting, b"()" * (len(self.nesting) // 2))
+        return _masked(self.literals, self.data, self.nesting)
 
     def _compared(self, code: list[Lexeme]) -> Iterator[Lexeme]:
         """One changed row of a large table is not worth the cutting up of all its strings."""
@@ -126,6 +121,21 @@ class Lexed(Reader):
 
     def is_comment(self, start: int) -> bool:
         return self.data[start] == ord("/")
+
+
+# Both sides of a file are read again, where lines have moved.
+@lru_cache(maxsize=2)
+def _literals_in(pattern: re.Pattern[bytes], data: bytes) -> list[Span]:
+    return list(map(re.Match.span, pattern.finditer(data)))
+
+
+@lru_cache(maxsize=2)
+def _masked(pattern: re.Pattern[bytes], data: bytes, nesting: bytes) -> bytes:
+    rounded = data.translate(bytes.maketrans(nesting, b"()" * (len(nesting) // 2)))
+    starts, ends = zip(*_literals_in(pattern, data), (len(data), len(data)), strict=True)
+    code = map(rounded.__getitem__, map(slice, (0, *ends), starts))
+    blots = map(b"#".__mul__, map(sub, ends, starts))
+    return b"".join(chain.from_iterable(zip(code, blots, strict=True)))
 
 
 def as_text(lexeme: Lexeme) -> Lexeme:
