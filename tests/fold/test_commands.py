@@ -165,7 +165,8 @@ def test_the_policy_and_the_stop(staged):
     said = staged.run("lcsdiff", "check", "--max-changed=10").stdout.decode()
     assert "it is 7 changed lines" in said and "git lcsdiff --fold --cached" in said
     assert "--fold" not in staged.run("lcsdiff", "check", "--max-changed=6").stdout.decode()
-    assert len(plan(staged, "--fold", "--max-changed=10")) == 1
+    parts = plan(staged, "--fold", "--max-changed=10")  # the repeat, the layout and the rest
+    assert len(parts) == 3 and sum(part["totals"]["changed"] for part in parts) <= 10
     staged.write({".lcsdiff.toml": "fold = true\n"})
     assert (charged(staged), charged(staged, "--no-fold")) == (7, 48)
 
