@@ -80,10 +80,10 @@ def refuse_old_git() -> None:
         raise LcsdiffError(f"git {have} is too old; lcsdiff needs git {need} or later")
 
 
-def outside_this_repository() -> dict[str, str]:
+def outside_this_repository(env: Mapping[str, str] = os.environ) -> dict[str, str]:
     """An environment in which git finds the repository of another folder."""
     local = git_words("rev-parse", "--local-env-vars")
-    return {name: value for name, value in os.environ.items() if name not in local}
+    return {name: value for name, value in env.items() if name not in local}
 
 
 def first_complaint(errors: bytes, status: int) -> str:

@@ -27,9 +27,7 @@ class File:
     holds_rules: bool = False  # that hooks will judge the other parts by
     folds: Sequence[Mapping[int, str]] = ({}, {})  # of each side's lines, by the whole change
     below: "File | None" = None  # the mechanical edit of it, from whose result this one starts
-    skimmed_names: bytes | None = (
-        None  # where its diff is only an excerpt: those of all the old text
-    )
+    skimmed_names: bytes | None = None  # in the lines left out, where its diff is an excerpt
 
     @property
     def is_skimmed(self) -> bool:

@@ -22,7 +22,7 @@ from lcsdiff.git.checkout.dependencies import supply, thin_environment
 from lcsdiff.git.committing.side_index import Changes, index_info
 from lcsdiff.git.contents.drafts import Drafts
 from lcsdiff.git.contents.scratch import scratch_folder
-from lcsdiff.git.process import git_words, run_git
+from lcsdiff.git.process import outside_this_repository, run_git
 from lcsdiff.programs import shell
 from lcsdiff.text import from_os
 
@@ -32,9 +32,9 @@ _PATH_END = r"""[^\s:;'"|&<>()]*+"""
 
 class Trials:
     def __init__(self, folder: str, drafts: Drafts, command: str, env: Mapping[str, str]) -> None:
-        repository, local = drafts.repository, git_words("rev-parse", "--local-env-vars")
+        repository = drafts.repository
         self._folder, self._drafts, self._command = folder, drafts, command
-        self._env = {name: value for name, value in env.items() if name not in local}
+        self._env = outside_this_repository(env)
         self._top = os.path.realpath(from_os(repository.top) or ".") * repository.has_work_tree
         name = os.path.basename(self._top) or "checkout"
         self._clone = Clone(os.path.join(folder, "in", name), None, self._env)

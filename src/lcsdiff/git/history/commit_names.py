@@ -5,13 +5,13 @@ from lcsdiff.git.config import read_config
 from lcsdiff.git.process import git_words
 from lcsdiff.regexes import compiled_later
 
-_RANGE = compiled_later(r"([^:]*?)\.\.\.?([^:]*)")
+RANGE = compiled_later(r"([^:]*?)\.\.\.?([^:]*)")
 
 
 def resolve(name: str) -> str:
     if commit := find_commit(name):
         return commit
-    if ends := _RANGE.fullmatch(name):
+    if ends := RANGE.fullmatch(name):
         start, end = (end or "HEAD" for end in ends.groups())
         raise LcsdiffError(
             f"{name} is a range, not a commit; write --from-ref {start} --to-ref {end}"

@@ -6,14 +6,12 @@ from typing import NamedTuple
 
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.contents.repository import Repository
-from lcsdiff.git.history.commit_names import find_commit, how_to_fetch, resolve
+from lcsdiff.git.history.commit_names import RANGE, find_commit, how_to_fetch, resolve
 from lcsdiff.git.history.commits import is_cut_off, list_commits
 from lcsdiff.git.process import run_git
 from lcsdiff.text import from_os
 
 MAX_COMMITS = 1000
-
-_RANGE = re.compile(r"([^:]*?)\.\.\.?([^:]*)")
 
 
 class Author(NamedTuple):
@@ -38,7 +36,7 @@ class Original(NamedTuple):
 
 def originals(repository: Repository, revision: str) -> list[Original]:
     """Oldest first. The last is HEAD."""
-    ends = _RANGE.fullmatch(revision)
+    ends = RANGE.fullmatch(revision)
     end, head = ends[2] or "HEAD" if ends else revision, find_commit("HEAD")
     if not head:
         raise LcsdiffError("there is no commit yet; without a revision, split takes what is staged")
