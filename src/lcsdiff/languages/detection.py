@@ -8,10 +8,11 @@ from importlib import import_module
 
 from lcsdiff.languages import known
 from lcsdiff.languages.language import Language
+from lcsdiff.regexes import compiled_later
 from lcsdiff.text import from_os
 
 _BYTES_SEEN = 50_000
-_PROGRAM = re.compile(
+_PROGRAM = compiled_later(
     rb"(?:\xef\xbb\xbf)?#![ \t]*+(?:\S*/)?(?:env[ \t]++(?:(?:-|\w+=)\S*+[ \t]++)*+(?:\S*/)?)?"
     rb"([A-Za-z-]++)[\d.]*+(?!\S)"
 )
@@ -31,9 +32,12 @@ def language_of(path: bytes, data: bytes, linguist_language: str = "") -> Langua
         return _best(_having("names", linguist_language), b"")
     name = from_os(posixpath.basename(path))
     found = _having("files", name) or _having("files", posixpath.splitext(name)[1])
-    if not found and (program := _PROGRAM.match(data, 0, 200)):
-        found = _having("programs", program[1].decode())
-    return _best(found, data[:_BYTES_SEEN])
+    return _best(found or _having("programs", program_of(data)), data[:_BYTES_SEEN])
+
+
+def program_of(data: bytes) -> str:
+    """What its `#!` line starts, without a version."""
+    return found[1].decode() if (found := _PROGRAM.match(data, 0, 200)) else ""
 
 
 @cache

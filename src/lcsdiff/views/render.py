@@ -82,8 +82,9 @@ def render(diff: FileDiff, view: ViewOptions, found: "Found | None" = None) -> b
 def warm_up(paths: Iterable[bytes], view: ViewOptions) -> None:
     """Before forking: a lexer is slow to load, and each child would load it for itself."""
     if view.syntax_lines and (view.format == "html" or (view.is_tinted and view.palette.reset)):
-        from lcsdiff.views.syntax.lexing import lexing_for
+        from lcsdiff.views.syntax.choice import lexer_for
+        from lcsdiff.views.syntax.lexing import lexing_named
 
-        for lexing, files in Counter(map(lexing_for, paths)).items():
-            if lexing and files >= _FILES_WORTH_JOINING:
+        for name, files in Counter(map(lexer_for, paths)).items():
+            if (lexing := lexing_named(name)) and files >= _FILES_WORTH_JOINING:
                 lexing.hurry()

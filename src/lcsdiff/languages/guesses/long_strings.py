@@ -16,6 +16,7 @@ class _Style(NamedTuple):
     pairs: tuple[tuple[bytes, bytes], ...] = ()
     fences: tuple[bytes, ...] = ()
     heredocs: bool = False
+    strings_run_on: bool = False  # any string may hold a line break
 
 
 _STARS, _TRIPLE = (b"/*", b"*/"), b'"""'
@@ -24,7 +25,9 @@ _STYLES = {
     for names, style in {
         "Python,Cython,TOML": _Style(b"#", fences=(_TRIPLE, b"'''")),
         "Elixir,Julia,GraphQL": _Style(b"#", fences=(_TRIPLE,)),
-        "C,C++,Objective-C,CSS,SCSS,LessCss,Protocol Buffer,Rust,Zig": _Style(b"//", (_STARS,)),
+        "C,Objective-C,CSS,SCSS,LessCss,Protocol Buffer,Zig": _Style(b"//", (_STARS,)),
+        "C++": _Style(b"//", (_STARS, (b'R"(', b')"'))),
+        "Rust": _Style(b"//", (_STARS,), strings_run_on=True),
         "Java,Kotlin,Scala,Swift,C#,Groovy,Dart": _Style(b"//", (_STARS,), (_TRIPLE,)),
         "JavaScript,TypeScript,JSX,TSX,Go": _Style(b"//", (_STARS,), (b"`",)),
         "PHP": _Style(b"//", (_STARS,), heredocs=True),
@@ -45,6 +48,20 @@ _BACKSLASH = ord("\\")
 _LONGEST_LINE = 1000
 _STRINGS = compiled_later(rb""""(?:\\.|[^"\\])*+"|'(?:\\.|[^'\\])*+'""")
 _HEREDOC = compiled_later(rb"""<<<?[-~]?['"]?([A-Z][A-Z_0-9]*)['"]?""")
+# As much of Rust as is whole. It stops at the start of what is still open.
+_WHOLE_RUST = compiled_later(
+    rb"""(?s)(?:[^"'/]++|//[^\n]*+|/\*.*?\*/|/(?!\*)|'(?:\\.|[^'\\])'|'"""
+    rb"""|(?<=r)"[^"]*+"|(?<=r#)".*?"#|(?<=r##)".*?"##|(?<![r#])"(?:[^"\\]++|\\.)*+")*+"""
+)
+FENCED_CODE = compiled_later(
+    rb"(?m)^[ \t]*+(```++|~~~++)[ \t]*+([\w+#-]*+)[^`\n]*+\n"
+    rb"((?:.*+\n)*?)(?:[ \t]*+\1[`~]*+[ \t\r]*+$|.*+\Z)"
+)
+# What a fence that opens a string comes after. One that closes a string comes after its text.
+_BEFORE_A_STRING = compiled_later(
+    rb"(?:[=(\[{,:+>]\s*+\\?|\b(?:return|yield|doc)|\A)\s*+[rRbBfFu]{0,2}\Z"
+)
+_IN_STARRED_COMMENT = compiled_later(rb"[ \t]++\*(?: |\r?\n)")
 
 Delimiters = tuple[bytes, bytes]
 
@@ -52,13 +69,64 @@ Delimiters = tuple[bytes, bytes]
 class Openings:
     def __init__(self, language: str, data: bytes) -> None:
         self._style = _STYLES.get(language, _Style(b""))
-        self._data = data
+        self._language, self._data = language, data
         self._fenced: list[int] = []  # where each fenced stretch starts and ends
         self._followed = 0
 
     def at(self, offset: int) -> Delimiters | None:
         """Those of what is open at the start of a line."""
+        if self._language == "Markdown":
+            return self._fenced_code_at(offset)
+        if self._style.strings_run_on:
+            return self._rust_at(offset)
         return self._fence_at(offset) or self._pair_at(offset) or self._heredoc_at(offset)
+
+    def above(self) -> Delimiters | None:
+        """For an excerpt: those of what it closes, or goes on with, and did not open."""
+        data = self._data
+        for opener, closer in self._style.pairs:
+            end = data.find(closer) if closer not in (b"]]", b')"') else -1
+            is_closed = (
+                end >= 0 and data.find(opener, 0, end + 1) < 0 and self._ends_line(end, closer)
+            )
+            if is_closed or (opener == b"/*" and _IN_STARRED_COMMENT.match(data)):
+                return opener + b">" * closer.startswith(b"</"), closer
+        found = [(data.find(fence), fence) for fence in self._style.fences if fence in data]
+        start, fence = min(found, default=(0, b""))
+        if not fence or not self._ends_line(start, fence):
+            return None
+        line_start = data.rfind(b"\n", 0, start) + 1
+        before = data[max(start - 200, 0) : start]
+        is_opening = _BEFORE_A_STRING.search(before) and not data.startswith(
+            b"\n\n", start + len(fence)
+        )
+        return None if is_opening or fence in data[line_start:start] else (fence, fence)
+
+    def _ends_line(self, start: int, closer: bytes) -> bool:
+        rest = self._data[start + len(closer) : start + _LONGEST_LINE].partition(b"\n")[0]
+        return not rest.strip(b" \t\r),;")
+
+    def _fenced_code_at(self, offset: int) -> Delimiters | None:
+        if not self._followed:
+            self._fenced = [
+                at for x in FENCED_CODE.finditer(self._data) for at in (x.start() + 1, x.end())
+            ]
+            self._followed = len(self._data)
+        if not (count := bisect_right(self._fenced, offset)) % 2:
+            return None
+        found = FENCED_CODE.match(self._data, self._fenced[count - 1] - 1, offset)
+        return found and (found[1] + found[2], found[1])
+
+    def _rust_at(self, offset: int) -> Delimiters | None:
+        data = self._data
+        whole = _WHOLE_RUST.match(data, self._followed * (self._followed <= offset), offset)
+        assert whole
+        if (start := whole.end()) == offset or data.startswith(b"/*", start):
+            self._followed = start
+            return _STARS if start < offset else None
+        self._followed, before = start, data[max(start - 3, 0) : start]
+        hashes = before[len(before.rstrip(b"#")) :]
+        return b"r" * before.endswith(b"r" + hashes) + hashes + b'"', b'"' + hashes
 
     def _fence_at(self, offset: int) -> Delimiters | None:
         data, fences = self._data, self._style.fences

@@ -1,20 +1,18 @@
-"""Pygments' lexers: found without its slow search, and run without its slow loop.
+"""Pygments' lexers, run without its slow loop.
 
 For each token, Pygments tries a state's rules one by one, from Python. Once a lexer has had enough
 work to pay for it, we join each state's rules into one expression, so that `re` tries them.
 """
 
-import os
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from typing import Any
 
 from pygments.lexer import Lexer
-from pygments.lexers import find_lexer_class, get_all_lexers
+from pygments.lexers import find_lexer_class
 from pygments.token import Error, Keyword, Name, Whitespace, _TokenType
 
-from lcsdiff.text import from_os
 from lcsdiff.views.syntax.rules import Expression, as_ascii, with_quick_start
 
 Token = tuple[int, _TokenType, str]
@@ -25,10 +23,6 @@ _CHARACTERS_BEFORE_JOINING = 20_000
 _C_TYPES = "stdlib", "c99", "c11_atomic", "linux"
 _STANDS_ALONE = re.compile(r"\\[1-9]|\(\?P|\(\?\(|^\(\?[a-z]+\)")  # it names groups, or sets flags
 _GROUP = re.compile(r"\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|\((?!\?)", re.DOTALL)
-# Where several lexers claim a name, and Pygments would have to read the file to choose.
-_PREFERRED = {".h": "C", ".m": "Objective-C", ".pl": "Perl", ".html": "HTML", ".sql": "SQL"}
-_PREFERRED |= {".xml": "XML", ".js": "JavaScript", ".r": "S", ".R": "S", ".txt": "", ".t": "Perl"}
-_PREFERRED |= {".vue": "HTML", ".svelte": "HTML", ".inc": "", ".def": "C"}
 
 
 class Lexing:
@@ -39,6 +33,8 @@ class Lexing:
         quick = with_quick_start(lexer, lazily=self._can_join)
         # A hunk of PHP starts in its code; and a block of code in prose would load another lexer.
         self._lexer = quick(startinline=True, handlecodeblocks=False)
+        if self._can_join:  # a rule may hand a part of its match back to the lexer
+            vars(self._lexer)["get_tokens_unprocessed"] = self._tokens
         self.name = lexer.name
         lists = (getattr(lexer, f"{kind}_types", ()) for kind in _C_TYPES)
         self._types = set[str]().union(*lists) if owner == "CFamilyLexer" else ()
@@ -54,14 +50,13 @@ class Lexing:
     def tokens(self, code: str) -> Iterator[Token]:
         """Their offsets and lengths are those of the code. Their text is ASCII."""
         code = as_ascii(code)
-        if not self._can_join:
-            return self._lexer.get_tokens_unprocessed(code)
         self._spent += len(code)
-        return self._tokens(code, joined=self._spent > _CHARACTERS_BEFORE_JOINING)
+        return self._lexer.get_tokens_unprocessed(code)
 
-    def _tokens(self, code: str, *, joined: bool) -> Iterator[Token]:
-        states, at, end = ["root"], 0, len(code)
-        runs = self._runs("root", joined)
+    def _tokens(self, code: str, stack: Sequence[str] = ("root",)) -> Iterator[Token]:
+        states, at, end = list(stack), 0, len(code)
+        joined = self._spent > _CHARACTERS_BEFORE_JOINING
+        runs = self._runs(states[-1], joined)
         while at < end:
             for find, rules in runs:  # noqa: B007
                 if match := find(code, at):
@@ -94,37 +89,10 @@ class Lexing:
         return [run for group in groups if group for run in _joined(group)]
 
 
-def lexing_for(path: bytes) -> Lexing | None:
-    name = os.path.basename(from_os(path))
-    exact, by_suffix, others = _names()
-    suffix = os.path.splitext(name)[1]
-    found = exact.get(name) or _PREFERRED.get(suffix, by_suffix.get(suffix))
-    if found is None:
-        found = next((lexer for start, lexer in others if name.startswith(start)), "")
-    return _lexing(found) if found else None
-
-
 @cache
-def _lexing(name: str) -> Lexing | None:
-    lexer = find_lexer_class(name)
+def lexing_named(name: str) -> Lexing | None:
+    lexer = find_lexer_class(name) if name else None
     return Lexing(lexer) if lexer else None
-
-
-@cache
-def _names() -> tuple[dict[str, str], dict[str, str], list[tuple[str, str]]]:
-    """Lexers by a file's whole name, by its suffix, and by its start."""
-    exact: dict[str, str] = {}
-    by_suffix: dict[str, str] = {}
-    others = []
-    for name, _, patterns, _ in get_all_lexers(plugins=False):
-        for pattern in patterns if "+" not in name.rstrip("+") else ():  # not templates
-            if pattern.startswith("*."):
-                by_suffix.setdefault(pattern[1:], name)
-            elif pattern.endswith("*"):
-                others.append((pattern[:-1], name))
-            else:
-                exact.setdefault(pattern, name)
-    return exact, by_suffix, others
 
 
 def _regex(rule: _Rule) -> Expression:

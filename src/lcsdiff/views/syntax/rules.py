@@ -10,8 +10,12 @@ from typing import Any, Protocol
 
 from pygments.lexer import Lexer
 
-_BEYOND_ASCII = re.compile(r"[^\0-\x7f]")
-_LISTED_LETTERS = re.compile(r"([^\0-\x7f])(?:-?[^\0-\x7f])+")
+from lcsdiff.regexes import compiled_later
+
+_BEYOND_ASCII = compiled_later(r"[^\0-\x7f]")
+_LISTED_LETTERS = compiled_later(r"([^\0-\x7f])(?:-?[^\0-\x7f])+")
+# TypeScript's lexer takes the value in `{ key: value }` for a type.
+_TYPE_AFTER_ANY_COLON = r"(\s*)(:)(\s*)([\w?.$]+)"
 
 
 def as_ascii(code: str) -> str:
@@ -32,7 +36,9 @@ class Expression:
     @cached_property
     def pattern(self) -> str:
         text = self._source if isinstance(self._source, str) else self._source.get()
-        return _LISTED_LETTERS.sub(r"\1", text)
+        if text.endswith(_TYPE_AFTER_ANY_COLON):
+            return "(?!)"
+        return text if text.isascii() else _LISTED_LETTERS.sub(r"\1", text)
 
     @cached_property
     def compiled(self) -> re.Pattern[str]:

@@ -71,7 +71,7 @@ def _sections(
 ) -> Iterator[dict[str, object]]:
     """Hunks, which have a label, and between them the folded lines."""
     details = details_of(diff, lines, view, found)
-    syntax = Syntax(diff.pair.path, lines, view.syntax_lines)
+    syntax = Syntax(diff, lines, view.syntax_lines)
 
     def blocks(hunk: Hunk) -> list[dict[str, object]]:
         syntax.cover(hunk)
