@@ -93,7 +93,7 @@ def test_listing_and_numbered(show):
     ]
 
 
-@pytest.mark.parametrize("width", [31, 40, 80])
+@pytest.mark.parametrize("width", [108, 113, 120])
 def test_columns_stay_aligned(show, width):
     old = (
         "你好你好\n\ta\ne\u0301e\u0301\n👍🏽 👨‍👩‍👧 ❤️\n"
@@ -103,7 +103,7 @@ def test_columns_stay_aligned(show, width):
         + "\n"
     )
     rows = uncolored(show(old, "你\n\tb\n", "--format=side-by-side", f"--width={width}", "--color"))
-    rows = rows.splitlines()[2:]
+    rows = rows.splitlines()[1:-1]
     assert {wcswidth(row.partition("│")[0]) for row in rows} == {(width - 3) // 2 + 1}
     assert max(map(wcswidth, rows)) <= width
     assert "".join(rows).count("你") == 33
@@ -111,10 +111,23 @@ def test_columns_stay_aligned(show, width):
 
 def test_side_by_side_faces_a_line_with_what_it_became(show, folder):
     rows = show("total = 1\n", "# new\ntotal = 2\n", "--format=side-by-side").splitlines()
-    assert rows[3].split() == "1 - total = 1 │ 2 + total = 2".split()
-    assert 40 < rows[3].index("│") < 80
+    assert rows[2].split() == "1 - total = 1 │ 2 + total = 2".split()
+    assert 40 < rows[2].index("│") < 80
     added = folder.run("lcsdiff", "--format=side-by-side", "/dev/null", "b").stdout.decode()
-    assert "│" not in added and "2 + total = 2" in added
+    assert added == folder.run("lcsdiff", "--format=pretty", "/dev/null", "b").stdout.decode()
+
+
+def test_side_by_side_becomes_one_column_where_it_would_be_cramped(show):
+    def is_pretty(old, width):
+        views = (
+            show(old, old + "x\n", f"--format={v}", f"--width={width}")
+            for v in ("pretty", "side-by-side")
+        )
+        return next(views) == next(views)
+
+    code = "a line of code that is about as long as most of them are\n"
+    assert is_pretty(code, 80) and not is_pretty(code, 120)
+    assert is_pretty("a\n", 20) and not is_pretty("a\n", 80)
 
 
 def test_json(record):

@@ -37,6 +37,7 @@ class FileDiff(NamedTuple):
     decoded_from: tuple[str, str] = ("", "")
     encoding_change: str = ""
     written_as: Mapping[Hunk, tuple[Hunk, bytes]] = {}  # in a patch: its ranges and its heading
+    said: tuple[str, ...] = ()  # by git, of a merge that it did again
     folded: int = 0  # lines that a folded view has left out of its hunks and counts
 
     @property

@@ -60,6 +60,16 @@ def errors_in(text: str, rule: Rule) -> tuple[list[Span], int]:
     return spans + [(end, len(text))] * (end < len(text)), at
 
 
+def may_have_errors(text: str, rule: Rule) -> bool:
+    """False for nearly all lines, and far quicker than errors_in()."""
+    if (text and text[-1] in _SPACE) or " \t" in text:
+        return True
+    checks = rule.checks
+    return rule.is_chosen and (
+        (TABS in checks and "\t" in text) or (NOT_TABS in checks and " " * rule.tab_width in text)
+    )
+
+
 def blank_tails(old: Lines, new: Lines) -> tuple[int, int] | None:
     """Where the blank lines at the end of each side start, if the new side has more of them."""
     before, after = _blank_tail(old), _blank_tail(new)

@@ -15,12 +15,12 @@ from lcsdiff.text import by_reason, cells, shown_name
 from lcsdiff.views.header import names
 from lcsdiff.views.painting.details import Found
 from lcsdiff.views.painting.themes import theme_for
+from lcsdiff.views.painting.wrapping import NO_WRAPPING
 from lcsdiff.views.style import ViewOptions
 
 _NAMED_OF_MANY = 2
 _MOVES_NAMED = 20
 _WIDEST_LABEL = 36
-_NO_WRAPPING = 1 << 40
 
 Row = tuple[int, str, str]  # its level, its label and what is said of that
 
@@ -104,10 +104,10 @@ def _counted(count: int, noun: str) -> str:
 
 
 def _painted(rows: Sequence[Row], view: ViewOptions) -> str:
-    palette, theme = view.palette, theme_for(view.palette, view.colors, is_light=view.is_light)
+    palette, theme = view.palette, theme_for(view)
     widths = (2 * level + cells(label) for level, label, _ in rows if level)
     column = max((width for width in widths if width <= _WIDEST_LABEL), default=0) + 2
-    room = max(view.columns - column - 2, 20) if view.columns else _NO_WRAPPING
+    room = max(view.columns - column - 2, 20) if view.columns else NO_WRAPPING
     out = []
     for level, label, said in rows:
         if not level:

@@ -114,7 +114,7 @@ def remarks(diff: FileDiff) -> list[str]:
         said.append(diff.encoding_change)
     if diff.folded:
         said.append(f"{diff.folded:,} folded")
-    return said
+    return [*said, *diff.said]
 
 
 def banner(diff: FileDiff, view: ViewOptions) -> str:

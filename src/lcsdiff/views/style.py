@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+GROUNDS = ("auto", "dark", "light")
 HIGHLIGHTS = ("word", "char", "none")
 WORD_DIFFS = ("plain", "color", "porcelain")
 
@@ -43,6 +44,9 @@ COLORS = Palette(
     faint="\x1b[2m",
     respaced="\x1b[2m",
 )
+COLORBLIND = COLORS._replace(
+    old="\x1b[33m", new="\x1b[36m", frag="\x1b[2m", oldmoved="\x1b[1;33m", whitespace="\x1b[43m"
+)
 
 
 class ViewOptions(NamedTuple):
@@ -77,6 +81,9 @@ class ViewOptions(NamedTuple):
     syntax_lines: int = 40_000  # how many of a file's may get syntax colours
     colors: int = 16  # that the terminal has
     is_light: bool = False
+    is_colorblind: bool = False
+    style: str = ""  # of Pygments, for the syntax colours
+    has_gutter: bool = True
     link_start: str = ""  # of a file's URL; empty for no links
     link_folder: bytes = b""
     link_to_line: str = ""  # between that and a line's number

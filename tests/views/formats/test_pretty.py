@@ -163,7 +163,7 @@ def test_the_terminal_is_asked_whether_it_is_light(folder, answer, env, is_light
 
 def test_a_dumb_terminal_is_not_asked(folder):
     folder.write({"a": "1\n", "b": "2\n"})
-    command = "lcsdiff", "--format=pretty", "--color", "a", "b"
+    command = "lcsdiff", "--format=pretty", "--color", "--no-paging", "a", "b"
     with Session(folder, *command, env=TRUE_COLOR | {"TERM": "dumb"}) as session:
         assert "\x1b]11" not in session.wait_for(r"(?s).*\x1b\[48;2;")[0]
 
@@ -199,3 +199,122 @@ def test_a_version_that_another_package_had_is_no_move(pretty):
 def test_a_heading_names_the_type_that_is_implemented(pretty):
     code = "impl<M: Match> Core<M> {\n    fn new() {\n" + numbered(9, "        step")
     assert " impl Core › fn new() " in pretty(code, code + "        more\n", name="f.rs")
+
+
+def inks_in(seen):
+    return {text.strip(): ink for text, ink, _ in painted(seen)}
+
+
+@pytest.mark.parametrize(
+    ("name", "opener", "closer"),
+    [
+        ("f.rs", "let c = '\"'; let a = \"", '";'),
+        ("f.rs", 'let a = r#"say "', '"#;'),
+        ("f.cpp", 'auto a = R"(', ')";'),
+    ],
+)
+def test_a_hunk_that_starts_inside_a_string_of_the_usual_kind(pretty, name, opener, closer):
+    old = f"{opener}\n{numbered(20)}if inside\n{closer}\nif outside\n"
+    ink_of = inks_in(
+        pretty(old, old.replace("inside", "inside it"), "--color", name=name, env=TRUE_COLOR)
+    )
+    assert ink_of["if inside"] == ink_of["line 19"] != ink_of["if"] != ink_of["outside"]
+
+
+def test_code_in_markdown_is_coloured_as_its_language(pretty):
+    old = f"```python\n{numbered(20, 'x =')}return 1  # remark\n```\nreturn of prose\n# Title\n"
+    ink_of = inks_in(
+        pretty(old, old.replace("n 1", "n 2"), "--color", "-U4", name="f.md", env=TRUE_COLOR)
+    )
+    assert len({ink_of[text] for text in ("return", "# remark", "return of prose", "# Title")}) == 4
+
+
+@pytest.mark.parametrize(
+    ("name", "lines"),
+    [
+        ("f.py", ["    if inside", '    """']),
+        ("f.py", ["def f():", '    """', "    if inside", '    """']),
+        ("f.c", [" * if inside", " */"]),
+    ],
+)
+def test_with_no_blobs_a_hunk_tells_what_it_starts_in(folder, name, lines):
+    count = len(lines) + 1
+    body = "".join(f" {line}\n" for line in lines)
+    patch = f"--- {name}\n+++ {name}\n@@ -9,{count} +9,{count} @@\n{body}-if old\n+if new\n"
+    done = folder.run(
+        "lcsdiff", "pager", "--format=pretty", "--color", input=patch.encode(), env=TRUE_COLOR
+    )
+    ink_of = inks_in(done.stdout.decode())
+    assert ink_of["if"] != ink_of["new"] and any("if inside" in text for text in ink_of)
+
+
+def test_a_value_in_typescript_is_no_keyword(pretty):
+    seen = pretty(
+        "", "let a: string = { value: ref.current }\n", "--color", name="f.ts", env=TRUE_COLOR
+    )
+    ink_of = inks_in(seen)
+    assert ink_of["let"] == ink_of["string"] != ink_of["= { value: ref.current }"]
+
+
+def test_without_the_gutter_a_line_is_just_its_code(pretty):
+    line = "\tcall(" + "word, " * 30 + ")"
+    seen = pretty("a\n", f"a\n{line}\n", "--no-gutter", "--color", "--width=40", env=TRUE_COLOR)
+    assert uncolored(seen).replace("\x1b[K", "").splitlines()[1:3] == ["a", line]
+    assert pretty("a\n", "b\n", "--no-gutter").splitlines()[1:3] == ["-a", "+b"]
+
+
+def test_any_style_of_pygments_is_a_theme(pretty, folder):
+    for style, ink, is_light in ("monokai", 0x66D9EF, False), ("friendly", 0x007020, True):
+        seen = pretty("", "return 1\n", "--color", f"--theme={style}", env=TRUE_COLOR)
+        [(found, ground)] = [colors for text, *colors in painted(seen) if "return" in text]
+        assert (found, luminance(ground) > 0.5) == (ink, is_light)
+    seen = pretty("", "return 1\n", "--color", "--theme=monokai", env={"TERM": "xterm-256color"})
+    assert "\x1b[38;5;81mreturn" in seen
+    assert b"did you mean monokai?" in folder.run("lcsdiff", "--theme=monokay", "old", "new").stderr
+
+
+@pytest.mark.parametrize("theme", ["dark", "light"])
+def test_the_colorblind_palette_sets_orange_against_blue(pretty, theme):
+    seen = pretty("gone\n", "12\n", "--color", "--colorblind", f"--theme={theme}", env=TRUE_COLOR)
+    grounds = {text: ground.to_bytes(3) for text, _, ground in painted(seen) if ground}
+    assert grounds["gone"][0] - grounds["gone"][2] > 30 < grounds["12"][2] - grounds["12"][0]
+    assert not re.search(
+        r"\[3[12]m", pretty("a\n", "b\n", "--color", "--colorblind", "--format=unified")
+    )
+
+
+def test_a_banner_fits_and_keeps_the_whole_name(pretty):
+    name = "a/rather/long/path/to/some/module/of/the/project.py"
+    rows = pretty(CART, CART + "        x\n", "--width=40", name=name).splitlines()
+    assert max(map(wcswidth, rows)) <= 40 and name in "".join(rows).replace(" ", "")
+
+
+@pytest.mark.parametrize(
+    ("line", "name"),
+    [
+        *((f"git diff {option}", "sub/f") for option in ("--no-prefix", "--src-prefix=x/y/", "-R")),
+        ("git diff --relative", "f"),
+        ("git diff --no-index ../old/f f", "../old/f => f"),
+        ("diff -ru ../old .", "f"),
+        ("diff -u ../old/f f", "f"),
+    ],
+)
+def test_a_link_opens_the_file_wherever_the_patch_is_from(repo, line, name):
+    repo.commit({"sub/f": "a\n", "old/f": "a\n"})
+    sub = repo.write({"sub/f": "b\n"}).at("sub")
+    words = "pager", "--format=pretty", "--color", "--links=always"
+    seen = sub.run("lcsdiff", *words, input=sub.run(*line.split()).stdout).stdout.decode()
+    assert re.search(r"file://[^/]*([^\x1b]+)\x1b\\\x1b\[1m([^\x1b]+)", seen).groups() == (
+        f"{sub.path}/f",
+        name,
+    )
+
+
+@pytest.mark.parametrize("option", ["--relative", "--src-prefix=old- --dst-prefix=newer-"])
+def test_under_git_its_options_for_paths_are_known(repo, option):
+    repo.commit({"sub/f": "a\n", "f": "a\n"})
+    env = {"GIT_PAGER": "lcsdiff pager --no-paging --links=always"}
+    seen = on_terminal(
+        repo.write({"sub/f": "b\n"}).at("sub"), "git", "diff", *option.split(), env=env
+    )
+    assert f"{repo.path}/sub/f#1" in seen and "old-" not in seen

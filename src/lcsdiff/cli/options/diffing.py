@@ -7,7 +7,7 @@ from lcsdiff.cli.options.flags import ColorFlags, Command, EngineFlags, Flags, H
 from lcsdiff.cli.options.rows import Option, choice, number, repeated, switch
 from lcsdiff.git.config import as_number
 from lcsdiff.views.render import FORMATS
-from lcsdiff.views.style import HIGHLIGHTS, WORD_DIFFS
+from lcsdiff.views.style import GROUNDS, HIGHLIGHTS, WORD_DIFFS
 
 
 def _encoding(name: str) -> str:
@@ -33,6 +33,14 @@ def _regex(text: str) -> str:
     except (re.error, OverflowError, RecursionError) as error:
         raise ValueError(f"a regular expression ({error})") from None
     return text
+
+
+def _theme(name: str) -> str:
+    if name.lower() in GROUNDS:
+        return name.lower()
+    from lcsdiff.views.syntax.styles import checked_style
+
+    return checked_style(name.lower())
 
 
 def _character(text: str) -> str:
@@ -155,7 +163,18 @@ class OwnFlags(Flags):
     moved = switch("--[no-]moved", "mark moved blocks", default=True)
     fold = switch("--[no-]fold", "show only what is new: fold layout, repeats and moves")
     syntax = switch("--[no-]syntax", "use syntax colours", default=True, rare=True)
-    theme = choice("--theme GROUND", "the terminal's", ("auto", "dark", "light"), "auto", rare=True)
+    theme = Option(
+        "--theme NAME",
+        "a Pygments style, or the terminal's ground",
+        "auto",
+        _theme,
+        choices=GROUNDS,
+        rare=True,
+    )
+    colorblind = switch("--[no-]colorblind", "orange and blue in place of red and green", rare=True)
+    gutter = switch(
+        "--[no-]gutter", "numbers and signs; without, code can be copied", default=True, rare=True
+    )
     links = choice(
         "--links WHEN",
         "link names and line numbers",
@@ -166,6 +185,10 @@ class OwnFlags(Flags):
     tidy = switch("--tidy", "show a rewritten passage as one block")
     width = Option("--width N", "columns for the view", 0, number, rare=True)
     encoding = Option("--encoding NAME", "read text in a legacy encoding", "", _encoding, rare=True)
+
+
+class PagingFlags(Flags):
+    paging = switch("--[no-]paging", "on a terminal, start your own pager", default=True, rare=True)
 
 
 class DiffFlags(OwnFlags, GitFlags, EngineFlags):
@@ -187,7 +210,7 @@ class SummaryFlags(Flags):
     quiet = switch("-q --quiet", "print nothing; the exit code tells")
 
 
-class ChangeFlags(DiffFlags, SummaryFlags, HelpFlags):
+class ChangeFlags(DiffFlags, SummaryFlags, PagingFlags, HelpFlags):
     pass
 
 

@@ -1,15 +1,14 @@
 """The options of the pager."""
 
-from lcsdiff.cli.options.diffing import OwnFlags
+from lcsdiff.cli.options.diffing import OwnFlags, PagingFlags
 from lcsdiff.cli.options.flags import ColorFlags, Command, EngineFlags, HelpFlags
 from lcsdiff.cli.options.rows import choice, switch
 from lcsdiff.views.render import FOR_PEOPLE
 
 
-class PagerFlags(OwnFlags, ColorFlags, EngineFlags, HelpFlags):
+class PagerFlags(OwnFlags, PagingFlags, ColorFlags, EngineFlags, HelpFlags):
     format = choice("--format VIEW", "the view (on a terminal, pretty)", FOR_PEOPLE, "unified")
-    keep_lines = switch("--keep-lines", "only add marks, a line for a line, as git add -p needs")
-    paging = switch("--[no-]paging", "on a terminal, start your own pager", default=True)
+    keep_lines = switch("--keep-lines", "only paint, a line for a line, as git add -p needs")
 
 
 PAGER = Command(
@@ -22,5 +21,6 @@ PAGER = Command(
         "git log -p | lcsdiff pager --format side-by-side",
         "diff -u old new | lcsdiff pager",
     ],
-    "All else passes through. In less, n and N jump between files.",
+    "It also paints blame, grep and range-diff; all else passes through. "
+    "In less, n and N stop at commits and files.",
 )

@@ -1,6 +1,6 @@
 """A line as the views draw it, and the blocks of lines that a hunk is made of."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from lcsdiff.diff.lines import Lines
@@ -58,6 +58,14 @@ def stretches(hunk: Hunk) -> Iterator[tuple[bool, Change]]:
         old, new = change.old_end, change.new_end
     if old < hunk.old_end:
         yield False, Change(old, hunk.old_end, new, hunk.new_end)
+
+
+def lines_as_written(signed: Iterable[bytes], blocks: Iterable[Block]) -> list[Line | None]:
+    """For each line of a patch's hunk, its own among the blocks. A remark has none."""
+    blocks = list(blocks)
+    removed = (line for block in blocks if block.changed for line in block.old)
+    others = (line for block in blocks for line in block.new)
+    return [None if x[:1] == b"\\" else next(removed if x[:1] == b"-" else others) for x in signed]
 
 
 def lines_of(lines: Lines, start: int, end: int) -> list[Line]:

@@ -8,7 +8,9 @@ from itertools import accumulate
 from lcsdiff.text import cells, is_plain
 
 Piece = tuple[str, str]  # its colour, and visible text
-_TAB = "    "
+TAB_WIDTH = 4
+NO_WRAPPING = 1 << 40
+_TAB = " " * TAB_WIDTH
 _BREAKS = " (,"
 
 
@@ -36,7 +38,9 @@ def wrapped(pieces: list[Piece], width: int, reset: str, ground: str = "") -> li
 
 
 def clipped(text: str, width: int) -> str:
-    return text if cells(text) <= width else text[: next(_cuts(text, max(width - 1, 2)))[1]] + "…"
+    return (
+        text if cells(text) <= width else text[: next(_cuts(text, max(width - 1, 2), ""))[1]] + "…"
+    )
 
 
 def _without_tabs(pieces: list[Piece]) -> Iterator[Piece]:
@@ -48,7 +52,7 @@ def _without_tabs(pieces: list[Piece]) -> Iterator[Piece]:
             yield color, part
 
 
-def _cuts(text: str, width: int) -> Iterator[tuple[int, int, int]]:
+def _cuts(text: str, width: int, breaks: str = _BREAKS) -> Iterator[tuple[int, int, int]]:
     """For each row: its indent, where it ends in the text, and its cells."""
     offsets: Sequence[int] = range(len(text) + 1)  # of each character, as a person sees them
     columns = offsets
@@ -66,7 +70,7 @@ def _cuts(text: str, width: int) -> Iterator[tuple[int, int, int]]:
             yield indent, len(text), indent + columns[last] - columns[start]
             return
         earliest = max(offsets[(start + end) // 2], margin)
-        if (gap := max(text.rfind(mark, earliest, offsets[end]) for mark in _BREAKS)) >= 0:
+        if (gap := max([-1, *(text.rfind(mark, earliest, offsets[end]) for mark in breaks)])) >= 0:
             end = bisect_right(offsets, gap)
         yield indent, offsets[end], indent + columns[end] - columns[start]
         start, indent = end, min(margin, width // 3)

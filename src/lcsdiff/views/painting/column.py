@@ -1,0 +1,76 @@
+"""One column of tinted lines, after a gutter with their numbers and signs."""
+
+from lcsdiff.diff.files import FileDiff
+from lcsdiff.views.painting.frame import linked, ruled, url_of
+from lcsdiff.views.painting.lines import Block, Line
+from lcsdiff.views.painting.marks import FOLDED, move_note
+from lcsdiff.views.painting.themes import theme_for
+from lcsdiff.views.painting.tinted_lines import TO_THE_EDGE, Ink, kind_of
+from lcsdiff.views.painting.wrapping import NO_WRAPPING, wrapped
+from lcsdiff.views.style import ViewOptions
+
+_MIN_TEXT_CELLS = 8
+_BARS = {" ": "│", "-": "│", "+": "│", "<": "║", ">": "║"}
+
+
+class Column:
+    def __init__(self, diff: FileDiff, view: ViewOptions, last_number: int, signs: int = 1) -> None:
+        """`signs` is how many stand before a line: one for each parent of a merge."""
+        self._view, self._theme, self._reset = view, theme_for(view), view.palette.reset
+        url = url_of(diff.pair.new.path, view) if diff.pair.new.mode else ""
+        self._url = url and url + view.link_to_line
+        self._digits, self._signs = max(len(str(last_number)), 3), signs
+        self._blank = " " * (2 * self._digits + 1)
+        room = view.columns - len(self._blank) - len(" │ ") - signs
+        self._width = max(room, _MIN_TEXT_CELLS) if view.columns else NO_WRAPPING
+        self._fills = {
+            kind: f"{tint}{TO_THE_EDGE}{self._reset}\n" if tint and self._theme.is_tinted else "\n"
+            for kind, tint in self._theme.line.items()
+        }
+        self._bars = {
+            kind: f" {bar}{self._theme.line[kind] * self._theme.is_tinted}"
+            for kind, bar in _BARS.items()
+        }
+
+    def heading(self, text: str) -> str:
+        start = "┄" * len(self._blank) + "┄┼" if self._view.has_gutter else "┄"
+        return ruled(start + "┄" * self._signs, text, self._view)
+
+    def block(self, ink: Ink, block: Block, shift: int = 0) -> list[str]:
+        """`shift` is added to the new side's numbers."""
+        row, pad = self.row, " " * (self._signs - 1)
+        if block.changed:
+            removed = [row(ink, line, "-", line.number, 0, "-" + pad) for line in block.old]
+            return removed + [row(ink, x, "+", 0, x.number + shift, "+" + pad) for x in block.new]
+        if not block.old:
+            return [row(ink, line, " ", 0, line.number + shift, FOLDED + pad) for line in block.new]
+        both = zip(block.old, block.new, strict=True)
+        return [row(ink, new, " ", old.number, new.number + shift, " " + pad) for old, new in both]
+
+    def row(self, ink: Ink, line: Line, sign: str, old: int, new: int, signs: str) -> str:
+        """With its line breaks. A number is 0 for a side that lacks the line."""
+        kind, note, out = sign, "", ""
+        if line.link:
+            kind, note = kind_of(line, sign), move_note(line, sign)
+            if note and (line.link.size > 1 or not self._view.has_gutter):
+                out, note = self.note(note, self._theme.margin[kind]), ""
+        if not self._view.has_gutter:
+            return f"{out}{ink.unwrapped(line, sign, '' if self._theme.is_tinted else signs)}\n"
+        digits, color, reset = self._digits, self._theme.margin[kind], self._reset
+        before, after = str(old or "").rjust(digits), str(new or "").rjust(digits)
+        if self._url and new:
+            after = linked(after, f"{self._url}{new}")
+        margin = f"{color}{before} {after}{self._bars[kind]}{signs} {reset}"
+        for text, used in ink.rows(line, sign, self._width, note):
+            out += margin + text + (self._fills[kind] if used < self._width else "\n")
+            margin = f"{color}{self._blank}{self._bars[kind]}{'↪':<{self._signs}} {reset}"
+        return out
+
+    def note(self, text: str, color: str, corner: str = "╓") -> str:
+        start = (
+            f"{self._blank} " * self._view.has_gutter
+            + corner
+            + ("╴" if corner == "╓" else "━") * self._signs
+        )
+        rows = wrapped([(color, text)], self._width, self._reset)
+        return "".join([f"{color}{start} {self._reset}{row}\n" for row, _ in rows])
