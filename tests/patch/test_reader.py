@@ -65,6 +65,12 @@ def pieces_of(data):
         ),
         (b"--- old/a\t2020\r\n+++ new/a\t2021\r\n@@ -1 +1 @@\r\n-x\r\n+y\r", b"a", b"a"),
         (b"--- a.txt\n+++ b.txt\n@@ -1 +1 @@\n-x\n+y", b"a.txt", b"b.txt"),
+        (b"--- /dev/null\n+++ b/d/new\n@@ -0,0 +1 @@\n+y", b"/dev/null", b"d/new"),
+        (
+            b"--- /tmp/1/d/f  2020-01-01 10:00\n+++ d/f\t(working copy)\n@@ -1 +1 @@\n-x\n+y",
+            b"d/f",
+            b"d/f",
+        ),
     ],
 )
 def test_names(header, old, new):

@@ -41,11 +41,11 @@ class Config(dict[str, str]):
         promising = (name for name in self.remotes() if self.flag(f"remote.{name}.promisor"))
         return self.get("extensions.partialclone") or next(promising, "")
 
-    def colors(self) -> dict[str, str]:
+    def colors(self, of: str = "diff") -> dict[str, str]:
         """The escape sequence for each `color.diff.*` slot that is set, by its old name too."""
-        if not any(key.startswith(("color.diff.", "diff.color.")) for key in self):
+        if not any(key.startswith((f"color.{of}.", f"{of}.color.")) for key in self):
             return {}
-        slots = r"^(color\.diff|diff\.color)\.[a-z]+$"
+        slots = rf"^(color\.{of}|{of}\.color)\.[a-z]+$"
         found = _parse(run_git("config", "-z", "--type=color", "--get-regexp", slots))
         return {key.rpartition(".")[2]: value for key, value in found.items()}
 

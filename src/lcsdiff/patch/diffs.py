@@ -32,9 +32,18 @@ class Reading(NamedTuple):
 
 class Sections:
     def __init__(
-        self, source: Files, options: DiffOptions, *, rediffs: bool, decodes: bool
+        self,
+        source: Files,
+        options: DiffOptions,
+        prefixes: Sequence[bytes],
+        context: int | None,
+        *,
+        rediffs: bool,
+        decodes: bool,
     ) -> None:
-        """Without `rediffs`, every section keeps its lines. `decodes` is for people."""
+        """`context` takes the place of git's. Without `rediffs`, every section keeps its lines.
+        `decodes` is for people."""
+        self._prefixes, self._own_context = prefixes, context
         self._source = source
         self._repository = source if isinstance(source, Repository) else None
         self._options = options
@@ -43,8 +52,14 @@ class Sections:
 
     def read(self, section: Section) -> Reading:
         """Raises ValueError for a section that makes no sense."""
+        reading = self._read(section)
+        plain = (COLOR.sub(b"", line) for line in section.header if b"remerge " in line)
+        said = tuple(shown(line[8:]) for line in plain if line.startswith(b"remerge "))
+        return reading._replace(diff=reading.diff._replace(said=said)) if said else reading
+
+    def _read(self, section: Section) -> Reading:
         fields, excerpts = section.fields(), excerpts_of(section)
-        pair = pair_in(fields)
+        pair = pair_in(fields, self._prefixes)
         if b"Binary files" in fields:
             return self._wide_text(pair) or Reading(FileDiff(pair, binary=(b"", b"")))
         said = fields.get(b"encoding changed")  # by our driver
@@ -114,7 +129,7 @@ class Sections:
         between = self._options.inter_hunk_context
         for context in max(*margins, self._options.context), max(margins):
             if hunks_of(lines.changes, lines.old.count, context, between) == lines.hunks:
-                return context
+                return context if self._own_context is None else self._own_context
         return None
 
     def _diff(self, pair: FilePair, old: Blob, new: Blob, options: DiffOptions) -> FileDiff:

@@ -6,6 +6,7 @@ Cost: linear. One commit is held at a time, and none past the limits below.
 """
 
 from lcsdiff.patch.colors import COLOR
+from lcsdiff.patch.graph import Graph
 from lcsdiff.patch.section import Part, Section
 from lcsdiff.regexes import compiled_later
 
@@ -17,8 +18,10 @@ _BYTES_FOR_A_LINE = 16  # so that a flood of empty lines counts too
 _MAX_HEADER_LINES = 12
 
 _HUNK = compiled_later(rb"@@ -(\d{1,9})(?:,(\d{1,9}))? \+(\d{1,9})(?:,(\d{1,9}))? @@")
+_COMBINED_HUNK = compiled_later(rb"(@{3,33}) ((?:-\d{1,9},\d{1,9} )+)\+(\d{1,9}),(\d{1,9}) \1")
 _COLORED_START = compiled_later(rb"(?m)^(%s)diff --git " % COLOR.pattern)
-_STARTS = (b"diff --git ", b"--- ")
+_COMBINED = (b"diff --cc ", b"diff --combined ")
+_STARTS = (b"diff --git ", b"--- ", *_COMBINED)
 _IN_HEADER = (
     *(b"index ", b"old mode ", b"new mode ", b"new file mode ", b"deleted file mode ", b"rename "),
     *(
@@ -27,6 +30,8 @@ _IN_HEADER = (
         b"dissimilarity index ",
         b"Binary files ",
         b"encoding changed ",
+        b"remerge ",
+        b"mode ",
     ),
 )
 _BETWEEN_FILES = (b"diff ", b"Only in ", b"Index: ", b"=====", b"Submodule ", b"* Unmerged ")
@@ -34,8 +39,12 @@ _ENDINGS = (b"", b"\r")
 
 
 class Reader:
-    def __init__(self, *, has_patches: bool = True, has_color: bool = False) -> None:
-        """Both say what is known beforehand of the stream."""
+    def __init__(
+        self, *, has_patches: bool = True, has_color: bool = False, has_graph: bool = False
+    ) -> None:
+        """They say what is known beforehand of the stream."""
+        self._graph = Graph() if has_graph else None
+        self._prefix = b""
         self._starts = _STARTS if has_patches else ()
         self._done: list[Commit] = []
         self._commit: Commit = []
@@ -56,7 +65,7 @@ class Reader:
         whole, newline, rest = data.rpartition(b"\n")
         if newline:
             whole, self._rest, self._rest_bytes = b"".join([*self._rest, whole]), [], 0
-            self._take_lines(whole)
+            self._take(whole)
         self._rest.append(rest)
         self._rest_bytes += len(rest)
         if self._rest_bytes > MAX_SECTION_BYTES:
@@ -79,10 +88,18 @@ class Reader:
     def finish(self) -> list[Commit]:
         """A last line with no LF gets one."""
         if self._rest_bytes or self._is_inside_line:
-            self._take_lines(b"".join(self._rest))
+            self._take(b"".join(self._rest))
         self._close()
         self._end_commit()
         return self._release()
+
+    def _take(self, data: bytes) -> None:
+        graph = None if self._is_inside_line else self._graph
+        for prefix, lines in graph.runs(data) if graph else [(b"", data)]:
+            if prefix != self._prefix:
+                self._close()
+                self._prefix, self._promised = prefix, 0
+            self._take_lines(lines)
 
     def _take_lines(self, data: bytes) -> None:
         lines = data.split(b"\n")
@@ -117,6 +134,8 @@ class Reader:
     def _takes_run(self, signs: bytes, firsts: bytes) -> bool:
         """Whether these are all plain lines of the open hunk, as they nearly always are."""
         assert self._section
+        if self._section.parents > 1:
+            return False
         kept, removed, added = map(signs.count, b" -+")
         fits = kept + removed <= self._old_left and kept + added <= self._new_left
         if not fits or kept + removed + added < len(signs):
@@ -148,19 +167,24 @@ class Reader:
         elif is_header and text.startswith(self._starts):
             if text in self._first_lines or self._commit_bytes > MAX_COMMIT_BYTES:
                 self._end_commit()  # a log with an empty format has nothing between its commits
-            self._section, self._section_bytes = Section([line], [], is_colored), 0
+            parents = 2 if text.startswith(_COMBINED) else 1
+            self._section = Section([line], [], is_colored, self._prefix, parents)
+            self._section_bytes = 0
             self._wants = b"+++ " if text.startswith(b"--- ") else b"--- "
             return
         if self._first_lines and not text.startswith(_BETWEEN_FILES):
             self._end_commit()
-        self._text.append(line)
+        self._text.append(self._prefix + line)
         self._commit_bytes += len(line) + 1
         if self._commit_bytes > MAX_COMMIT_BYTES:
             self._end_commit()
 
     def _extends(self, section: Section, line: bytes, text: bytes) -> bool:
         sign = text[:1]
-        if self._old_left or self._new_left:
+        if section.parents > 1 and (self._old_left or self._new_left):
+            if not self._counts_combined(section, line, text[: section.parents]):
+                return False
+        elif self._old_left or self._new_left:
             # An editor may have taken the space off an empty line of context.
             is_kept = sign == b" " or text in _ENDINGS
             old, new = is_kept or sign == b"-", is_kept or sign == b"+"
@@ -171,15 +195,47 @@ class Reader:
             self._old_left -= old
             self._new_left -= new
             self._changed += old != new
-        elif not section.parts or not text.startswith(b"\\ "):
+        elif not section.parts or not text.startswith(b"\\ ") or section.parents > 1:
             return self._opens(section, line, text)
         self._add([line], [text])
+        return True
+
+    def _counts_combined(self, section: Section, line: bytes, signs: bytes) -> bool:
+        """The lines of all parents count as old ones."""
+        old, new = signs.count(b"-") or signs.count(b" "), b"-" not in signs
+        is_changed = bool(signs.strip())
+        if len(signs) < section.parents or signs.strip(b" +" if new else b" -"):
+            return False
+        if (
+            old > self._old_left
+            or new > self._new_left
+            or (is_changed and section.is_colored and line[0] != 0x1B)
+        ):
+            return False
+        self._old_left -= old
+        self._new_left -= new
+        self._changed += is_changed
+        return True
+
+    def _opens_combined(self, section: Section, line: bytes, text: bytes) -> bool:
+        if not (match := _COMBINED_HUNK.match(text)):
+            return False
+        sizes = [int(each.partition(b",")[2]) for each in match[2].split()]
+        if len(sizes) != len(match[1]) - 1 or (section.parts and len(sizes) != section.parents):
+            return False
+        self._old_left, self._new_left, self._changed = sum(sizes), int(match[4]), 0
+        section.parts.append(Part(0, 0, line, [], []))
+        self._section = section._replace(parents=len(sizes))
         return True
 
     def _opens(self, section: Section, line: bytes, text: bytes) -> bool:
         """Take a line of the header, or the first of a hunk."""
         if self._wants == b"@@":
-            if not (match := _HUNK.match(text)) or (section.parts and not self._changed):
+            if section.parts and not self._changed:
+                return False
+            if section.parents > 1:
+                return self._opens_combined(section, line, text)
+            if not (match := _HUNK.match(text)):
                 return False
             old, self._old_left, new, self._new_left = map(int, match.groups(b"1"))
             section.parts.append(
@@ -204,7 +260,8 @@ class Reader:
             return True
         if self._section.parts:
             return not self._old_left and not self._new_left and bool(self._changed)
-        return self._wants == b"--- " and len(self._section.header) > 1
+        is_settled = self._wants == b"@@" and self._section.parents > 1  # as one parent had it
+        return is_settled or (self._wants == b"--- " and len(self._section.header) > 1)
 
     def _close(self) -> None:
         if not self._is_whole():

@@ -48,7 +48,7 @@ def with_a_patch(repo):
     "line",
     [
         *("show HEAD:fix.patch", "show :fix.patch", "show HEAD@{0}:./fix.patch", "show blob"),
-        *("-p cat-file -p blob", "grep -h . fix.patch", "log --format=%B"),
+        *("-p cat-file -p blob", "log --format=%B"),
         *("show --color-words", "show -U9 --word-diff --no-color", "-c alias.s=show s blob"),
     ],
 )
@@ -128,12 +128,10 @@ def test_marks_and_moves_between_files_in_gits_own_colours(history):
     "line",
     [
         "log --stat",
-        "log -p --graph",
         "log -p --word-diff",
         "log -p --word-diff=porcelain",
         "log -p --color-words",
         "log -p --output-indicator-new=>",
-        "log -p --cc -1",
         "log -p --format=%B -1 main^ -- b.py",
         "annotate word",
     ],
@@ -170,7 +168,7 @@ def test_a_patch_from_elsewhere_gets_marks(folder, ending):
     for data in patch, patch.removesuffix(ending.encode()):
         assert "TRUE" in emphasised(paged(folder, data, "--color").decode())
         assert paged(folder, data) == data
-    row = paged(folder, patch, "--format=side-by-side").decode().splitlines()[-1]
+    row = paged(folder, patch, "--format=side-by-side").decode().splitlines()[-2]
     assert row.split() == "51 - ok = FALSE │ 51 + ok = TRUE".split()
 
 
@@ -301,16 +299,16 @@ def test_a_bad_setting_does_not_cost_the_log(history):
 
 
 @needs_less
-@pytest.mark.parametrize("graph", ["", "--graph"])
-def test_git_log_in_less_jumps_between_files_and_quits_in_silence(repo, graph):
+@pytest.mark.parametrize("graph", ["", "--graph --oneline"])
+def test_git_log_in_less_stops_at_commits_and_files_and_quits_in_silence(repo, graph):
     for n in range(3):
-        repo.commit({f"{n}{name}": numbered(3000, name) for name in ("first", "second")})
+        repo.commit({f"{n}{name}": numbered(300, name) for name in ("first", "second")}, f"step{n}")
     repo.run("lcsdiff", "install", "--pager")
     with Session(repo, "sh", "-c", f"git log -p {graph}; echo ended") as session:
         session.wait_for("2first")
-        session.type("n").wait_for("2first")
-        session.type("n").wait_for("2second")
-        session.type("N").wait_for("2first")
+        session.type("nn").wait_for("2second")
+        session.type("n").wait_for("step1")
+        session.type("N").wait_for("2second")
         after = session.type("q").wait_for(r"(?s)(.*)ended")[1]
     assert not re.search("lcsdiff|fatal|Traceback", after)
 

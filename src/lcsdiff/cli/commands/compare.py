@@ -4,6 +4,7 @@ import os
 import re
 import stat
 
+from lcsdiff.cli.diffing.for_a_person import settled_and_paged
 from lcsdiff.cli.diffing.settings import settle
 from lcsdiff.cli.diffing.whole_change import show_change
 from lcsdiff.cli.help.usage import answered
@@ -28,7 +29,10 @@ def run(words: list[str], shown_as: bytes = b"", call: GitCall = NO_CALL) -> int
     if len(operands) != 2:
         raise LcsdiffError("give two files or two folders, or a command such as check; see --help")
     config = read_config()
-    setup = settle(flags, config, terminal(), call)
+    if shown_as or flags.label:  # a program runs us, once for each file
+        setup, pager = settle(flags, config, terminal(), call), None
+    else:
+        setup, _, pager = settled_and_paged(flags, config, call)
     if len(flags.label) > 2:
         raise LcsdiffError("give --label once for each side at most")
     if labels := tuple(map(to_os, flags.label)):
@@ -59,7 +63,7 @@ def run(words: list[str], shown_as: bytes = b"", call: GitCall = NO_CALL) -> int
         from lcsdiff.git.contents.dir_diff import DirDiff
 
         source = DirDiff(config, setup.abbrev, pairs, decode=not setup.view.is_patch)
-    outcome = show_change(pairs, source, setup, flags)
+    outcome = show_change(pairs, source, setup, flags, pager)
     # To git difftool, exit code 1 would be a failure.
     return TROUBLE if errors else outcome.status(report_difference=not dir_diff and not shown_as)
 

@@ -3,17 +3,18 @@
 import os
 import re
 from contextlib import AbstractContextManager, nullcontext
+from functools import partial
 from subprocess import PIPE, Popen
 
 from lcsdiff.arguments import Argument, scan
 from lcsdiff.cli.commands import compare
 from lcsdiff.cli.diffing.by_git import drawn_by_git
-from lcsdiff.cli.diffing.settings import Setup, settle
+from lcsdiff.cli.diffing.for_a_person import settled_and_paged
+from lcsdiff.cli.diffing.settings import Setup
 from lcsdiff.cli.diffing.whole_change import show_change
 from lcsdiff.cli.help.usage import answered
 from lcsdiff.cli.options.diffing import GIT_LCSDIFF, GitLcsdiffFlags, SummaryFlags
-from lcsdiff.cli.terminal.output import STDOUT, TROUBLE, complain, terminal, write
-from lcsdiff.cli.terminal.paging import is_paged_by_us, pager_for
+from lcsdiff.cli.terminal.output import STDOUT, TROUBLE, Terminal, complain, write
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.caller import commandline
 from lcsdiff.git.caller.commandline import GitCall
@@ -39,16 +40,12 @@ def run(words: list[str]) -> int:
         with open(flags.output, "wb") as file:
             os.dup2(file.fileno(), STDOUT)
     call, config = GitCall("diff", rest), read_config()
-    screen, pager = terminal(), pager_for(config, "pager.lcsdiff", "pager.diff", takes_patches=True)
-    if pager:  # as for a driver under git's pager
-        os.environ["GIT_PAGER_IN_USE"] = "true"
-        screen = screen._replace(is_tty=config.flag("color.pager", True))
-    usual = "pretty" if pager and is_paged_by_us(config, "diff") else "unified"
     given = GitCall("diff", arguments)
-    setup = settle(flags, config, screen, given, _start_folder, usual_format=usual)
+    setup, screen, pager = settled_and_paged(flags, config, given, _start_folder)
+    leave_to_git = partial(_leave_to_git, call, flags, config, setup, screen, pager)
     stat_layout = flags.stat and {"diff.statgraphwidth", "diff.statnamewidth"} & config.keys()
     if setup.asks_git or call.has("--stat", *OTHER_OUTPUTS) or stat_layout:
-        return _leave_to_git(call, flags, config, setup, pager)
+        return leave_to_git()
     if call.has("--no-index") or _names_outside_files(call):
         kept = (given for given in arguments if given.name not in ("--no-index", "--output"))
         return compare.run([word for argument in kept for word in argument.words()], call=call)
@@ -70,8 +67,10 @@ def run(words: list[str]) -> int:
                 f"--format {setup.view.format} cannot show a combined diff;"
                 " compare with one side, as in MERGE~ MERGE"
             )
-        return _leave_to_git(call, flags, config, setup, pager)
+        return leave_to_git()
     pairs = pairs_in(listing, repository.top, setup.view.folder)
+    if shows_work_tree and setup.view.is_tinted and any(p.relation == "unmerged" for p in pairs):
+        return leave_to_git()  # its combined diff is what the view of a conflict starts from
     if shows_work_tree:
         pairs = [_in_work_tree(pair, repository.top, reverse) for pair in pairs]
     if len(pairs) == 1 and (paths := call.blob_paths(_start_folder)):
@@ -92,6 +91,7 @@ def _leave_to_git(
     flags: GitLcsdiffFlags,
     config: Config,
     setup: Setup,
+    screen: Terminal,
     pager: AbstractContextManager[None] | None,
 ) -> int:
     from lcsdiff.cli.diffing.by_git import made_safe, options_for_git
@@ -109,9 +109,23 @@ def _leave_to_git(
         Popen(["git", *words], executable=git_program(), stdout=PIPE) as git,
     ):
         assert git.stdout
+        if setup.view.is_tinted:
+            _paint(git.stdout.fileno(), call, flags, config, setup, screen)
         while lines := git.stdout.readlines(1 << 16):
             write(made_safe(b"".join(lines), setup.view))
     return TROUBLE if git.returncode > 3 else git.returncode  # --check has 2 and 3 of its own
+
+
+def _paint(
+    pipe: int, call: GitCall, flags: GitLcsdiffFlags, config: Config, setup: Setup, screen: Terminal
+) -> None:
+    from lcsdiff.cli.diffing.paged_commit import Painter
+    from lcsdiff.cli.diffing.paged_stream import Stream
+    from lcsdiff.cli.options.paging import PagerFlags
+
+    own = PagerFlags().overlay(flags)
+    own.format = setup.view.format
+    Stream(pipe).show(Painter(own, config, screen, call), call, config)
 
 
 def _listing(lister: "Popen[bytes]") -> bytes:

@@ -17,6 +17,7 @@ from lcsdiff.git.installing.settings import (
     DEFAULT_TOOL,
     DRIVER,
     FILTER,
+    MORE_PAGERS,
     PAGERS,
     TOOL_COMMAND,
     Setting,
@@ -24,7 +25,7 @@ from lcsdiff.git.installing.settings import (
 )
 from lcsdiff.text import one_line
 
-_PAGED = "git diff, log and show"
+_PAGED = "git diff, log, show, blame and grep"
 _MANAGED = {
     "husky": (".husky/pre-commit", "lcsdiff check"),
     "lefthook": (
@@ -79,7 +80,13 @@ def run(words: list[str]) -> int:
             _refuse_to_displace_a_painter(scope)
         if paints_diffs(theirs := Setting(scope, "core.pager").effective()):
             said.append(f"left core.pager = {theirs} for other commands; {_PAGED} now use ours")
-        wanted.update(_pagers(scope))
+        for setting, value in _pagers(scope):
+            # Someone's own choice for one of these is no reason to refuse the rest.
+            theirs = setting.effective() * (setting.key in MORE_PAGERS and not flags.force)
+            if theirs and not is_ours(theirs) and not setting.is_ours():
+                said.append(f"left {setting.key} = {theirs}; --force has it use ours")
+            else:
+                wanted[setting] = value
         if (pager := os.environ.get("GIT_PAGER")) is not None and not is_ours(pager):
             said.append(f"GIT_PAGER={pager} comes before these settings; unset it to see ours")
     for item, value in wanted.items():
@@ -119,7 +126,7 @@ def _refuse_to_displace_a_painter(scope: str) -> None:
 
 def _pagers(scope: str) -> Iterator[tuple[Setting, str]]:
     pager = f"{_command('lcsdiff')} pager"
-    yield from ((Setting(scope, key), pager) for key in PAGERS)
+    yield from ((Setting(scope, key), pager) for key in PAGERS + MORE_PAGERS)
     yield Setting(scope, FILTER), f"{pager} --keep-lines"
 
 

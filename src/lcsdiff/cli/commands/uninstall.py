@@ -8,6 +8,7 @@ from lcsdiff.git.installing.settings import (
     DEFAULT_TOOL,
     DRIVER,
     FILTER,
+    MORE_PAGERS,
     PAGERS,
     TOOL_COMMAND,
     Setting,
@@ -23,7 +24,7 @@ def run(words: list[str]) -> int:
     refuse(operands)
     scope = scope_of(everywhere=flags.everywhere)
     everything = not flags.hook and not flags.pager
-    keys = (DRIVER, TOOL_COMMAND, DEFAULT_TOOL) * everything + (*PAGERS, FILTER) * (
+    keys = (DRIVER, TOOL_COMMAND, DEFAULT_TOOL) * everything + (*PAGERS, *MORE_PAGERS, FILTER) * (
         everything or flags.pager
     )
     said = [line for key in keys for line in Setting(scope, key).uninstall()]

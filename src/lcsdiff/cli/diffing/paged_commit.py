@@ -4,28 +4,37 @@ import os
 from collections.abc import Generator, Sequence
 from contextlib import suppress
 from functools import cache, cached_property
+from typing import TYPE_CHECKING
 
+from lcsdiff.cli.diffing.places import Places
 from lcsdiff.cli.diffing.settings import Setup, settle
 from lcsdiff.cli.options.diffing import DiffFlags
 from lcsdiff.cli.options.paging import PagerFlags
 from lcsdiff.cli.terminal.output import Terminal
+from lcsdiff.cli.terminal.palette import pager_takes_color
 from lcsdiff.diff.options import DiffOptions
 from lcsdiff.git.caller.commandline import GitCall
+from lcsdiff.git.caller.paged_command import may_be_a_listing
 from lcsdiff.git.config import Config
 from lcsdiff.git.contents.plain_files import Files
 from lcsdiff.git.contents.repository import repository_or_files
 from lcsdiff.parallel import ordered_map
-from lcsdiff.patch.colors import has_marks
+from lcsdiff.patch.colors import COLOR, has_marks
 from lcsdiff.patch.diffs import Reading, Sections
 from lcsdiff.patch.reader import Commit
-from lcsdiff.patch.section import Section, pair_in
+from lcsdiff.patch.section import Section, label_in, pair_in
 from lcsdiff.regexes import compiled_later
 from lcsdiff.views.painting.details import Found
 from lcsdiff.views.render import prepared, render, warm_up
 from lcsdiff.views.style import ViewOptions
 
+if TYPE_CHECKING:
+    from lcsdiff.cli.diffing.paged_listing import Listing
+    from lcsdiff.cli.diffing.paged_merge import Merges
+
 # What less lets through: colours, links, and erasing the rest of a line.
 _STEERING = compiled_later(rb"\x1b(?!\[[\d;:]*[mK]|\]8;|\\)")
+_LISTED_AT_ONCE = 2000
 
 _Piece = tuple[bytes | Section, tuple[Reading, ViewOptions, Found] | None]
 
@@ -39,11 +48,22 @@ class Painter:
         self._flags, self._config, self._terminal, self._call = flags, config, terminal, call
         self._setup = cache(self._setup_for)
         self._sections = cache(self._sections_for)
+        self._places = Places(call, config)
+        self._listing: Listing | None = None
         self._is_first = True
 
     @property
     def notes(self) -> list[str]:
         return self._setup(False).notes
+
+    def lists(self, head: bytes) -> bool:
+        """Whether the stream that starts so is one of git's listings. It is then drawn as one."""
+        if may_be_a_listing(self._call, head) and not self._flags.keep_lines:
+            from lcsdiff.cli.diffing.paged_listing import listing_for
+
+            if (view := self._setup(b"\x1b" in head[:200]).view).is_tinted:
+                self._listing = listing_for(head, self._call, self._config, view, self._places)
+        return bool(self._listing)
 
     def warm_up(self, commits: Sequence[Commit]) -> None:
         """Load now what every forked child would load again; or ask git early of a lone file."""
@@ -58,6 +78,10 @@ class Painter:
             warm_up((pair_in(section.fields()).path for section in sections), view)
 
     def draw(self, commit: Commit) -> Generator[bytes, None, None]:
+        if self._listing:
+            return self._draw_listing(
+                self._listing, b"".join(x for x in commit if isinstance(x, bytes))
+            )
         commit = [piece.exact() if isinstance(piece, Section) else piece for piece in commit]
         sections = [piece for piece in commit if isinstance(piece, Section)]
         readings = list(ordered_map(self._read, sections))
@@ -66,7 +90,7 @@ class Painter:
         if any(s.is_colored and not (r and r.is_proven) and _is_painted(s) for s, r in suspects):
             readings = [r if r and r.is_proven and _has_escapes(r) else None for r in readings]
         read = [(section, r) for section, r in zip(sections, readings, strict=True) if r]
-        own_views = [self._setup(section.is_colored).view for section, _ in read]
+        own_views = [self._view_for(*both) for both in read]
         try:
             files, summary, notes = prepared([reading.diff for _, reading in read], own_views)
         except self.FAILURES:
@@ -77,43 +101,83 @@ class Painter:
             (piece, next(drawings) if isinstance(piece, Section) else None) for piece in commit
         ]
         if summary := "".join(f"lcsdiff: {note}\n" for note in notes).encode() + summary:
-            pieces.insert(
-                next(n for n, (_, drawing) in enumerate(pieces) if drawing), (summary, None)
-            )
+            first = next(n for n, (_, drawing) in enumerate(pieces) if drawing)
+            pieces.insert(first, (own_views[0].prefixed(summary), None))
         return ordered_map(self._draw_piece, pieces)
 
     def _read(self, section: Section) -> Reading | None:
         try:
-            return self._sections(section.is_colored).read(section)
+            return (
+                self._sections(section.is_colored).read(section) if section.parents == 1 else None
+            )
         except self.FAILURES:
             return None
 
+    def _view_for(self, section: Section, reading: Reading | None) -> ViewOptions:
+        view = self._setup(section.is_colored).view
+        if section.prefix:
+            room = max(view.columns - len(COLOR.sub(b"", section.prefix)), 1) * bool(view.columns)
+            view = view._replace(line_prefix=section.prefix, columns=room)
+        if reading and view.link_start:
+            is_gits = b"diff --git" in (fields := section.fields())
+            label = b"" if is_gits else label_in(fields, b"+++")
+            view = self._places.linking(view, reading.diff.pair.path, label)
+        return view
+
     def _draw_piece(self, item: _Piece) -> bytes:
         piece, drawing = item
-        if isinstance(piece, Section) and drawing:
+        if isinstance(piece, bytes):
+            return self._as_text(piece)
+        with suppress(self.FAILURES):
+            if drawing:
+                return drawing[1].prefixed(_drawn(piece, *drawing))
+            if piece.parents > 1:
+                view, options = self._view_for(piece, None), self._setup(piece.is_colored).diff
+                return view.prefixed(
+                    self._merges.draw(piece, view, DiffOptions(work_limit=options.work_limit))
+                )
+        return self._as_text(piece.text())
+
+    def _draw_listing(self, listing: "Listing", text: bytes) -> Generator[bytes, None, None]:
+        lines = text.split(b"\n")[:-1]
+        for start in range(0, len(lines), _LISTED_AT_ONCE):
+            own: list[bytes | str] = [*lines[start : start + _LISTED_AT_ONCE]]
             with suppress(self.FAILURES):
-                return _drawn(piece, *drawing)
-        text = piece.text() if isinstance(piece, Section) else piece
+                own = list(listing(lines[start : start + _LISTED_AT_ONCE]))
+            rows = [row.encode() if isinstance(row, str) else self._as_text(row) for row in own]
+            yield b"\n".join([*rows, b""])
+
+    def _as_text(self, text: bytes) -> bytes:
         return _STEERING.sub(b"^[", text) if self._terminal.is_tty else text
 
     def _setup_for(self, is_colored: bool) -> Setup:
-        flags = DiffFlags().overlay(self._flags)
+        flags, keeps_lines = DiffFlags().overlay(self._flags), self._flags.keep_lines
+        is_tty, config = self._terminal.is_tty, self._config
         # Git itself knows nothing of NO_COLOR, so on a terminal its colour is no sign of a wish.
-        is_refused = self._terminal.is_tty and os.environ.get("NO_COLOR")
-        if is_colored and not flags.color and not is_refused:
+        if is_colored and not flags.color and not (is_tty and os.environ.get("NO_COLOR")):
             flags.color = "always"
-        if self._flags.keep_lines:
-            flags.format, flags.fold = "unified", False
-        usual = "pretty" if self._terminal.is_tty else "unified"
-        setup = settle(flags, self._config, self._terminal, self._call, usual_format=usual)
+        if not flags.color and self._call.command and not pager_takes_color(config):
+            flags.color = "never"
+        if keeps_lines:
+            chosen = flags.format if flags.given(DiffFlags.format) else config.get("lcsdiff.format")
+            is_plain = chosen == "unified" or flags.color != "always"
+            flags.format, flags.fold, flags.links = (
+                "unified" if is_plain else "pretty",
+                False,
+                "never",
+            )
+        usual = "pretty" if is_tty else "unified"
+        setup = settle(
+            flags, config, self._terminal, self._call, usual_format=usual, keeps_text=keeps_lines
+        )
         # Of our settings for a diff, only those of looks apply: git has chosen what to show.
-        view = setup.view._replace(word_diff="", keeps_text=self._flags.keep_lines)
+        view = setup.view._replace(word_diff="", line_prefix=b"", folder=b"")
         return setup._replace(
             view=view if not view.is_data else view._replace(format="unified", folds=False)
         )
 
     def _sections_for(self, is_colored: bool) -> Sections:
-        setup = self._setup(is_colored)
+        setup, call = self._setup(is_colored), self._call
         chosen = setup.diff
         options = DiffOptions(
             algorithm=chosen.algorithm,
@@ -123,8 +187,23 @@ class Painter:
             tidy=chosen.tidy,
             encoding=chosen.encoding,
         )
-        rediffs = not self._flags.keep_lines and not setup.asks_git
-        return Sections(self._source, options, rediffs=rediffs, decodes=not setup.view.is_patch)
+        # Where git's command line cannot be seen, its context may be one that was asked for.
+        is_open = call.command and not call.has("-U", "--unified", "-W", "--function-context")
+        context = chosen.context if is_open and setup.chosen.given(DiffFlags.unified) else None
+        return Sections(
+            self._source,
+            options,
+            self._places.prefixes,
+            context,
+            rediffs=not self._flags.keep_lines and not setup.asks_git,
+            decodes=not setup.view.is_patch,
+        )
+
+    @cached_property
+    def _merges(self) -> "Merges":
+        from lcsdiff.cli.diffing.paged_merge import Merges
+
+        return Merges(self._source, self._places)
 
     @cached_property
     def _source(self) -> Files:
@@ -135,12 +214,17 @@ def _drawn(section: Section, reading: Reading, view: ViewOptions, found: Found) 
     diff = reading.diff
     if view.format == "listing" and not reading.is_proven:  # there is no whole file to list
         view = view._replace(format="unified")
-    if view.format != "unified" or (diff.lines and b"Binary files" in section.fields()):
+    is_redrawn = view.format != "unified" and not view.keeps_text
+    if is_redrawn or (diff.lines and b"Binary files" in section.fields()):
         return render(diff, view, found)
     from lcsdiff.views.formats.line_for_line import header_of, render_marked
 
     if reading.is_as_written:
-        return section.text() if view.is_patch else render_marked(section, diff, view, found)
+        return (
+            section._replace(prefix=b"").text()
+            if view.is_patch
+            else render_marked(section, diff, view, found)
+        )
     header = section.header if view.is_patch else list(header_of(section, view))
     return b"\n".join([*header, render(diff, view._replace(has_header=False), found)])
 

@@ -51,6 +51,7 @@ def settle(
     start_folder: Callable[[], str] = str,
     *,
     usual_format: str = "unified",
+    keeps_text: bool = False,
 ) -> Setup:
     """`start_folder` gives the folder that the user is in, from the top of the repository."""
     watched = terminal.is_tty or bool(as_flag(os.environ.get("GIT_PAGER_IN_USE", "")))
@@ -63,7 +64,9 @@ def settle(
         chosen.unified = int(match[1])
     folder = start_folder() if chosen.relative is True else chosen.relative or ""
     view = _view_options(chosen, config, terminal, call)._replace(
-        watched=watched, folder=to_os(folder.rstrip("/") + "/") if folder else b""
+        watched=watched,
+        keeps_text=keeps_text,
+        folder=to_os(folder.rstrip("/") + "/") if folder else b"",
     )
     asks = request_for_all(call, config, marks_moves=bool(view.palette.reset) and view.moved)
     asks_for_submodules = request_for_submodules(call, config)
@@ -81,7 +84,7 @@ def settle(
     if view.is_tinted and view.palette.reset:
         from lcsdiff.cli.terminal.abilities import with_looks
 
-        view = with_looks(view, chosen, terminal)
+        view = with_looks(view, chosen, terminal, config)
     abbrev = max(chosen.abbrev, MIN_ABBREV) if chosen.abbrev else None
     return Setup(_diff_options(chosen), view, abbrev, notes, own, asks, asks_for_submodules)
 
@@ -99,7 +102,9 @@ def _view_options(
     )
     word_diff = chosen.word_diff or "plain" * bool(word_regex)
     color = chosen.color or "always" * (word_diff == "color" or bool(chosen.color_words))
-    palette = palette_for(color, config, terminal, for_programs=for_programs)
+    palette = palette_for(
+        color, config, terminal, for_programs=for_programs, is_colorblind=chosen.colorblind
+    )
     return ViewOptions(
         format=chosen.format,
         palette=palette._replace(respaced="") if chosen.highlight == "none" else palette,
@@ -124,6 +129,8 @@ def _view_options(
         },
         line_prefix=to_os(chosen.line_prefix),
         syntax_lines=ViewOptions().syntax_lines * chosen.syntax,
+        is_colorblind=chosen.colorblind,
+        has_gutter=chosen.gutter,
     )
 
 

@@ -3,26 +3,23 @@
 import os
 import re
 import sys
-import time
-from contextlib import suppress
 from functools import cache
 
 from lcsdiff.cli.options.diffing import OwnFlags
-from lcsdiff.cli.terminal.output import STDOUT, Terminal
+from lcsdiff.cli.terminal.output import STDERR, Terminal
+from lcsdiff.git.config import Config
 from lcsdiff.git.process import GitError, GitMissingError, git_line
 from lcsdiff.regexes import compiled_later
 from lcsdiff.text import to_os
-from lcsdiff.views.style import ViewOptions
+from lcsdiff.views.style import GROUNDS, ViewOptions
 
 _TRUE_COLOR = 1 << 24
 _MODERN = compiled_later("kitty|alacritty|foot|ghostty|wezterm|iterm|vscode", re.IGNORECASE)
-_SECONDS_FOR_AN_ANSWER = 0.5
-_SECONDS_OVER_SSH = 2.0  # an answer that comes too late is typed into the pager
-# Every terminal answers the second question, so we need not wait for one that ignores the first.
-_ASK_BACKGROUND, _ASK_IDENTITY = b"\x1b]11;?\x1b\\", b"\x1b[c"
 
 
-def with_looks(view: ViewOptions, chosen: OwnFlags, terminal: Terminal) -> ViewOptions:
+def with_looks(
+    view: ViewOptions, chosen: OwnFlags, terminal: Terminal, config: Config
+) -> ViewOptions:
     env = os.environ
     is_modern = bool(_MODERN.search(env.get("TERM", "") + env.get("TERM_PROGRAM", "")))
     if env.get("COLORTERM") in ("truecolor", "24bit") or is_modern or "WT_SESSION" in env:
@@ -31,17 +28,38 @@ def with_looks(view: ViewOptions, chosen: OwnFlags, terminal: Terminal) -> ViewO
         colors = 256 if re.search("256|direct", env.get("TERM", "")) else 16
     theme = chosen.theme
     if theme == "auto" and colors > 16:
-        theme = (terminal.is_tty and _asked_theme()) or _announced_theme()
+        # While we filter for `git add -p`, git waits, and the keyboard is free.
+        may_ask = terminal.is_tty or (view.keeps_text and os.isatty(STDERR))
+        theme = (may_ask and _asked_theme()) or _announced_theme()
+    if theme not in GROUNDS:
+        from lcsdiff.views.syntax.styles import is_light
+
+        view, theme = view._replace(style=theme), "light" if is_light(theme) else "dark"
     view = view._replace(colors=colors, is_light=theme == "light")
     takes_links = is_modern or not {"VTE_VERSION", "KONSOLE_VERSION", "WT_SESSION"}.isdisjoint(env)
     wants_links = chosen.links == "always" or (
-        chosen.links == "auto" and takes_links and view.watched
+        chosen.links == "auto"
+        and takes_links
+        and view.watched
+        and _pager_passes_links(terminal, config)
     )
-    if not wants_links or view.format != "pretty":
+    if not wants_links:
         return view
     if env.get("TERM_PROGRAM") == "vscode":
         return view._replace(link_start="vscode://file", link_to_line=":", link_folder=_top())
     return view._replace(link_start=f"file://{_host()}", link_to_line="#", link_folder=_top())
+
+
+def _pager_passes_links(terminal: Terminal, config: Config) -> bool:
+    from lcsdiff.cli.terminal import less, paging
+
+    return less.passes_links(terminal.pager if terminal.is_tty else paging.pager_for(config))
+
+
+def _asked_theme() -> str:
+    from lcsdiff.cli.terminal.background import asked
+
+    return asked().ground
 
 
 def _host() -> str:
@@ -50,6 +68,7 @@ def _host() -> str:
     return re.sub(r"(?a)[^\w.-]", "", os.uname().nodename)
 
 
+@cache
 def _top() -> bytes:
     try:
         return to_os(git_line("rev-parse", "--show-toplevel"))
@@ -60,50 +79,3 @@ def _top() -> bytes:
 def _announced_theme() -> str:
     background = os.environ.get("COLORFGBG", "").rpartition(";")[2]
     return "light" if background in ("7", "15") else "dark"
-
-
-@cache
-def _asked_theme() -> str:
-    """Only from the foreground, and before a pager runs: it would take the answer for keys."""
-    # A dumb one, such as lazygit's, prints the question and never answers.
-    if sys.platform == "win32" or os.environ.get("TERM") == "dumb":
-        return ""
-    with suppress(ImportError, OSError):
-        import termios
-
-        if os.tcgetpgrp(STDOUT) == os.getpgrp() and "GIT_DIFF_PATH_COUNTER" not in os.environ:
-            with suppress(termios.error), open("/dev/tty", "r+b", buffering=0) as tty:
-                usual, raw = termios.tcgetattr(tty), termios.tcgetattr(tty)
-                raw[3] &= ~(termios.ICANON | termios.ECHO)
-                termios.tcsetattr(tty, termios.TCSANOW, raw)
-                try:
-                    return _theme_in(_answer(tty.fileno()))
-                finally:
-                    termios.tcsetattr(tty, termios.TCSANOW, usual)
-    return ""
-
-
-def _answer(tty: int) -> bytes:
-    from select import select
-
-    if select([tty], [], [], 0)[0]:  # keys that were typed ahead are not ours to read
-        return b""
-    os.write(tty, _ASK_BACKGROUND + _ASK_IDENTITY)
-    seconds = _SECONDS_OVER_SSH if "SSH_CONNECTION" in os.environ else _SECONDS_FOR_AN_ANSWER
-    answer, deadline = b"", time.monotonic() + seconds
-    while not re.search(rb"\x1b\[\?[\d;]*c", answer):
-        if not select([tty], [], [], max(deadline - time.monotonic(), 0))[0]:
-            break
-        answer += (byte := os.read(tty, 1))
-        if not byte:
-            break
-    return answer
-
-
-def _theme_in(answer: bytes) -> str:
-    if not (
-        match := re.search(rb"rgba?:([\da-f]{2})\w*/([\da-f]{2})\w*/([\da-f]{2})", answer.lower())
-    ):
-        return ""
-    red, green, blue = (int(digits, 16) for digits in match.groups())
-    return "light" if 2 * red + 7 * green + blue > 1280 else "dark"

@@ -23,6 +23,7 @@ class Terminal(NamedTuple):
 
     is_tty: bool = False
     columns: int = 0  # 0 when unknown
+    pager: str = ""  # the command that we will send it through
 
 
 def terminal() -> Terminal:

@@ -1,14 +1,14 @@
 """Start the user's own pager, as git would."""
 
 import os
-import re
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 
-from lcsdiff.cli.terminal.output import STDERR, STDOUT, terminal
+from lcsdiff.cli.terminal import less
+from lcsdiff.cli.terminal.output import STDERR, STDOUT
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.config import Config, as_flag
-from lcsdiff.programs import find_program, program
+from lcsdiff.programs import find_program, shell
 from lcsdiff.regexes import compiled_later
 
 _INSIDE = "LCSDIFF_PAGING"  # a script that stands for the pager may start us again
@@ -17,7 +17,6 @@ _OURS = compiled_later(r"lcsdiff(?:\.exe)?['\"]?\s+pager\b")
 _PAINTERS = compiled_later(
     r"\b(?:delta|diff-so-fancy|diff-highlight|diffr|riff|ydiff|split-diffs)\b"
 )
-_FILE_STARTS = "^(diff -|=== |▌|[| ][| ]+diff --git )"  # the last is under --graph
 
 
 def is_ours(command: str) -> bool:
@@ -39,13 +38,11 @@ def paints_diffs(command: str) -> bool:
     return bool(_PAINTERS.search(command))
 
 
-def pager_for(
-    config: Config, *keys: str, takes_patches: bool = False
-) -> AbstractContextManager[None] | None:
-    """`keys` are the `pager.*` settings that apply, and the first that is set counts."""
+def pager_for(config: Config, *keys: str, takes_patches: bool = False) -> str:
+    """Its command, or nothing. `keys` are the `pager.*` settings that apply; the first counts."""
     wanted = next((config[key] for key in keys if key in config), "true")
-    if not terminal().is_tty or as_flag(wanted) is False:
-        return None
+    if as_flag(wanted) is False:
+        return ""
     named = None if as_flag(wanted) else wanted
     chosen = os.environ.get("GIT_PAGER"), named, config.get("core.pager"), os.environ.get("PAGER")
     for command in () if _INSIDE in os.environ else chosen:
@@ -54,25 +51,31 @@ def pager_for(
             and not is_ours(command)
             and (takes_patches or not paints_diffs(command))
         ):
-            return None if command.strip() in ("", "cat") else _paged(command)
+            return "" if command.strip() in ("", "cat") else command
     from shlex import quote
 
-    return _paged(quote(less)) if (less := find_program("less")) else None
+    return quote(found) if (found := find_program("less")) else ""
+
+
+def open_in_pager(config: Config, files: list[str]) -> int:
+    """On the terminal itself, as our own output goes to another of us."""
+    import subprocess
+
+    with open("/dev/tty", "wb") as tty:
+        return subprocess.call(shell(pager_for(config) or "cat", *files), stdout=tty)
 
 
 @contextmanager
-def _paged(command: str) -> Iterator[None]:
+def paged(command: str) -> Iterator[None]:
     """Send stdout, and a terminal's stderr, through it."""
     import subprocess
 
     # We print UTF-8 in any locale, and less would spell out each byte of it in some.
     env = {"LESS": "FRX", "LESSCHARSET": "utf-8", "LV": "-c", **os.environ, _INSIDE: "1"}
     with ExitStack() as cleanup:
-        if re.search(r"\bless\b", command):
-            env["LESS"] = "-R " + env["LESS"] if "R" not in env["LESS"].upper() else env["LESS"]
-            with suppress(OSError, LcsdiffError):
-                env["LESSHISTFILE"] = cleanup.enter_context(_history_with(_FILE_STARTS))
-        pager = subprocess.Popen([program("sh"), "-c", command], stdin=subprocess.PIPE, env=env)
+        if less.is_less(command):
+            env |= cleanup.enter_context(less.settings(env))
+        pager = subprocess.Popen(shell(command), stdin=subprocess.PIPE, env=env)
         assert pager.stdin
         saved = {file: os.dup(file) for file in (STDOUT, STDERR) if os.isatty(file)}
         for file in saved:
@@ -90,22 +93,3 @@ def _paged(command: str) -> Iterator[None]:
                 raise LcsdiffError(
                     f"cannot run the pager {command}; check GIT_PAGER, core.pager and PAGER"
                 )
-
-
-@contextmanager
-def _history_with(search: str) -> Iterator[str]:
-    """A copy of less's history in which this is the last search, and so the one that n repeats.
-    To search at the start would skip the first lines, and wait for ever on a log with no patch."""
-    from lcsdiff.git.contents.scratch import scratch_folder
-
-    state = os.environ.get("XDG_STATE_HOME") or os.path.expanduser("~/.local/state")
-    usual = f"{state}/lesshst", os.path.expanduser("~/.lesshst")
-    history = b".less-history-file:\n"
-    for path in filter(os.path.isfile, [os.environ.get("LESSHISTFILE") or "", *usual]):
-        with open(path, "rb") as theirs:
-            history = theirs.read() or history
-        break
-    with scratch_folder() as folder:
-        with open(path := os.path.join(folder, "history"), "wb") as ours:
-            ours.write(history + f'.search\n"{search}\n'.encode())
-        yield path

@@ -4,11 +4,16 @@ import os
 
 from lcsdiff.cli.terminal.output import Terminal
 from lcsdiff.git.config import Config, as_flag
-from lcsdiff.views.style import COLORS, PLAIN, Palette
+from lcsdiff.views.style import COLORBLIND, COLORS, PLAIN, Palette
 
 
 def palette_for(
-    when: str, config: Config, terminal: Terminal, *, for_programs: bool = False
+    when: str,
+    config: Config,
+    terminal: Terminal,
+    *,
+    for_programs: bool = False,
+    is_colorblind: bool = False,
 ) -> Palette:
     """`when` is the flag's value, or empty."""
     if not when:
@@ -16,15 +21,17 @@ def palette_for(
         when = "never" if for_programs else wanted
         when = "auto" if as_flag(when) else when.lower()
     if when == "auto":
-        paged = as_flag(os.environ.get("GIT_PAGER_IN_USE", "")) and _pager_takes_color(config)
+        is_paged = terminal.pager or as_flag(os.environ.get("GIT_PAGER_IN_USE", ""))
+        is_wanted = pager_takes_color(config) if is_paged else terminal.is_tty
         capable = os.environ.get("TERM") != "dumb" and not os.environ.get("NO_COLOR")
-        when = "always" if (terminal.is_tty or paged) and capable else "never"
+        when = "always" if is_wanted and capable else "never"
     if when != "always":
         return PLAIN
     slots = config.colors()
     slots.setdefault("context", slots.get("plain", ""))
-    return COLORS._replace(**{slot: slots[slot] for slot in Palette._fields if slot in slots})
+    usual = COLORBLIND if is_colorblind else COLORS
+    return usual._replace(**{slot: slots[slot] for slot in Palette._fields if slot in slots})
 
 
-def _pager_takes_color(config: Config) -> bool:
+def pager_takes_color(config: Config) -> bool:
     return config.flag("color.pager", config.flag("pager.color", True))

@@ -24,9 +24,18 @@ def prints_no_patch(call: GitCall) -> bool:
     return call.command == "show" and _names_a_file(call)
 
 
+def may_be_a_listing(call: GitCall, head: bytes) -> bool:
+    """Blame, grep or range-diff, by the command or else by the start of its output."""
+    if call.command:
+        return call.command in ("blame", "grep", "range-diff")
+    return not any(word in head[:16] for word in (b"diff ", b"commit ", b"--- "))
+
+
 def colors_its_patches(call: GitCall, config: Config) -> bool:
     """Whether it is sure to. A patch with no colour is then a part of a message."""
-    if call.command not in ("log", "show") or call.has("--ext-diff", "--color", "--no-color"):
+    if call.command not in ("log", "show", "reflog") or call.has(
+        "--ext-diff", "--color", "--no-color"
+    ):
         return False
     keys = "color.ui", "color.diff", "diff.color", "color.pager", "pager.color"
     is_off = any(

@@ -24,6 +24,7 @@ from lcsdiff.git.process import GitError, refuse_old_git, run_git
 DRIVER, TOOL_COMMAND, DEFAULT_TOOL = "diff.external", "difftool.lcsdiff.cmd", "diff.tool"
 # `git stash show` goes by pager.diff. pager.stash would also page `git stash -p`, which asks.
 PAGERS, FILTER = ("pager.log", "pager.show", "pager.diff"), "interactive.diffFilter"
+MORE_PAGERS = ("pager.blame", "pager.grep", "pager.range-diff", "pager.reflog")
 
 
 def scope_of(*, everywhere: bool) -> str:

@@ -10,8 +10,9 @@ from lcsdiff.regexes import compiled_later
 from lcsdiff.text import shown
 from lcsdiff.views.formats.unified import painted_lines
 from lcsdiff.views.painting.details import Details, Found
-from lcsdiff.views.painting.lines import Line
+from lcsdiff.views.painting.lines import Line, lines_as_written
 from lcsdiff.views.painting.marks import BOM, details_of
+from lcsdiff.views.painting.tinted_lines import Ink
 from lcsdiff.views.style import ViewOptions
 
 _PRINTABLE = bytes(range(32, 127)) + b"\t\n"
@@ -35,19 +36,44 @@ def render_marked(section: Section, diff: FileDiff, view: ViewOptions, found: Fo
     out = list(header_of(section, view))
     if diff.lines:
         details = details_of(diff, diff.lines, view, found)
+        is_colored = section.is_colored and not view.is_colorblind
+        ink = Ink(diff, diff.lines, view) if view.is_tinted else None
         for part, hunk in zip(section.parts, diff.lines.hunks, strict=True):
-            out.append(_head(section, part.head, view))
-            out += _body(part, hunk, details, view, is_colored=section.is_colored)
+            out.append(head_of(section, part.head, view))
+            if ink:
+                out += _tinted(part, hunk, details, ink, view)
+            else:
+                out += _body(part, hunk, details, view, is_colored=is_colored)
     return b"\n".join([*out, b""])
 
 
-def _head(section: Section, line: bytes, view: ViewOptions) -> bytes:
+def head_of(section: Section, line: bytes, view: ViewOptions) -> bytes:
     text, palette = COLOR.sub(b"", line) if section.is_colored else line, view.palette
     if section.is_colored and _GITS_HEAD.fullmatch(line) and _is_safe(text):
         return line
     ranges, _, heading = shown(text.removesuffix(b"\r")).partition(" @@")
     painted = palette.paint(palette.frag, ranges + " @@") + palette.paint(palette.func, heading)
     return _ended(painted, text, view)
+
+
+def _tinted(
+    part: Part, hunk: Hunk, details: Details, ink: Ink, view: ViewOptions
+) -> Iterator[bytes]:
+    ink.cover(hunk)
+    for text, line in zip(
+        part.bare, lines_as_written(part.bare, details.blocks(hunk)), strict=True
+    ):
+        if not line:
+            yield _ended(shown(text.removesuffix(b"\r")), text, view)
+            continue
+        sign = text[:1].strip(b"\r").decode()
+        signs = sign + BOM * (line.number == 1 and line.text.startswith(BOM))
+        yield (ink.unwrapped(line, sign or " ", signs) + _kept_ending(line, view)).encode()
+
+
+def _kept_ending(line: Line, view: ViewOptions) -> str:
+    is_stray = line.odd_ending and line.rule and line.rule.faults_cr
+    return view.palette.paint(view.palette.whitespace * bool(is_stray), line.ending[:-1])
 
 
 def _body(
@@ -89,13 +115,11 @@ def _changed(line: Line, sign: str, raw: bytes, view: ViewOptions) -> bytes:
             view = view._replace(palette=view.palette._replace(**{slot: theirs}))
     if not view.keeps_text:
         return painted_lines([line], sign, view)[:-1].encode()
-    is_stray, line.odd_ending = line.odd_ending and line.rule and line.rule.faults_cr, False
+    ending, line.odd_ending = _kept_ending(line, view), False
     text = painted_lines([line], sign, view)[:-1]
     if line.number == 1 and line.text.startswith(BOM):
         text = text.replace(sign, sign + BOM, 1)
-    if line.ending == "\r\n":
-        text += view.palette.paint(view.palette.whitespace, "\r") if is_stray else "\r"
-    return text.encode()
+    return (text + ending).encode()
 
 
 def _ended(painted: str, text: bytes, view: ViewOptions) -> bytes:

@@ -1,0 +1,73 @@
+"""Show git's output as it comes."""
+
+import os
+import select
+import time
+from collections.abc import Generator, Iterator
+from contextlib import closing
+
+from lcsdiff.cli.diffing.paged_commit import Painter
+from lcsdiff.cli.terminal.output import write
+from lcsdiff.git.caller.commandline import GitCall
+from lcsdiff.git.caller.paged_command import colors_its_patches, prints_no_patch
+from lcsdiff.git.config import Config
+from lcsdiff.parallel import PIPE_BYTES, ordered_map, widen
+from lcsdiff.patch.graph import starts_a_graph
+from lcsdiff.patch.reader import Commit, Reader
+
+_SECONDS_OF_QUIET = 0.05
+
+
+class Stream:
+    def __init__(self, pipe: int) -> None:
+        """It waits for the first bytes, which tell what kind of output this is."""
+        self._pipe = pipe
+        widen(pipe)
+        self.head = self._gather()
+
+    def show(self, painter: Painter, call: GitCall, config: Config) -> None:
+        reader = Reader(
+            has_patches=not painter.lists(self.head) and not prints_no_patch(call),
+            has_color=colors_its_patches(call, config),
+            has_graph=call.has("--graph") or (not call.command and starts_a_graph(self.head)),
+        )
+        for commits, is_unended in self._batches(reader):
+            with closing(_drawn(commits, painter)) as outputs:
+                held = b""
+                for output in outputs:
+                    write(held + output[:-1])
+                    held = output[-1:]
+                write(held.removesuffix(b"\n") if is_unended else held)
+
+    def _batches(self, reader: Reader) -> Iterator[tuple[list[Commit], bool]]:
+        """What has come so far, and whether it ends the input in the middle of a line."""
+        data, last = self.head, b"\n"
+        while data:
+            last = data[-1:]
+            yield reader.feed(data), False
+            if not self._has_input(_SECONDS_OF_QUIET):
+                yield reader.pause(), False
+            data = self._gather()
+        yield reader.finish(), last != b"\n"
+
+    def _gather(self) -> bytes:
+        """The next bytes, with all that follows at once: enough to be worth sharing out."""
+        pieces = [os.read(self._pipe, PIPE_BYTES)]
+        size, deadline = len(pieces[0]), time.monotonic() + _SECONDS_OF_QUIET
+        while pieces[-1] and size < PIPE_BYTES and os.name == "posix":
+            if (left := deadline - time.monotonic()) < 0 or not self._has_input(left):
+                break
+            pieces.append(os.read(self._pipe, PIPE_BYTES))
+            size += len(pieces[-1])
+        return b"".join(pieces)
+
+    def _has_input(self, seconds: float) -> bool:
+        return os.name != "posix" or bool(select.select([self._pipe], [], [], seconds)[0])
+
+
+def _drawn(commits: list[Commit], painter: Painter) -> Generator[bytes, None, None]:
+    """Many commits are shared out between the cores; one is shared out by its files."""
+    painter.warm_up(commits)
+    if len(commits) == 1:
+        return painter.draw(commits[0])
+    return ordered_map(lambda commit: b"".join(painter.draw(commit)), commits)

@@ -1,0 +1,1 @@
+"""Git's outputs that hold code but are no patch. Each is painted as it comes."""
