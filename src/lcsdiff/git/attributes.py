@@ -25,13 +25,14 @@ class Attributes:
 
     def load(self, paths: Iterable[bytes]) -> None:
         """Ask for many paths in one go, which is quicker than one by one."""
-        if wanted := sorted(set(filter(self._is_inside, paths))):
+        if wanted := sorted(filter(self._is_inside, set(paths) - self._loaded.keys())):
             feed = b"".join(map(self._question, wanted))
             answer = run_git(*_ASK, *self._names, feed=feed, env=self._env)
             self._loaded.update(zip(wanted, _values(answer, len(self._names)), strict=True))
 
     def ask_ahead(self, path: bytes) -> None:
-        if self._is_inside(path) and self._env is os.environ:
+        """Only for the first: where more files follow, one git answers for them all."""
+        if self._is_inside(path) and self._env is os.environ and not (self._loaded or self._recent):
             ahead.ask(self._one_question(path))
 
     def of(self, path: bytes) -> dict[str, str]:

@@ -50,7 +50,6 @@ class Painter:
         self._sections = cache(self._sections_for)
         self._places = Places(call, config)
         self._listing: Listing | None = None
-        self._is_first = True
 
     @property
     def notes(self) -> list[str]:
@@ -66,16 +65,16 @@ class Painter:
         return bool(self._listing)
 
     def warm_up(self, commits: Sequence[Commit]) -> None:
-        """Load now what every forked child would load again; or ask git early of a lone file."""
+        """Load now what every forked child would load again."""
         sections = [piece for commit in commits for piece in commit if isinstance(piece, Section)]
-        if len(sections) == 1 and self._is_first:
-            with suppress(self.FAILURES):
-                self._source.warm_up(pair_in(sections[0].fields()).path)
-        self._is_first &= not sections
-        if len(sections) > 1:
-            view = self._setup(sections[0].is_colored).view
+        if not sections:
+            return
+        with suppress(self.FAILURES):
+            paths = [pair_in(x.fields(), self._places.prefixes).path for x in sections]
+            self._source.warm_up(*paths)
             self._sections(sections[0].is_colored)
-            warm_up((pair_in(section.fields()).path for section in sections), view)
+            if len(sections) > 1:
+                warm_up(paths, self._setup(sections[0].is_colored).view)
 
     def draw(self, commit: Commit) -> Generator[bytes, None, None]:
         if self._listing:

@@ -72,8 +72,10 @@ class Repository(Files):
         return self.top
 
     def warm_up(self, *paths: bytes) -> None:
-        for path in paths:
-            self.attributes.ask_ahead(path)
+        if len(paths) == 1:
+            self.attributes.ask_ahead(paths[0])
+        else:
+            self.attributes.load(paths)
         self._shorten("1" * len(self.null_id))
 
     def committed(self, commit: str | None) -> "Snapshot":

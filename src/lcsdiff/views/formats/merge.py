@@ -43,7 +43,7 @@ def render(merge: Combined, conflicts: Sequence[Conflict], view: ViewOptions) ->
                     out += _conflict(conflict, diff, side_inks, column, view)
                 drawn = within
             else:
-                old, new = next(filter(None, row.olds), 0), (row.place + 1) * (sign != "-")
+                old, new = str(next(filter(None, row.olds), "")), str(row.place + 1) * (sign != "-")
                 out.append(column.row(ink, line, sign, old, new, row.signs))
     return "".join(out) + "\n"
 

@@ -38,17 +38,34 @@ class Column:
 
     def block(self, ink: Ink, block: Block, shift: int = 0) -> list[str]:
         """`shift` is added to the new side's numbers."""
-        row, pad = self.row, " " * (self._signs - 1)
         if block.changed:
-            removed = [row(ink, line, "-", line.number, 0, "-" + pad) for line in block.old]
-            return removed + [row(ink, x, "+", 0, x.number + shift, "+" + pad) for x in block.new]
-        if not block.old:
-            return [row(ink, line, " ", 0, line.number + shift, FOLDED + pad) for line in block.new]
-        both = zip(block.old, block.new, strict=True)
-        return [row(ink, new, " ", old.number, new.number + shift, " " + pad) for old, new in both]
+            return self._run(ink, block.old, "-", 0, None) + self._run(
+                ink, block.new, "+", None, shift
+            )
+        behind = block.old[0].number - block.new[0].number if block.old else None
+        return self._run(ink, block.new, " ", behind, shift)
 
-    def row(self, ink: Ink, line: Line, sign: str, old: int, new: int, signs: str) -> str:
-        """With its line breaks. A number is 0 for a side that lacks the line."""
+    def _run(
+        self, ink: Ink, lines: list[Line], sign: str, old_by: int | None, new_by: int | None
+    ) -> list[str]:
+        """A side's numbers are the lines' own plus that much; None for a side that lacks them."""
+        signs = (FOLDED if sign == " " and old_by is None else sign).ljust(self._signs)
+        texts = ink.plain_rows(lines, sign, self._width * self._view.has_gutter)
+        url = self._url if new_by is not None else ""
+        start, end = self._theme.margin[sign], f"{self._bars[sign]}{signs} {self._reset}"
+        digits, fill, rows = self._digits, self._fills[sign], []
+        for line, text in zip(lines, texts, strict=True):
+            old = "" if old_by is None else str(line.number + old_by)
+            new = "" if new_by is None else str(line.number + new_by)
+            if text is None:
+                rows.append(self.row(ink, line, sign, old, new, signs))
+            else:
+                after = linked(new.rjust(digits), url + new) if url else new.rjust(digits)
+                rows.append(f"{start}{old.rjust(digits)} {after}{end}{text}{fill}")
+        return rows
+
+    def row(self, ink: Ink, line: Line, sign: str, old: str, new: str, signs: str) -> str:
+        """With its line breaks. A number is empty for a side that lacks the line."""
         kind, note, out = sign, "", ""
         if line.link:
             kind, note = kind_of(line, sign), move_note(line, sign)
@@ -57,9 +74,9 @@ class Column:
         if not self._view.has_gutter:
             return f"{out}{ink.unwrapped(line, sign, '' if self._theme.is_tinted else signs)}\n"
         digits, color, reset = self._digits, self._theme.margin[kind], self._reset
-        before, after = str(old or "").rjust(digits), str(new or "").rjust(digits)
+        before, after = old.rjust(digits), new.rjust(digits)
         if self._url and new:
-            after = linked(after, f"{self._url}{new}")
+            after = linked(after, self._url + new)
         margin = f"{color}{before} {after}{self._bars[kind]}{signs} {reset}"
         for text, used in ink.rows(line, sign, self._width, note):
             out += margin + text + (self._fills[kind] if used < self._width else "\n")

@@ -1,5 +1,7 @@
 """Paint a line's text: its tint, its marks and its syntax colours. All tinted views share it."""
 
+from collections.abc import Mapping
+
 from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.diff.whitespace import may_have_errors
@@ -37,27 +39,44 @@ class Ink:
 
     def rows(self, line: Line, sign: str, width: int, note: str = "") -> list[tuple[str, int]]:
         """Wrapped, each with the number of cells that it fills."""
-        text, kind = line.text, kind_of(line, sign) if line.mark else sign
-        code = text.lstrip("\t")
-        used = TAB_WIDTH * (len(text) - len(code)) + len(code)
-        is_plain = used <= width and code.isascii() and code.isprintable() and line.ending
-        if not is_plain or note or line.spans or line.odd_ending or _may_be_faulty(line):
-            pieces = self.pieces(line, sign)
-            tint = self.theme.line[kind] * self.theme.is_tinted
-            pieces += [(tint + self.theme.margin[kind], f"   {note}")] * bool(note)
-            return wrapped(pieces, width, self._reset, tint)
-        # As nearly all lines are. It gives what the way above would, in a third of the time.
-        base, inks, reset = self.theme.line[kind], self.theme.syntax[kind], self._reset
-        row, at, usual = "", 0, inks.get("", "")
-        for end, name in self._tokens(line, sign):
-            if color := base + inks.get(name, usual):
-                row += f"{color}{text[at:end]}{reset}"
+        kind, pieces = kind_of(line, sign), self.pieces(line, sign)
+        tint = self.theme.line[kind] * self.theme.is_tinted
+        pieces += [(tint + self.theme.margin[kind], f"   {note}")] * bool(note)
+        return wrapped(pieces, width, self._reset, tint)
+
+    def plain_rows(self, lines: list[Line], sign: str, width: int) -> list[str | None]:
+        """As rows() would give, for each line that has no mark and leaves room; else None.
+        Nearly all lines are such, and this takes a fifth of the time."""
+        base, inks, reset = self.theme.line[sign], self.theme.syntax[sign], self._reset
+        usual = inks.get("", "")
+        colors = self._colors(sign)
+        rows: list[str | None] = []
+        for line in lines:
+            text = line.text
+            wide = text.expandtabs(TAB_WIDTH)
+            is_plain = len(wide) < width and wide.isascii() and wide.isprintable() and line.ending
+            if (
+                not is_plain
+                or line.link
+                or line.spans
+                or line.odd_ending
+                or (line.rule and (line.is_blank_tail or may_have_errors(text, line.rule)))
+            ):
+                rows.append(None)
+            elif not (tokens := text and colors.get(line.number)):
+                rows.append(f"{base}{usual}{wide}{reset}" if (base or usual) and wide else wide)
+            elif wide is not text and "\t" in text.lstrip("\t"):
+                rows.append(None)
             else:
-                row += text[at:end]
-            at = end
-        if at < len(text):
-            row += f"{base}{usual}{text[at:]}{reset}" if base or usual else text[at:]
-        return [(row.replace("\t", " " * TAB_WIDTH) if used > len(text) else row, used)]
+                row, at = "", 0
+                for end, name in tokens:
+                    if (color := base + inks.get(name, usual)) and at < end:
+                        row += f"{color}{text[at:end]}{reset}"
+                    else:
+                        row += text[at:end]
+                    at = end
+                rows.append(row if wide is text else row.replace("\t", " " * TAB_WIDTH))
+        return rows
 
     def unwrapped(self, line: Line, sign: str, signs: str) -> str:
         """With its own tabs, after those signs. A tab paints nothing, so the tint goes first."""
@@ -73,7 +92,9 @@ class Ink:
         grounds = {CHANGED: theme.word[kind] or theme.found, FAULTY: self._palette.whitespace}
         pieces = [
             (grounds.get(part, base) + inks.get(name, usual), visible(text[start:end]))
-            for start, end, part, name in tokens_and_parts(line, self._tokens(line, sign))
+            for start, end, part, name in tokens_and_parts(
+                line, self._colors(sign).get(line.number, ())
+            )
         ]
         if self._keeps_text:
             return pieces
@@ -83,11 +104,5 @@ class Ink:
             pieces.append((base + theme.margin[kind], " (no newline)"))
         return pieces
 
-    def _tokens(self, line: Line, sign: str) -> list[tuple[int, str]]:
-        if not self._syntax:
-            return []
-        return (self._syntax.old if sign == "-" else self._syntax.new).get(line.number, [])
-
-
-def _may_be_faulty(line: Line) -> bool:
-    return bool(line.rule and (line.is_blank_tail or may_have_errors(line.text, line.rule)))
+    def _colors(self, sign: str) -> Mapping[int, list[tuple[int, str]]]:
+        return (self._syntax.old if sign == "-" else self._syntax.new) if self._syntax else {}

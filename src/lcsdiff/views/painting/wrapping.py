@@ -18,7 +18,7 @@ def wrapped(pieces: list[Piece], width: int, reset: str, ground: str = "") -> li
     """Painted rows, each with the number of cells that it fills. `ground` colours their indent."""
     text = "".join([text for _, text in pieces])
     used = len(text) + (len(_TAB) - 1) * (tabs := text.count("\t"))
-    if used <= width and text.isascii() and text.startswith("\t" * tabs):
+    if used <= width and is_plain(text) and text.startswith("\t" * tabs):
         row = "".join([f"{color}{text}{reset}" if color else text for color, text in pieces])
         return [(row.replace("\t", _TAB) if tabs else row, used)]
     if tabs:

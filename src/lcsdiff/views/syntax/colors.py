@@ -147,7 +147,8 @@ class Syntax:
                 continue
             *whole, rest = value.split("\n")
             for piece in whole:
-                line.append((at + len(piece), last))
+                if end := at + len(piece):
+                    line.append((end, last))
                 lines.append(line)
                 line, at = [], 0
             at = len(rest)
