@@ -45,8 +45,10 @@ def combined_in(section: Section) -> Combined:
     path = unquote(first.split(b" ", 2)[2])
     index = next((line[6:] for line in header if line.startswith(b"index ")), b"")
     olds, _, new = index.decode(errors="replace").partition("..")
-    remarks = [line for line in header if not line.startswith((b"index ", b"--- ", b"+++ "))]
-    is_deleted = any(line.startswith(b"deleted ") for line in remarks)
+    remarks = [x for x in header if not x.startswith((b"index ", b"--- ", b"+++ ", b"deleted "))]
+    names = [line[4:] for line in header if line.startswith(b"--- ")]
+    remarks += [b"from " + b", ".join(names)] * (len(set(names)) > 1)  # --combined-all-paths
+    is_deleted = any(line.startswith(b"deleted ") for line in header)
     pair = FilePair(Version(path, REGULAR), Version(path, ABSENT if is_deleted else REGULAR, new))
     hunks, parts = [], list[list[Part]]([] for _ in range(section.parents))
     for part in section.parts:

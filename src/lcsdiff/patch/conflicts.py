@@ -3,10 +3,13 @@
 Unless the style is diff3, the markers hold no base. So the file is resolved once for each side, and
 both results are diffed with the base in the index: the changes that touch a conflict are its story.
 The sides come from the file and not from the index, so that an edit between the markers shows.
+
+Git leaves outside the markers what both sides made alike, and may cut one conflict in two. A story
+takes those lines back in, or the base's lines that they replace would seem to be deleted.
 """
 
-from bisect import bisect_left
-from collections.abc import Collection, Iterator
+from bisect import bisect_left, bisect_right
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from lcsdiff.diff.lines import Lines
@@ -28,12 +31,14 @@ class Side(NamedTuple):
     label: bytes
     lines: LineDiff  # from the base, to the file with this side of every conflict
     hunk: Hunk
-    shift: int  # from the numbers there to those of the marked file
+    numbers: Sequence[int]  # of those lines, in the marked file
+    is_edited: bool  # since git marked it
 
 
 class Conflict(NamedTuple):
-    start: int  # in the marked file, with its markers
+    start: int  # in the marked file
     end: int
+    marked: Sequence[tuple[int, int]]  # the numbers of its opening and closing markers
     sides: tuple[Side, ...]
 
 
@@ -49,8 +54,15 @@ def conflicts_in(
 ) -> list[Conflict]:
     """`fresh` are the lines that neither side has. Only such a one can open a conflict."""
     marked = list(_marked(file, fresh, stages))
-    sides = zip(*(_sides(file, marked, n, stages.base, options) for n in (0, 1)), strict=True)
-    return [Conflict(each.start, each.end, both) for each, both in zip(marked, sides, strict=True)]
+    if not marked:
+        return []
+    versions = [_Version(file, marked, side, stages, options) for side in (0, 1)]
+    starts, conflicts = [each.start for each in marked], []
+    for start, end in _stretches(marked, versions):
+        own = marked[bisect_left(starts, start) : bisect_left(starts, end)]
+        sides = tuple(version.side(start, end, own) for version in versions)
+        conflicts.append(Conflict(start, end, [(x.start + 1, x.end) for x in own], sides))
+    return conflicts
 
 
 def _marked(file: Lines, fresh: Collection[int], stages: Stages) -> Iterator[_Marked]:
@@ -91,38 +103,70 @@ def _is_in(stage: bytes, file: Lines, start: int, end: int) -> bool:
     return file.block(start, end).removesuffix(b"\n").removesuffix(b"\r") in stage
 
 
-def _sides(
-    file: Lines, marked: list[_Marked], side: int, base: bytes, options: DiffOptions
-) -> Iterator[Side]:
-    if not marked:
-        return
-    pieces, places, at, count = list[bytes](), [], 0, 0
-    for conflict in marked:
-        first, last = conflict.ranges[side]
-        pieces += file.block(at, conflict.start), file.block(first, last)
-        count += conflict.start - at
-        places.append((count, count + last - first))
-        at, count = conflict.end, count + last - first
-    lines, shown = diff_lines(base, b"".join([*pieces, file.block(at, file.count)]), options), 0
-    for conflict, (start, end) in zip(marked, places, strict=True):
-        hunk = _hunk(lines.changes, start, end, shown)
-        shown = hunk.old_end
-        yield Side(conflict.labels[side], lines, hunk, conflict.ranges[side][0] - start)
+class _Version:
+    """The file with one side of every conflict, and its diff with the base."""
+
+    def __init__(
+        self, file: Lines, marked: list[_Marked], side: int, stages: Stages, options: DiffOptions
+    ) -> None:
+        self._file, self._side, self._stage = file, side, stages[side + 1]
+        ends = [0, *(n for x in marked for n in (x.start, *x.ranges[side], x.end)), file.count]
+        kept = list(zip(ends[::2], ends[1::2], strict=True))
+        self._numbers = [n + 1 for start, end in kept for n in range(start, end)]
+        data = b"".join([file.block(*each) for each in kept])
+        if marked[-1].end == file.count and not self._stage.endswith(b"\n"):  # the marker's newline
+            data = data.removesuffix(b"\n").removesuffix(b"\r")
+        self._lines = diff_lines(stages.base, data, options)
+
+    def widened(self, start: int, end: int) -> tuple[int, int]:
+        """Those lines of the marked file, with all of each replacement that touches them."""
+        changes = self._touching(*self._own(start, end))
+        for old_start, old_end, first, last in changes[:1] + changes[-1:]:
+            if old_start < old_end and first < last:
+                start, end = min(start, self._numbers[first] - 1), max(end, self._numbers[last - 1])
+        return start, end
+
+    def side(self, start: int, end: int, marked: list[_Marked]) -> Side:
+        first, last = self._own(start, end)
+        cut = [
+            Change(a, b, max(c, first), min(d, last)) for a, b, c, d in self._touching(first, last)
+        ]
+        if cut:
+            old = (
+                cut[0].old_start - cut[0].new_start + first,
+                cut[-1].old_end - cut[-1].new_end + last,
+            )
+        else:
+            changes = self._lines.changes
+            above = bisect_left(changes, first, key=lambda change: change.new_end)
+            ahead = changes[above - 1].old_end - changes[above - 1].new_end if above else 0
+            old = first + ahead, last + ahead
+        hunk = Hunk(*old, first, last, tuple(x for x in cut if x[0] < x[1] or x[2] < x[3]))
+        is_edited = not all(_is_in(self._stage, self._file, *x.ranges[self._side]) for x in marked)
+        return Side(marked[0].labels[self._side], self._lines, hunk, self._numbers, is_edited)
+
+    def _own(self, start: int, end: int) -> tuple[int, int]:
+        count = self._lines.new.count
+        return bisect_right(self._numbers, start, hi=count), bisect_right(
+            self._numbers, end, hi=count
+        )
+
+    def _touching(self, first: int, last: int) -> list[Change]:
+        changes = self._lines.changes
+        start = bisect_left(changes, first, key=lambda change: change.new_end)
+        return changes[start : bisect_right(changes, last, key=lambda change: change.new_start)]
 
 
-def _hunk(changes: list[Change], start: int, end: int, shown: int) -> Hunk:
-    """For those new lines. One change can span conflicts, so the base's first lines are `shown`."""
-    first = bisect_left(changes, start, key=lambda change: change.new_end)
-    last = bisect_left(changes, end + 1, key=lambda change: change.new_start)
-    cut = [
-        Change(min(max(a, shown), b), b, max(c, start), min(d, end))
-        for a, b, c, d in changes[first:last]
-    ]
-    if cut:
-        old_start = cut[0].old_start - (cut[0].new_start - start)
-        old_end = cut[-1].old_end + end - cut[-1].new_end
-    else:
-        ahead = changes[first - 1].old_end - changes[first - 1].new_end if first else 0
-        old_start, old_end = start + ahead, end + ahead
-    kept = (change for change in cut if change[0] < change[1] or change[2] < change[3])
-    return Hunk(old_start, old_end, start, end, tuple(kept))
+def _stretches(marked: list[_Marked], versions: list[_Version]) -> list[tuple[int, int]]:
+    """The lines of the marked file that each story tells."""
+    found: list[tuple[int, int]] = []
+    for each in marked:
+        start, end, known = each.start, each.end, (0, 0)
+        while known != (start, end):
+            while found and start <= found[-1][1]:
+                start, end = min(start, found[-1][0]), max(end, found.pop()[1])
+            known = start, end
+            for version in versions:
+                start, end = version.widened(start, end)
+        found.append((start, end))
+    return found

@@ -244,8 +244,10 @@ class Reader:
             self._changed = 0
             self._section_bytes += len(line)
             return True
-        if text.startswith(self._wants):
-            self._wants = b"+++ " if self._wants == b"--- " else b"@@"
+        # A combined diff may name the file in each parent.
+        names_more = section.parents > 1 and len(section.header) < _MAX_HEADER_LINES
+        if text.startswith(self._wants) or (names_more and text.startswith(b"--- ")):
+            self._wants = b"+++ " if text.startswith(b"--- ") else b"@@"
         elif (
             self._wants != b"--- "
             or not text.startswith(_IN_HEADER)

@@ -42,7 +42,7 @@ def test_blame_gives_a_commit_once_for_its_lines(repo, shown, options):
     assert [code for _, code in rows] == CODE.replace("os", "sys").expandtabs(4).splitlines()
     assert len({len(details) for details, _ in rows}) == 1
     head = repo.git("rev-parse", "--short", "HEAD").decode().strip()
-    assert rows[0][0].startswith(head) and rows[2][0].split() in (["3"], ["3", "3"])
+    assert rows[0][0].startswith(head) and set(rows[2][0].split()) == {"│", "3"}
     assert KEYWORD + "def" in seen and links_in(seen)[3] == f"{repo.path}/sub/a%20b.py#4"
 
 
@@ -50,7 +50,7 @@ def test_blame_names_the_file_that_lines_came_from(repo, shown):
     repo.git("mv", "sub/run", "go")
     repo.commit()
     seen = shown("blame", "go")
-    assert seen.count("from sub/run") == 1 and KEYWORD + "if" in seen
+    assert seen.count("in sub/run") == 1 and KEYWORD + "if" in seen
 
 
 @pytest.mark.parametrize(
@@ -80,10 +80,18 @@ def test_grep_keeps_its_lines_and_gets_colours_and_links(repo, shown, line):
     assert links_in(seen)[-1] == f"{repo.path}/sub/a%20b.py" + "#5" * ("-n" in line)
 
 
-@pytest.mark.parametrize("line", ["grep -n hidden", "blame x"])
+@pytest.mark.parametrize(
+    "line",
+    ["grep -n hidden", "blame x", "range-diff --creation-factor=999 HEAD~2..HEAD~ HEAD~..HEAD"],
+)
 def test_a_files_own_escapes_are_spelled_out(repo, shown, line):
     repo.commit({"x": "a \x1b[8mhidden\x1b[m \x1b]0;title\x07\n"})
-    assert "^[[8m" in (seen := shown(*line.split())) and "\x1b[8m" not in seen and "\a" not in seen
+    seen = shown(*line.split())
+    assert (
+        "a ^[[8mhidden^[[m ^[]0;title^G" in text_of(seen)
+        and "\x1b[8m" not in seen
+        and "\a" not in seen
+    )
 
 
 def test_they_are_known_when_piped_in(repo, shown):

@@ -58,14 +58,39 @@ def test_every_line_between_markers_is_shown_with_its_own_number(folder, style):
         return [line for each in choices for line in rng.choice(each)]
 
     base = [f"line {n}" for n in range(300)]
-    sides = ("\n".join(x) + "\n" for x in (base, edited(base, "ours"), edited(base, "theirs")))
-    repo = merging(folder.init(), *sides, style=style)
+    texts = ["\n".join(x) + "\n" for x in (base, edited(base, "ours"), edited(base, "theirs"))]
+    repo = merging(folder.init(), *texts, style=style)
     seen, file = paged(repo, "diff"), (repo.path / "f.py").read_text()
     rows = {int(n): text for n, text in re.findall(r"(\d+) │[ +]. (.*)", seen)}
     assert all(file.split("\n")[number - 1] == text for number, text in rows.items())
     marked = re.findall(r"(?s)<{7}.*?\n(.*?)(?:\|{7}.*?)?={7}\n(.*?)>{7}", file)
-    told = [[row[1:] for row in story if row[0] != "-"] for story in stories(seen)]
-    assert told == [side.splitlines() for both in marked for side in both] and len(told) > 20
+    assert len(marked) > 10 and f"{len(marked)} conflicts" in seen
+    for side in 0, 1:
+        told = [row for story in stories(seen)[side::2] for row in story]
+        later = iter(row[1:] for row in told if row[0] != "-")
+        assert all(line in later for both in marked for line in both[side].splitlines())
+        assert not {row[1:] for row in told if row[0] == "-"} & set(texts[side + 1].split("\n"))
+
+
+def test_what_both_sides_made_alike_is_not_shown_as_deleted(repo):
+    same = numbered(5, "same")
+    merging(repo, "a\nx=1\ny=1\nz\n", f"a\nx=2\ny=2\n{same}o\nz\n", f"a\nx=2\ny=3\n{same}t\nz\n")
+    seen, added = paged(repo, "diff"), [f"+{line}" for line in same.splitlines()]
+    assert stories(seen) == [
+        ["-x=1", "-y=1", "+x=2", y, *added, end] for y, end in (("+y=2", "+o"), ("+y=3", "+t"))
+    ]
+    assert "markers at lines 3-7, 13-17" in seen
+
+
+def test_a_last_line_with_no_newline(repo):
+    rows = re.findall("│(.*)", paged(merging(repo, "a\nb", "a\nO", "a\nT"), "diff"))
+    assert [row.removesuffix(" (no newline)") for row in rows] == [
+        "   a",
+        "-  b",
+        "+  O",
+        "-  b",
+        "+  T",
+    ]
 
 
 def test_an_edit_between_the_markers_shows(repo):
@@ -73,6 +98,7 @@ def test_an_edit_between_the_markers_shows(repo):
     file.write_text(file.read_text().replace("round(", "floor(").replace("rate = 1", "rate = 9"))
     seen = paged(repo, "diff")
     assert "+    return floor(sum(items))" in stories(seen)[0] and "++ rate = 9" in seen
+    assert "ours (HEAD), edited here" in seen and "theirs (side), against" in seen
 
 
 def test_an_underline_is_no_marker(repo):

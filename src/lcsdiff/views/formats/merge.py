@@ -38,13 +38,17 @@ def render(merge: Combined, conflicts: Sequence[Conflict], view: ViewOptions) ->
             out += [column.heading(shown(title).expandtabs(1))] * bool(title or number)
         for row, sign, line, ink in _lines(rows, number, parents):
             within = bisect_right(starts, row.place)
-            if within and not row.is_removed and row.place < conflicts[within - 1].end:
-                for conflict in conflicts[drawn:within]:
-                    out += _conflict(conflict, diff, side_inks, column, view)
+            conflict = conflicts[within - 1] if within else None
+            if conflict and row.place < conflict.end and not row.is_removed:
+                for each in conflicts[drawn:within]:
+                    out += _conflict(each, diff, side_inks, column, view)
                 drawn = within
-            else:
-                old, new = str(next(filter(None, row.olds), "")), str(row.place + 1) * (sign != "-")
-                out.append(column.row(ink, line, sign, old, new, row.signs))
+            elif not (conflict and row.is_removed and _is_told(row, conflict)):
+                # The left number is the base's where there are conflicts, else the first parent's.
+                old = str(row.olds[0] or "") * (not conflicts)
+                out.append(
+                    column.row(ink, line, sign, old, str(row.place + 1) * (sign != "-"), row.signs)
+                )
     return "".join(out) + "\n"
 
 
@@ -64,10 +68,17 @@ def render_lines(section: Section, merge: Combined, view: ViewOptions) -> bytes:
 
 def _status(merge: Combined, conflicts: Sequence[Conflict]) -> list[str]:
     if conflicts:
-        status = plural(len(conflicts), "conflict")
+        status = [plural(sum(len(conflict.marked) for conflict in conflicts), "conflict")]
     else:
-        status = "unmerged" if merge.is_unmerged else "merged"
-    return [status, *map(shown, merge.remarks)]
+        status = ["unmerged" if merge.is_unmerged else "merged"] * bool(merge.pair.new.mode)
+    return [*status, *map(shown, merge.remarks)]
+
+
+def _is_told(row: Row, conflict: Conflict) -> bool:
+    """A side's last line differs from itself between the markers, if it had no newline."""
+    side = conflict.sides[row.signs.index("-")]
+    new, last = side.lines.new, side.hunk.new_end
+    return row.place <= conflict.end and 0 < last == new.count and new.line(last - 1) == row.text
 
 
 class _Parent:
@@ -119,9 +130,14 @@ def _conflict(
     color = view.palette.meta + theme_for(view).title
     for name, corner, side, ink in zip(("ours", "theirs"), "┏┣", conflict.sides, inks, strict=True):
         label = f" ({shown(side.label).expandtabs(1)})" * bool(side.label)
-        told = "against the base" if side.hunk.changes else "as in the base"
+        told = (
+            "edited here, " * side.is_edited
+            + ("against" if side.hunk.changes else "as in")
+            + " the base"
+        )
         yield column.note(f"{name}{label}, {told}", color, corner)
         ink.cover(side.hunk)
         for block in details_of(diff, side.lines, view, Found()).blocks(side.hunk):
-            yield from column.block(ink, block, side.shift)
-    yield column.note("end of the conflict", color, "┗")
+            yield from column.block(ink, block, side.numbers)
+    places = ", ".join(f"{start}-{end}" for start, end in conflict.marked)
+    yield column.note(f"markers at lines {places}", color, "┗")

@@ -33,6 +33,9 @@ class Blame:
     def __init__(self, path: bytes, view: ViewOptions, url_of: UrlOf) -> None:
         self._path, self._view, self._theme = path, view, theme_for(view)
         self._url = path and url_of(path)
+        inks = theme_for(view._replace(style="")).syntax[" "]
+        self._inks = [inks.get(name, "") for name in "ksnd"]  # to tell commits apart
+        self._told: set[tuple[bytes, bytes]] = set()  # commits in which the file had another name
         self._last: tuple[object, ...] = ()
 
     def paint(self, lines: list[bytes]) -> Iterator[bytes | str]:
@@ -50,28 +53,27 @@ class Blame:
         ink, lines = unchanged(path, [entry["code"] for entry in entries], view, is_top=is_top)
         details, used = "", 0
         for entry, line in zip(entries, lines, strict=True):
-            number, note = int(entry["number"]), ""
-            origin, numbers = (
-                entry["path"].strip(),
-                ((entry["was"] or b"") + b" " + entry["number"]).decode(),
-            )
-            if not used or (entry["commit"], origin, number - 1) != self._last:
-                details, used = self._details(entry)
-            if (entry["commit"], origin, number - 1) == self._last:
-                details = " " * used
-            elif not self._path.endswith(origin):
-                note = f"from {shown(origin)}"
-            self._last = entry["commit"], origin, number
+            commit, origin, number = entry["commit"], entry["path"].strip(), int(entry["number"])
+            goes_on = (commit, origin, number - 1) == self._last
+            color = (entry["color"] or b"").decode() or self._inks[sum(commit) % len(self._inks)]
+            if not used or not goes_on:
+                details, used = self._details(entry, color)
+            if not self._path.endswith(origin) and (commit, origin) not in self._told:
+                self._told.add((commit, origin))
+                yield paint(color, f"╭ in {shown(origin)}")
+            self._last, thread = (commit, origin, number), paint(color, "│") + " " * (used - 1)
+            numbers = ((entry["was"] or b"") + b" " + entry["number"]).decode() * view.has_gutter
             url = f"{self._url}{view.link_to_line}{number}" if self._url else ""
-            margin = details + linked(paint(theme.margin[" "], numbers), url)
+            margin = (thread if goes_on else details) + linked(
+                paint(theme.margin[" "], numbers), url
+            )
             room = view.columns - used - len(numbers) - len(" │ ")
-            for row, _ in ink.rows(
-                line, " ", room if room >= _MIN_TEXT_CELLS else NO_WRAPPING, note
-            ):
+            is_wrapped = view.has_gutter and room >= _MIN_TEXT_CELLS
+            for row, _ in ink.rows(line, " ", room if is_wrapped else NO_WRAPPING):
                 yield f"{margin} {paint(theme.rule, '│')} {row}"
-                margin = paint(theme.margin[" "], "↪".rjust(used + len(numbers)))
+                margin = thread + paint(theme.margin[" "], "↪".rjust(len(numbers)))
 
-    def _details(self, entry: re.Match[bytes]) -> tuple[str, int]:
+    def _details(self, entry: re.Match[bytes], color: str) -> tuple[str, int]:
         """Painted, and the cells that they fill. Git has padded all lines alike."""
         theme, is_wide = self._theme, self._view.columns >= _WIDE
         who, when = shown(entry["who"] or b""), ""
@@ -80,7 +82,7 @@ class Blame:
             width, who = min(cells(who), most), clipped(who.rstrip(), most)
             who += " " * (width - cells(who))
             when = (entry["day"] + entry["time"] * is_wide).decode()
-        pieces = [(theme.title, entry["commit"].decode()), ("", who), (theme.margin[" "], when)]
+        pieces = [(color, entry["commit"].decode()), ("", who), (theme.margin[" "], when)]
         pieces = [((entry["color"] or b"").decode() or ink, text) for ink, text in pieces if text]
         painted = " ".join([self._view.palette.paint(*piece) for piece in pieces])
         return painted, cells(" ".join([text for _, text in pieces]))

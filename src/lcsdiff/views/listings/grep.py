@@ -50,9 +50,9 @@ class Grep:
         self._name = re.compile(name if slots["filename"] else b"(?!)")
         self._gap = re.compile(colored(b"--", "separator") + b"|Binary file .* matches|")
         self._matches = {ink.encode() for slot, ink in slots.items() if slot.startswith("match")}
-        self._others = {
-            slots.get(slot, "").encode() for slot in ("context", "function", "selected")
-        }
+        others = {slots.get(slot, "").encode() for slot in ("context", "function", "selected")}
+        inks = b"|".join(re.escape(ink) for ink in self._matches | others if ink) or b"(?!)"
+        self._colored = re.compile(b"(%s)(.*?)%s" % (inks, re.escape(_RESET)))
         self._view, self._url_of = view, cache(url_of)
         self._heading, self._number, self._run = b"", 0, 0
 
@@ -87,13 +87,11 @@ class Grep:
 
     def _without_colors(self, code: bytes) -> tuple[bytes, list[Span]]:
         """An escape that is none of git's is the file's own, and stays to be spelled out."""
-        first, *rest = re.split(b"(%s)(.*?)%s" % (COLOR.pattern, re.escape(_RESET)), code)
+        first, *rest = self._colored.split(code)
         pieces, found, at = [first], [], _length(first)
         for ink, text, after in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
             if ink in self._matches:
                 found.append((at, at + _length(text)))
-            elif ink not in self._others:
-                text = ink + text + _RESET
             pieces += text, after
             at += _length(text) + _length(after)
         return b"".join(pieces), found

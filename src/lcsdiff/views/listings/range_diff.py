@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
-from lcsdiff.patch.colors import COLOR
+from lcsdiff.patch.colors import COLOR, uncolored
 from lcsdiff.regexes import compiled_later
 from lcsdiff.text import shown
 from lcsdiff.views.listings.excerpt import changed
@@ -17,10 +17,9 @@ from lcsdiff.views.style import ViewOptions
 
 _INDENT = "    "
 _PAIR = compiled_later(rb" *(?:\d+|-): +(?:[0-9a-f]{4,}|-+) [=!<>] +(?:\d+|-): ")
-_SETS = b"(?:%s)*" % COLOR.pattern
-_LINE = compiled_later(rb"    %s([-+ ])%s([-+ ]?)([^\x1b]*+)%s(\r?)" % (_SETS, _SETS, _SETS))
+_CHIP = b"\x1b[7m"  # before the first sign; the rest is coloured as in any patch
 _HEADING = compiled_later(
-    rb"    (?:[-+ ]?@@ ([^:]*)|[-+ ] ## (.*?)(?: \((?:new|deleted|mode change .*)\))* ##$)"
+    rb"(?:[-+ ]?@@ ([^:]*)|[-+ ] ## (.*?)(?: \((?:new|deleted|mode change .*)\))* ##$)"
 )
 
 
@@ -49,13 +48,27 @@ class RangeDiff:
                 yield from (line for line in run if not isinstance(line, _Entry))
 
     def _entry(self, line: bytes) -> _Entry | bytes | str:
-        text, palette = COLOR.sub(b"", line), self._view.palette
+        if not line.startswith(_INDENT.encode()) or _PAIR.match(COLOR.sub(b"", line)):
+            return line
+        line, paint = line[len(_INDENT) :].removeprefix(_CHIP), self._view.palette.paint
+        text = COLOR.sub(b"", line)
+        outer = text[:1].decode(errors="replace")
         if heading := _HEADING.match(text):
             self._path = (heading[1] or heading[2] or b"").removesuffix(b" (new)")
-            return line if text != line else palette.paint(palette.frag, shown(text))
-        if _PAIR.match(text) or not (parts := _LINE.fullmatch(line)):
-            return line
-        return _Entry(self._path, parts[1].decode(), parts[2].decode(), parts[3] + parts[4])
+            sign = outer.strip("@")
+            return (
+                _INDENT
+                + paint(self._chip(sign), sign)
+                + paint(self._theme.title, shown(text[len(sign) :]))
+            )
+        if outer not in ("-", "+", " "):
+            return _INDENT + shown(text)
+        [text] = uncolored([line], [text])
+        inner = text[1:2].decode() if text[1:2] in b"-+ " else ""
+        return _Entry(self._path, outer, inner, text[1 + len(inner) :])
+
+    def _chip(self, sign: str) -> str:
+        return self._theme.margin[sign] + self._view.palette.emphasis if sign.strip() else ""
 
     def _rows(self, entries: list[_Entry]) -> Iterator[str]:
         theme, palette = self._theme, self._view.palette
@@ -63,7 +76,6 @@ class RangeDiff:
         ink, lines = changed(entries[0].path, signed, self._view)
         for (_, outer, inner, _), line in zip(entries, lines, strict=True):
             tint = theme.line[outer] * theme.is_tinted
-            chip = theme.margin[outer] + palette.emphasis if outer != " " else ""
             second = tint + palette.meta + theme.margin[inner] if inner.strip() else tint
-            signs = palette.paint(chip, outer) + palette.paint(second, inner)
+            signs = palette.paint(self._chip(outer), outer) + palette.paint(second, inner)
             yield _INDENT + ink.unwrapped(line, outer, signs)

@@ -1,5 +1,8 @@
 """One column of tinted lines, after a gutter with their numbers and signs."""
 
+from collections.abc import Sequence
+from itertools import chain, repeat
+
 from lcsdiff.diff.files import FileDiff
 from lcsdiff.views.painting.frame import linked, ruled, url_of
 from lcsdiff.views.painting.lines import Block, Line
@@ -36,27 +39,27 @@ class Column:
         start = "┄" * len(self._blank) + "┄┼" if self._view.has_gutter else "┄"
         return ruled(start + "┄" * self._signs, text, self._view)
 
-    def block(self, ink: Ink, block: Block, shift: int = 0) -> list[str]:
-        """`shift` is added to the new side's numbers."""
-        if block.changed:
-            return self._run(ink, block.old, "-", 0, None) + self._run(
-                ink, block.new, "+", None, shift
-            )
-        behind = block.old[0].number - block.new[0].number if block.old else None
-        return self._run(ink, block.new, " ", behind, shift)
+    def block(self, ink: Ink, block: Block, numbers: Sequence[int] = ()) -> list[str]:
+        """`numbers` are shown in place of the new side's own."""
+        olds = [str(line.number) for line in block.old]
+        news = [str(numbers[line.number - 1] if numbers else line.number) for line in block.new]
+        if not block.changed:
+            return self._run(ink, block.new, " ", olds, news)
+        return self._run(ink, block.old, "-", olds, []) + self._run(ink, block.new, "+", [], news)
 
     def _run(
-        self, ink: Ink, lines: list[Line], sign: str, old_by: int | None, new_by: int | None
+        self, ink: Ink, lines: list[Line], sign: str, olds: list[str], news: list[str]
     ) -> list[str]:
-        """A side's numbers are the lines' own plus that much; None for a side that lacks them."""
-        signs = (FOLDED if sign == " " and old_by is None else sign).ljust(self._signs)
+        if not lines:
+            return []
+        signs = (FOLDED if sign == " " and not olds else sign).ljust(self._signs)
         texts = ink.plain_rows(lines, sign, self._width * self._view.has_gutter)
-        url = self._url if new_by is not None else ""
+        url = self._url if news else ""
         start, end = self._theme.margin[sign], f"{self._bars[sign]}{signs} {self._reset}"
         digits, fill, rows = self._digits, self._fills[sign], []
-        for line, text in zip(lines, texts, strict=True):
-            old = "" if old_by is None else str(line.number + old_by)
-            new = "" if new_by is None else str(line.number + new_by)
+        for line, text, old, new in zip(
+            lines, texts, olds or repeat(""), news or repeat(""), strict=False
+        ):
             if text is None:
                 rows.append(self.row(ink, line, sign, old, new, signs))
             else:
@@ -84,10 +87,8 @@ class Column:
         return out
 
     def note(self, text: str, color: str, corner: str = "╓") -> str:
-        start = (
-            f"{self._blank} " * self._view.has_gutter
-            + corner
-            + ("╴" if corner == "╓" else "━") * self._signs
-        )
-        rows = wrapped([(color, text)], self._width, self._reset)
-        return "".join([f"{color}{start} {self._reset}{row}\n" for row, _ in rows])
+        blank = f"{self._blank} " * self._view.has_gutter
+        arm, side = ("╴", "║") if corner == "╓" else ("━", "┃")
+        starts = chain([corner + arm * self._signs], repeat(side + " " * self._signs))
+        rows = zip(starts, wrapped([(color, text)], self._width, self._reset), strict=False)
+        return "".join([f"{color}{blank}{start} {self._reset}{row}\n" for start, (row, _) in rows])

@@ -18,6 +18,7 @@ from lcsdiff.views.style import ViewOptions
 
 USUAL_WIDTH = 80
 _MIN_CELLS = 8
+_INSIDE = " › "
 _NOT_IN_URLS = compiled_later(rb"[^\w./~-]")
 _ARGUMENTS = compiled_later(rb"<[^<>]*>|[({].*")
 
@@ -54,13 +55,15 @@ def heading_at(diff: FileDiff, lines: Lines, index: int, written: bytes) -> str:
     # The outer ones are named; only the innermost keeps its arguments.
     names = [_ARGUMENTS.sub(b"", line).strip(b" :") for line in found[:-1]]
     names += [line.rstrip(b" :{(") for line in found[-1:]]
-    return " › ".join([shown(name).replace("\t", " ") for name in names])
+    return _INSIDE.join([shown(name).replace("\t", " ") for name in names])
 
 
 def ruled(start: str, heading: str, view: ViewOptions) -> str:
     """A dotted line across the view, with a heading in it."""
     paint, theme = view.palette.paint, theme_for(view)
     room = max((view.columns or USUAL_WIDTH) - len(start) - 1, _MIN_CELLS)
+    while cells(heading) > room - 3 and _INSIDE in heading:  # the innermost says the most
+        heading = heading.partition(_INSIDE)[2]
     said = f" {clipped(heading, room - 3)} " if heading else ""
     end = "┄" * (room - cells(said))
     return f"{paint(theme.rule, start)}{paint(theme.title, said)}{paint(theme.rule, end)}\n"

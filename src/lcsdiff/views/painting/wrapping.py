@@ -1,5 +1,5 @@
 """Fit painted text into rows. A row ends between words where it can, and the next one is indented
-as the line is, so that the shape of the code stays."""
+a little more than the line is: the shape of the code stays, and it is not taken for a statement."""
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
@@ -11,6 +11,7 @@ Piece = tuple[str, str]  # its colour, and visible text
 TAB_WIDTH = 4
 NO_WRAPPING = 1 << 40
 _TAB = " " * TAB_WIDTH
+_HANGING = 2
 _BREAKS = " (,"
 
 
@@ -73,4 +74,4 @@ def _cuts(text: str, width: int, breaks: str = _BREAKS) -> Iterator[tuple[int, i
         if (gap := max([-1, *(text.rfind(mark, earliest, offsets[end]) for mark in breaks)])) >= 0:
             end = bisect_right(offsets, gap)
         yield indent, offsets[end], indent + columns[end] - columns[start]
-        start, indent = end, min(margin, width // 3)
+        start, indent = end, min(margin + _HANGING * (margin > 0), width // 3)

@@ -134,10 +134,16 @@ class Syntax:
         code, classes = data.decode(errors="surrogateescape"), self._classes
         lines: list[Colors] = []
         line: Colors = []
-        at, last, call = 0, "", classes[Name.Function]
+        at, last, call, constant = 0, "", classes[Name.Function], classes[Name.Constant]
+        plain, other = Name, Name.Other
         for start, token, value in lexing.tokens(code):
-            is_call = token is Name and code.startswith("(", start + len(value))
-            name = call if is_call else classes[token]
+            name = classes[token]
+            # Most lexers leave these to a parser: a call, and a type or constant by its capital.
+            if token is plain or token is other:
+                if code.startswith("(", start + len(value)):
+                    name = call
+                elif value[:1].isupper() and code[start - 1] != ".":
+                    name = constant
             if name != last and not value.isspace():
                 if at:
                     line.append((at, last))

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from pygments.styles import get_all_styles, get_style_by_name
+from pygments.token import Name, Text
 from pygments.util import ClassNotFound
 
 from lcsdiff.errors import suggestion
@@ -26,9 +27,10 @@ def is_light(style: str) -> bool:
 
 def inks_of(style: str, escape: Callable[[tuple[int, int]], str]) -> dict[str, str]:
     """By each token's full name. Bold is left out, as it is the mark of a changed word."""
-    inks = {}
-    for token, look in get_style_by_name(style):
-        if color := look["color"]:
+    inks, looks = {}, dict(iter(get_style_by_name(style)))
+    for token, look in looks.items():
+        # Plain text keeps the terminal's ink, which reads on its ground where the style's may not.
+        if (color := look["color"]) and color != (looks[Text]["color"] or looks[Name]["color"]):
             true = int(color, 16)
             inks[".".join(token)] = escape((true, _among_256(true))) + "\x1b[3m" * look["italic"]
     return inks
