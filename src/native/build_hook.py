@@ -16,6 +16,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 _NATIVE = Path(__file__).parent
 _KERNEL = "lcsdiff/engine/_kernel" + (".pyd" if os.name == "nt" else ".abi3.so")
 _DRIVER = "lcsdiff-driver"
+_NOT_AT_START = ("split/", "policy/unread/", "languages/layout/", "git/committing/")
 _OLDEST_MAC = (10, 13), (11, 0)  # the first to have open_memstream, and to run on arm64
 _MAC = re.compile(r"macosx-(\d+)(?:\.(\d+))?-(\w+)")
 
@@ -37,6 +38,8 @@ class NativeParts(BuildHookInterface):  # type: ignore[type-arg]
 
         if os.name == "posix":
             self._add_launchers(build_data["shared_scripts"])
+            if not editable:
+                self._add_bundle(build_data["force_include"])
 
         if has_kernel or os.name == "posix":
             platform = platform_tag(sysconfig.get_platform())
@@ -59,6 +62,19 @@ class NativeParts(BuildHookInterface):  # type: ignore[type-arg]
                 launcher.write_text(text.replace("@ASKS_THROUGH_C@", asks))
                 launcher.chmod(0o755)
         scripts["lcsdiff-python"] = "lcsdiff.cli.launcher:launch"
+
+    def _add_bundle(self, included: dict[str, str]) -> None:
+        from lcsdiff.cli import bundle
+
+        package = _NATIVE.parent / "lcsdiff"
+        paths = (path.relative_to(package).as_posix() for path in package.rglob("*.py"))
+        sources = {
+            path: (package / path).read_text("utf-8")
+            for path in paths
+            if not path.startswith(_NOT_AT_START)
+        }
+        (file := self._folder / bundle.NAME).write_bytes(bundle.packed(sources))
+        included[str(file)] = f"lcsdiff/{bundle.NAME}"
 
     def _compile(self, output: Path, arguments: list[str]) -> bool:
         compiler = shlex.split(os.environ.get("CC") or "cc")

@@ -42,8 +42,8 @@ with atheris.instrument_imports(include=["lcsdiff"]):
         side_by_side,  # noqa: F401
     )
     from lcsdiff.views.formats.html import page  # noqa: F401
-    from lcsdiff.views.render import FORMATS, prepared, render
-    from lcsdiff.views.style import COLORS, PLAIN, ViewOptions
+    from lcsdiff.views.render import prepared, render
+    from lcsdiff.views.style import COLORS, FORMATS, PLAIN, ViewOptions
 
 
 def spelled(data, vocabulary):

@@ -27,6 +27,9 @@ def launch() -> None:
 
 
 def _start(name: str, ticket: str) -> None:
+    from lcsdiff.cli import bundle
+
+    bundle.install(__file__.removesuffix("/cli/launcher.py"))
     import os
 
     from lcsdiff.cli.environment import tidy_environment
@@ -36,8 +39,10 @@ def _start(name: str, ticket: str) -> None:
         os.environ.pop(ours, None)
     tidy_environment()
     if name != "lcsdiff" or sys.argv[1:2] == ["pager"]:
-        for question in ahead.CONFIG, ahead.LAYOUT, ahead.SHORT_ID:
-            ahead.ask(question)
+        ahead.ask(ahead.CONFIG)
+        ahead.ask(ahead.LAYOUT)
+    if name != "lcsdiff":
+        ahead.ask(ahead.SHORT_ID)
     from lcsdiff.cli.main import launched
 
     launched(name, ticket)

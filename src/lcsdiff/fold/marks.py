@@ -20,7 +20,8 @@ def marks_between(old: str, new: str, unit: str, has_one_quote: Callable[[], boo
     if "\n" in old or "\n" in new:
         old, new = (_WRAPPING.sub(lambda found: " " * len(found[0]), text) for text in (old, new))
     words = None
-    if old.count("'") != new.count("'") and has_one_quote():
+    singles, doubles = (new.count(quote) - old.count(quote) for quote in "'\"")
+    if singles * doubles < 0 and has_one_quote():
         words = _compared(old.replace("'", '"'), new.replace("'", '"'), unit)
     if not words or not (words.old or words.new):
         words = _compared(old, new, unit)

@@ -50,6 +50,14 @@ class Sections:
         self._rediffs = rediffs
         self._decodes = decodes
 
+    def warm_up(self, pairs: Sequence[FilePair]) -> None:
+        if self._repository and len(pairs) == 1:
+            self._repository.attributes.ask_ahead(pairs[0].path)
+            self._repository.objects.ask_ahead(pairs[0].old.oid if pairs[0].new.mode else "")
+        elif self._repository:
+            self._repository.attributes.load(pair.path for pair in pairs)
+            self._repository.objects.open()
+
     def read(self, section: Section) -> Reading:
         """Raises ValueError for a section that makes no sense."""
         reading = self._read(section)

@@ -23,8 +23,6 @@ _MODULES = {
     "json": "json_lines",
     "html": "html.page",
 }
-FORMATS = tuple(_MODULES)
-FOR_PEOPLE = tuple(name for name in FORMATS if name not in ("json", "html"))
 
 
 class Prepared(NamedTuple):
@@ -80,7 +78,10 @@ def render(diff: FileDiff, view: ViewOptions, found: "Found | None" = None) -> b
 
 
 def warm_up(paths: Iterable[bytes], view: ViewOptions) -> None:
-    """Before forking: a lexer is slow to load, and each child would load it for itself."""
+    """Before forking, or each child would load these for itself; and while git answers."""
+    if not view.is_patch:
+        import_module(f"lcsdiff.views.formats.{_MODULES[view.format]}")
+        import_module("lcsdiff.fold.moves")
     if view.syntax_lines and (view.format == "html" or (view.is_tinted and view.palette.reset)):
         from lcsdiff.views.syntax.choice import lexer_for
         from lcsdiff.views.syntax.lexing import lexing_named

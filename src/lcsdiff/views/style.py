@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+FOR_PEOPLE = ("unified", "pretty", "listing", "numbered", "side-by-side")
+FORMATS = (*FOR_PEOPLE, "json", "html")
 GROUNDS = ("auto", "dark", "light")
 HIGHLIGHTS = ("word", "char", "none")
 WORD_DIFFS = ("plain", "color", "porcelain")

@@ -2,27 +2,20 @@
 
 import os
 import re
-from contextlib import AbstractContextManager, nullcontext
-from functools import partial
-from subprocess import PIPE, Popen
 
 from lcsdiff.arguments import Argument, scan
-from lcsdiff.cli.commands import compare
-from lcsdiff.cli.diffing.by_git import drawn_by_git
 from lcsdiff.cli.diffing.for_a_person import settled_and_paged
-from lcsdiff.cli.diffing.settings import Setup
-from lcsdiff.cli.diffing.whole_change import show_change
 from lcsdiff.cli.help.usage import answered
-from lcsdiff.cli.options.diffing import GIT_LCSDIFF, GitLcsdiffFlags, SummaryFlags
-from lcsdiff.cli.terminal.output import STDOUT, TROUBLE, Terminal, complain, write
+from lcsdiff.cli.options.diffing import GIT_LCSDIFF, GitLcsdiffFlags
+from lcsdiff.cli.terminal.output import STDOUT
 from lcsdiff.errors import LcsdiffError
+from lcsdiff.git import ahead
 from lcsdiff.git.caller import commandline
 from lcsdiff.git.caller.commandline import GitCall
 from lcsdiff.git.caller.git_only_options import OTHER_OUTPUTS
-from lcsdiff.git.config import Config, read_config
+from lcsdiff.git.config import read_config
 from lcsdiff.git.contents.changed_files import RAW, READ_ONLY_DIFF, pairs_in
-from lcsdiff.git.contents.repository import Repository
-from lcsdiff.git.process import GitError, finish, git_line, git_program, start_git
+from lcsdiff.git.process import GitError, git_line, run_git
 from lcsdiff.model import FilePair
 from lcsdiff.text import from_os
 
@@ -42,25 +35,36 @@ def run(words: list[str]) -> int:
     call, config = GitCall("diff", rest), read_config()
     given = GitCall("diff", arguments)
     setup, screen, pager = settled_and_paged(flags, config, given, _start_folder)
-    leave_to_git = partial(_leave_to_git, call, flags, config, setup, screen, pager)
+
+    def leave_to_git() -> int:
+        from lcsdiff.cli.diffing.left_to_git import show_by_git
+
+        return show_by_git(call, flags, config, setup, screen, pager)
+
     stat_layout = flags.stat and {"diff.statgraphwidth", "diff.statnamewidth"} & config.keys()
     if setup.asks_git or call.has("--stat", *OTHER_OUTPUTS) or stat_layout:
         return leave_to_git()
     if call.has("--no-index") or _names_outside_files(call):
+        from lcsdiff.cli.commands import compare
+
         kept = (given for given in arguments if given.name not in ("--no-index", "--output"))
         return compare.run([word for argument in kept for word in argument.words()], call=call)
     reverse = flags.reverse_sides
-    # Git finds renames on one core, while we get ready on another.
-    with start_git(*_listing_command(call, setup.view.folder, reverse)) as lister:
-        repository = Repository(
-            config,
-            setup.abbrev,
-            decode=not setup.view.is_patch,
-            submodule_options=call.words_of("--ignore-submodules"),
-        )
-        shows_work_tree = "w" in call.sides()
-        repository.warm_up()
-        listing = _listing(lister)
+    # Git finds renames on one core, while we load and get ready on another.
+    ahead.ask(lister := _listing_command(call, setup.view.folder, reverse))
+    from lcsdiff.cli.diffing.by_git import drawn_by_git
+    from lcsdiff.cli.diffing.whole_change import show_change
+    from lcsdiff.git.contents.repository import Repository
+
+    repository = Repository(
+        config,
+        setup.abbrev,
+        decode=not setup.view.is_patch,
+        submodule_options=call.words_of("--ignore-submodules"),
+    )
+    shows_work_tree = "w" in call.sides()
+    repository.warm_up()
+    listing = _listing(lister)
     if listing.startswith(b"::"):  # a combined diff
         if setup.view.is_data:
             raise LcsdiffError(
@@ -86,63 +90,21 @@ def run(words: list[str]) -> int:
     return outcome.status(report_difference=flags.exit_code or flags.quiet)
 
 
-def _leave_to_git(
-    call: GitCall,
-    flags: GitLcsdiffFlags,
-    config: Config,
-    setup: Setup,
-    screen: Terminal,
-    pager: AbstractContextManager[None] | None,
-) -> int:
-    from lcsdiff.cli.diffing.by_git import made_safe, options_for_git
-    from lcsdiff.git.caller.rerun import undriven
-
-    complain(*setup.notes)
-    summaries = [
-        word.replace("-q", "--quiet") for word in flags.words(SummaryFlags) if word != "-s"
-    ]
-    if flags.patch is False and not (flags.stat or flags.numstat or flags.shortstat):
-        summaries.insert(0, "-s")
-    words = undriven(call, [*options_for_git(setup), *summaries], config)
-    with (
-        pager or nullcontext(),
-        Popen(["git", *words], executable=git_program(), stdout=PIPE) as git,
-    ):
-        assert git.stdout
-        if setup.view.is_tinted:
-            _paint(git.stdout.fileno(), call, flags, config, setup, screen)
-        while lines := git.stdout.readlines(1 << 16):
-            write(made_safe(b"".join(lines), setup.view))
-    return TROUBLE if git.returncode > 3 else git.returncode  # --check has 2 and 3 of its own
-
-
-def _paint(
-    pipe: int, call: GitCall, flags: GitLcsdiffFlags, config: Config, setup: Setup, screen: Terminal
-) -> None:
-    from lcsdiff.cli.diffing.paged_commit import Painter
-    from lcsdiff.cli.diffing.paged_stream import Stream
-    from lcsdiff.cli.options.paging import PagerFlags
-
-    own = PagerFlags().overlay(flags)
-    own.format = setup.view.format
-    Stream(pipe).show(Painter(own, config, screen, call), call, config)
-
-
-def _listing(lister: "Popen[bytes]") -> bytes:
+def _listing(words: ahead.Words) -> bytes:
     try:
-        return finish(lister)
+        return run_git(*words)
     except GitError as error:
         if unknown := re.search(r"invalid option: (--[^=]+)", str(error)):
             raise GitLcsdiffFlags.unknown(unknown[1]) from None
         raise
 
 
-def _listing_command(call: GitCall, folder: bytes, reverse: bool) -> list[str]:
+def _listing_command(call: GitCall, folder: bytes, reverse: bool) -> ahead.Words:
     chosen = [Argument("--relative", from_os(folder)) if folder else Argument("--no-relative")]
     chosen += [Argument("-R")] * reverse
     chosen += call.arguments
     words = [word for argument in chosen for word in argument.words()]
-    return [*READ_ONLY_DIFF, "--no-ext-diff", *RAW, *words]
+    return *READ_ONLY_DIFF, "--no-ext-diff", *RAW, *words
 
 
 def _names_outside_files(call: GitCall) -> bool:

@@ -65,16 +65,15 @@ class Painter:
         return bool(self._listing)
 
     def warm_up(self, commits: Sequence[Commit]) -> None:
-        """Load now what every forked child would load again."""
-        sections = [piece for commit in commits for piece in commit if isinstance(piece, Section)]
+        """Ask git early, and load now what every forked child would load again."""
+        pieces = (piece for commit in commits for piece in commit)
+        sections = [piece for piece in pieces if isinstance(piece, Section) and piece.parents == 1]
         if not sections:
             return
         with suppress(self.FAILURES):
-            paths = [pair_in(x.fields(), self._places.prefixes).path for x in sections]
-            self._source.warm_up(*paths)
-            self._sections(sections[0].is_colored)
-            if len(sections) > 1:
-                warm_up(paths, self._setup(sections[0].is_colored).view)
+            pairs = [pair_in(section.fields(), self._places.prefixes) for section in sections]
+            self._sections(sections[0].is_colored).warm_up(pairs)
+            warm_up((pair.path for pair in pairs), self._setup(sections[0].is_colored).view)
 
     def draw(self, commit: Commit) -> Generator[bytes, None, None]:
         if self._listing:

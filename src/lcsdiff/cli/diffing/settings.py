@@ -13,10 +13,10 @@ from lcsdiff.errors import suggestion
 from lcsdiff.git.caller.commandline import GitCall
 from lcsdiff.git.caller.git_only_options import request_for_all, request_for_submodules
 from lcsdiff.git.config import Config, as_flag
-from lcsdiff.git.contents.plain_files import MIN_ABBREV
 from lcsdiff.text import to_os
 from lcsdiff.views.style import ViewOptions
 
+_MIN_ABBREV = 4
 _NOT_IN_CONFIG = (
     *(DiffFlags.reverse_sides, DiffFlags.relative, DiffFlags.irreversible_delete),
     *(DiffFlags.color_moved, DiffFlags.color_words, DiffFlags.word_diff_regex),
@@ -85,7 +85,7 @@ def settle(
         from lcsdiff.cli.terminal.abilities import with_looks
 
         view = with_looks(view, chosen, terminal, config)
-    abbrev = max(chosen.abbrev, MIN_ABBREV) if chosen.abbrev else None
+    abbrev = max(chosen.abbrev, _MIN_ABBREV) if chosen.abbrev else None
     return Setup(_diff_options(chosen), view, abbrev, notes, own, asks, asks_for_submodules)
 
 

@@ -6,8 +6,7 @@ import re
 from lcsdiff.cli.options.flags import ColorFlags, Command, EngineFlags, Flags, HelpFlags
 from lcsdiff.cli.options.rows import Option, choice, number, repeated, switch
 from lcsdiff.git.config import as_number
-from lcsdiff.views.render import FORMATS
-from lcsdiff.views.style import GROUNDS, HIGHLIGHTS, WORD_DIFFS
+from lcsdiff.views.style import FORMATS, GROUNDS, HIGHLIGHTS, WORD_DIFFS
 
 
 def _encoding(name: str) -> str:

@@ -3,7 +3,7 @@
 from lcsdiff.cli.options.diffing import OwnFlags, PagingFlags
 from lcsdiff.cli.options.flags import ColorFlags, Command, EngineFlags, HelpFlags
 from lcsdiff.cli.options.rows import choice, switch
-from lcsdiff.views.render import FOR_PEOPLE
+from lcsdiff.views.style import FOR_PEOPLE
 
 
 class PagerFlags(OwnFlags, PagingFlags, ColorFlags, EngineFlags, HelpFlags):

@@ -7,9 +7,12 @@ from functools import cached_property
 
 from lcsdiff import limits
 from lcsdiff.errors import LcsdiffError
+from lcsdiff.git import ahead
 from lcsdiff.git.config import as_flag
 from lcsdiff.git.contents.stores import Store, open_stores
 from lcsdiff.git.process import Coprocess, GitError, finish, run_git, start_git
+
+_SHORTEST_WHOLE_ID = 40
 
 
 class Objects:
@@ -18,6 +21,10 @@ class Objects:
         self._folder = folder
         self._headers = Coprocess("cat-file", "--batch-check", env=env)
         self._contents = Coprocess("cat-file", "--batch", env=env)
+
+    def open(self) -> None:
+        """Now, and not in each forked child."""
+        self._stores  # noqa: B018
 
     def read(self, oid: str) -> bytes:
         data = self.read_directly(oid)
@@ -32,8 +39,15 @@ class Objects:
                 return data
         return None
 
+    def ask_ahead(self, prefix: str) -> None:
+        """For one blob, git is quicker than pygit2 is to load. It would fetch a whole id."""
+        if "_stores" not in vars(self) and prefix.strip("0") and len(prefix) < _SHORTEST_WHOLE_ID:
+            ahead.ask(("cat-file", "blob", prefix))
+
     def read_abbreviated(self, prefix: str) -> bytes | None:
         """Of an object whose id starts so, if there is just one."""
+        if (data := ahead.take(("cat-file", "blob", prefix))) is not None:
+            return data
         if not self._stores:
             return self.look_up(prefix.encode())
         found = ((store, store.completed(prefix)) for store in self._stores)

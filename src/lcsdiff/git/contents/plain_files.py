@@ -13,7 +13,6 @@ from lcsdiff.diff.files import Source
 from lcsdiff.model import SYMLINK, Blob, Version
 
 STDIN = b"/dev/stdin"
-MIN_ABBREV = 4
 _DEFAULT_ABBREV = 7
 _BYTES_WORTH_OPENSSL = 100_000
 

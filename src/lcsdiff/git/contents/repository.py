@@ -72,10 +72,8 @@ class Repository(Files):
         return self.top
 
     def warm_up(self, *paths: bytes) -> None:
-        if len(paths) == 1:
-            self.attributes.ask_ahead(paths[0])
-        else:
-            self.attributes.load(paths)
+        for path in paths:
+            self.attributes.ask_ahead(path)
         self._shorten("1" * len(self.null_id))
 
     def committed(self, commit: str | None) -> "Snapshot":

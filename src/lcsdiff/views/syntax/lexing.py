@@ -5,7 +5,7 @@ work to pay for it, we join each state's rules into one expression, so that `re`
 """
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any
 
@@ -13,16 +13,19 @@ from pygments.lexer import Lexer
 from pygments.lexers import find_lexer_class
 from pygments.token import Error, Keyword, Name, Whitespace, _TokenType
 
-from lcsdiff.views.syntax.rules import Expression, as_ascii, with_quick_start
+from lcsdiff.regexes import compiled_later
+from lcsdiff.views.syntax.rules import Expression, Match, as_ascii, with_quick_start
 
 Token = tuple[int, _TokenType, str]
-_Rule = tuple[Callable[[str, int], re.Match[str] | None], Any, Any]  # match, action, next state
-_Run = tuple[Callable[[str, int], re.Match[str] | None], list[_Rule]]
+_Rule = tuple[Match, Any, Any]  # match, action, next state
+_Run = tuple[Match, list[_Rule]]
 
 _CHARACTERS_BEFORE_JOINING = 20_000
 _C_TYPES = "stdlib", "c99", "c11_atomic", "linux"
-_STANDS_ALONE = re.compile(r"\\[1-9]|\(\?P|\(\?\(|^\(\?[a-z]+\)")  # it names groups, or sets flags
-_GROUP = re.compile(r"\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|\((?!\?)", re.DOTALL)
+_STANDS_ALONE = compiled_later(
+    r"\\[1-9]|\(\?P|\(\?\(|^\(\?[a-z]+\)"
+)  # it names groups, or sets flags
+_GROUP = compiled_later(r"\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|\((?!\?)", re.DOTALL)
 
 
 class Lexing:
@@ -80,12 +83,14 @@ class Lexing:
 
     def _runs_of(self, state: str, joined: bool) -> list[_Run]:
         rules: list[_Rule] = self._lexer._tokens[state]  # type: ignore[attr-defined]
+        if not joined:
+            return [(_regex(rule).match, [rule]) for rule in rules]
         groups: list[list[_Rule]] = [[]]
         for rule in rules:
-            if joined and not _STANDS_ALONE.search(_regex(rule).pattern):
-                groups[-1].append(rule)
-            else:
+            if _STANDS_ALONE.search(_regex(rule).pattern):
                 groups += [rule], []
+            else:
+                groups[-1].append(rule)
         return [run for group in groups if group for run in _joined(group)]
 
 

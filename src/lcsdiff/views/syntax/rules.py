@@ -5,6 +5,7 @@ letters. So a rule is compiled when it is first tried, and only for ASCII: see a
 """
 
 import re
+from collections.abc import Callable, Collection
 from functools import cached_property
 from typing import Any, Protocol
 
@@ -16,6 +17,9 @@ _BEYOND_ASCII = compiled_later(r"[^\0-\x7f]")
 _LISTED_LETTERS = compiled_later(r"([^\0-\x7f])(?:-?[^\0-\x7f])+")
 # TypeScript's lexer takes the value in `{ key: value }` for a type.
 _TYPE_AFTER_ANY_COLON = r"(\s*)(:)(\s*)([\w?.$]+)"
+_LOOKS_ONLY = compiled_later(r"(?:\\b|\(\?<[!=][^()]*\))*")
+
+Match = Callable[[str, int], re.Match[str] | None]
 
 
 def as_ascii(code: str) -> str:
@@ -24,6 +28,10 @@ def as_ascii(code: str) -> str:
 
 
 class _Words(Protocol):
+    words: Collection[str]
+    prefix: str
+    suffix: str
+
     def get(self) -> str: ...
 
 
@@ -43,6 +51,28 @@ class Expression:
     @cached_property
     def compiled(self) -> re.Pattern[str]:
         return re.compile(self.pattern, self.flags)
+
+    @property
+    def match(self) -> Match:
+        """For a little work. To compile a list of words takes as long as to lex a page."""
+        words = self._source
+        if isinstance(words, str) or self.flags & re.IGNORECASE or "compiled" in vars(self):
+            return self.compiled.match
+        if not _LOOKS_ONLY.fullmatch(words.prefix) or "" in words.words:
+            return self.compiled.match
+        by_letter: dict[str, list[str]] = {}
+        for word in sorted(words.words, key=len, reverse=True):
+            by_letter.setdefault(word[0], []).append(word)
+
+        def match(code: str, at: int) -> re.Match[str] | None:
+            for word in by_letter.get(code[at], ()):
+                if code.startswith(word, at):
+                    pattern = f"{words.prefix}({re.escape(word)}){words.suffix}"
+                    if found := re.compile(pattern, self.flags).match(code, at):
+                        return found
+            return None
+
+        return match
 
     def __call__(self, code: str, *bounds: int) -> re.Match[str] | None:
         return self.compiled.match(code, *bounds)

@@ -8,7 +8,7 @@ import json
 from base64 import b64encode
 from collections.abc import Iterator, Sequence
 from hashlib import sha256
-from importlib.resources import files
+from pathlib import Path
 
 from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.pipeline import LineDiff
@@ -40,7 +40,7 @@ def can_hold_whole(diffs: Sequence[FileDiff]) -> bool:
 def frame(title: str) -> tuple[bytes, bytes]:
     """What goes before and after the files."""
     page, style, script = (
-        files(__package__).joinpath(f"page.{kind}").read_text("utf-8")
+        Path(__file__).with_name(f"page.{kind}").read_text("utf-8")
         for kind in ("html", "css", "js")
     )
     policy = f"default-src 'none'; style-src {_digest(style)}; script-src {_digest(script)}"
