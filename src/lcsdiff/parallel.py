@@ -1,8 +1,9 @@
 """Map a function over items on all cores, in order, once the work proves long enough to pay.
 
 Processes, not threads: reading blobs and drawing hunks hold the GIL. Forked children inherit
-the items, take batch numbers from one shared pipe, and send results back through their own.
-Whatever a child fails to deliver, the parent does itself, so errors surface as in a plain loop.
+the items, take batch numbers from one shared pipe, and send results back through their own. The
+parent takes its share while it waits. Whatever fails is done again in its turn, so errors surface
+as in a plain loop.
 """
 
 import os
@@ -19,22 +20,24 @@ Result = TypeVar("Result")
 
 _SECONDS_ALONE = 0.005
 _SECONDS_WORTH_FORKING = 0.03
-_MAX_CHILDREN = 8
+_MAX_PROCESSES = 8
 _MAX_BATCHES = 256  # a batch number is one byte, so that reading one is atomic
 _SIZE_BYTES = 8
 PIPE_BYTES = 1 << 20
 
-_is_child = False  # its siblings have the other cores
+_is_sharing = False  # other processes have the other cores
 
 
 def ordered_map(
-    function: Callable[[Item], Result], items: Sequence[Item]
+    function: Callable[[Item], Result],
+    items: Sequence[Item],
+    least_seconds: float = _SECONDS_WORTH_FORKING,
 ) -> Generator[Result, None, None]:
     spent = 0.0
     for done, item in enumerate(items):
         left = len(items) - done
-        worth_it = spent > _SECONDS_ALONE and spent / done * left > _SECONDS_WORTH_FORKING
-        if worth_it and (children := min(cores(), _MAX_CHILDREN, left)) > 1:
+        worth_it = spent > _SECONDS_ALONE and spent / done * left > least_seconds
+        if worth_it and (children := min(cores(), _MAX_PROCESSES, left) - 1):
             yield from _forked_map(function, items[done:], children)
             return
         started = time.monotonic()
@@ -53,7 +56,7 @@ def widen(pipe: int) -> None:
 
 
 def cores() -> int:
-    if sys.platform == "win32" or _is_child:
+    if sys.platform == "win32" or _is_sharing:
         return 1
     if sys.platform == "linux" and hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
@@ -85,15 +88,19 @@ def _forked_map(
                     _serve(lambda n: pickle.dumps(list(map(function, batches[n]))), tickets, outlet)
                 os.close(outlet)
                 children[pipe] = pid
-        live, ready = list(children), dict[int, bytes]()
+        live, ready, has_tickets = list(children), dict[int, list[Result] | None](), True
         for number, batch in enumerate(batches):
             while live and number not in ready:
-                for pipe in select.select(live, [], [])[0]:
+                for pipe in (
+                    readable := select.select(live, [], [], 0 if has_tickets else None)[0]
+                ):
                     if message := _receive(pipe):
-                        ready[message[0]] = message[1:]
+                        ready[message[0]] = pickle.loads(memoryview(message)[1:])
                     else:
                         live.remove(pipe)
-            yield from pickle.loads(ready.pop(number)) if number in ready else map(function, batch)
+                if not readable and (has_tickets := bool(ticket := os.read(tickets, 1))):
+                    ready[ticket[0]] = _attempted(function, batches[ticket[0]])
+            yield from ready.pop(number, None) or map(function, batch)
     finally:
         os.close(tickets)
         for pipe in children:
@@ -102,9 +109,20 @@ def _forked_map(
             os.waitpid(pid, 0)
 
 
+def _attempted(function: Callable[[Item], Result], batch: Sequence[Item]) -> list[Result] | None:
+    global _is_sharing
+    _is_sharing = True
+    try:
+        return list(map(function, batch))
+    except Exception:
+        return None
+    finally:
+        _is_sharing = False
+
+
 def _serve(work: Callable[[int], bytes], tickets: int, outlet: int) -> NoReturn:
-    global _is_child
-    _is_child = True
+    global _is_sharing
+    _is_sharing = True
     try:
         with open(outlet, "wb") as stream:
             while ticket := os.read(tickets, 1):

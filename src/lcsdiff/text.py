@@ -11,9 +11,9 @@ _OS_ENCODING = sys.getfilesystemencoding()
 _NAMED_ESCAPES = dict(zip(b'\a\b\t\n\v\f\r"\\', b'abtnvfr"\\', strict=True))
 _MUST_QUOTE = compiled_later(rb'[\x00-\x1f"\\\x7f]')
 _QUOTED_BY_DEFAULT = compiled_later(rb'[\x00-\x1f"\\\x7f-\xff]')
-# Wcwidth loads for longer than a small diff takes. Europe's letters, dashes and arrows need none.
+# Wcwidth loads for longer than a small diff takes. These letters and signs need none.
 _MAYBE_NOT_ONE_CELL = compiled_later(
-    "[^\0-\x7f\xa0-\xac\xae-\u02ff\u0386-\u0482\u2010-\u2027\u2030-\u205e\u2190-\u2319\u2500-\u25fc]"
+    "[^\0-\x7f\xa0-\xac\xae-\u02ff\u0386-\u0482\u1e00-\u1eff\u2010-\u2027\u2030-\u205e\u2190-\u2319\u2500-\u25fc]"
 )
 _ASCII_CONTROLS = "\x00-\x08\x0b-\x1f\x7f"
 # C1 controls, the soft hyphen, zero-width and bidi marks, separators, and undecoded bytes.

@@ -7,6 +7,8 @@ from sandbox import numbered
 from terminal import emphasised, on_terminal, uncolored
 from wcwidth import wcswidth
 
+from lcsdiff.text import is_plain
+
 FUNCTION = "def helper(value):\n    total = value * 2\n\n    return total\n"
 
 
@@ -203,3 +205,8 @@ def test_syntax_colours_have_a_budget_for_each_file_and_for_the_change(folder):
     folder.write({f"new/{n}.py": numbered(41_000, "pass #") for n in range(5)}).at("old")
     files = folder.run("lcsdiff", "--format=html", "old", "new").stdout.split(b'class="sections"')
     assert [file.count(b'"k","pass') for file in files[-2:]] == [40_000, 0]
+
+
+def test_what_is_taken_for_one_cell_is_one():
+    plain = [chr(code) for code in range(0xA0, 0x3000) if is_plain(chr(code))]
+    assert len(plain) > 1000 and {wcswidth(f"a{each}") for each in plain} == {2}

@@ -162,7 +162,7 @@ class Reader:
         # A word diff has no signs, so there a file's own lines can look like anything.
         if self._promised:
             self._promised -= 1
-        elif hunk := _HUNK.match(text):
+        elif text[:1] == b"@" and (hunk := _HUNK.match(text)):
             self._promised = max(map(int, hunk.groups(b"1")[1::2]))
         elif is_header and text.startswith(self._starts):
             if text in self._first_lines or self._commit_bytes > MAX_COMMIT_BYTES:

@@ -12,8 +12,8 @@ from lcsdiff.text import unquote
 
 _NAME = rb'"(?:\\.|[^"\\])*+"'
 _FIELD = compiled_later(
-    rb"(diff --git|index|(?:old|new|new file|deleted file) mode|similarity index"
-    rb"|(?:rename|copy) (?:from|to)|---|\+\+\+|Binary files|encoding changed|@@) (.*?)\r?"
+    rb"(?m)^(diff --git|index|(?:old|new|new file|deleted file) mode|similarity index"
+    rb"|(?:rename|copy) (?:from|to)|---|\+\+\+|Binary files|encoding changed|@@) (.*[^\r\n]|)\r?$"
 )
 _NO_LABEL = (b"", b"/dev/null")
 _AFTER_A_NAME = compiled_later(rb"\t.*|  ++\d{4}-\d\d-\d\d \d\d:.*")
@@ -52,9 +52,8 @@ class Section(NamedTuple):
         return self._replace(parts=parts)
 
     def fields(self) -> dict[bytes, bytes]:
-        lines = (*self.header, *(part.head for part in self.parts[:1]))
-        found = (_FIELD.fullmatch(COLOR.sub(b"", line)) for line in lines)
-        return {match[1]: match[2] for match in found if match}
+        lines = b"\n".join([*self.header, *(part.head for part in self.parts[:1])])
+        return dict(_FIELD.findall(COLOR.sub(b"", lines)))
 
 
 def pair_in(fields: dict[bytes, bytes], prefixes: Sequence[bytes] = ()) -> FilePair:

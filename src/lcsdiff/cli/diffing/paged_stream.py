@@ -16,6 +16,8 @@ from lcsdiff.patch.graph import starts_a_graph
 from lcsdiff.patch.reader import Commit, Reader
 
 _SECONDS_OF_QUIET = 0.05
+# Batches are small while git is at work, which needs a core too; and a child starts cold.
+_SECONDS_WORTH_FORKING = 0.2
 
 
 class Stream:
@@ -70,4 +72,6 @@ def _drawn(commits: list[Commit], painter: Painter) -> Generator[bytes, None, No
     painter.warm_up(commits)
     if len(commits) == 1:
         return painter.draw(commits[0])
-    return ordered_map(lambda commit: b"".join(painter.draw(commit)), commits)
+    return ordered_map(
+        lambda commit: b"".join(painter.draw(commit)), commits, _SECONDS_WORTH_FORKING
+    )

@@ -65,17 +65,17 @@ class Ink:
                 rows.append(None)
             elif not (tokens := text and colors.get(line.number)):
                 rows.append(f"{base}{usual}{wide}{reset}" if (base or usual) and wide else wide)
-            elif wide is not text and "\t" in text.lstrip("\t"):
-                rows.append(None)
             else:
+                if len(wide) > len(text):
+                    tokens = [(len(text[:end].expandtabs(TAB_WIDTH)), name) for end, name in tokens]
                 row, at = "", 0
                 for end, name in tokens:
                     if (color := base + inks.get(name, usual)) and at < end:
-                        row += f"{color}{text[at:end]}{reset}"
+                        row += f"{color}{wide[at:end]}{reset}"
                     else:
-                        row += text[at:end]
+                        row += wide[at:end]
                     at = end
-                rows.append(row if wide is text else row.replace("\t", " " * TAB_WIDTH))
+                rows.append(row + wide[at:])
         return rows
 
     def unwrapped(self, line: Line, sign: str, signs: str) -> str:
