@@ -8,6 +8,7 @@ from lcsdiff.cli.terminal.output import Terminal
 from lcsdiff.git.caller.commandline import NO_CALL
 from lcsdiff.git.config import Config
 from lcsdiff.git.contents.plain_files import Files
+from lcsdiff.patch.graph import starts_a_graph
 from lcsdiff.patch.reader import Reader
 from lcsdiff.text import shown
 
@@ -31,7 +32,7 @@ def legible(data):
 
 def assert_nothing_is_lost(data, piece_size):
     """Returns how many sections there were."""
-    reader, commits = Reader(), []
+    reader, commits = Reader(has_graph=starts_a_graph(data)), []
     for start in range(0, len(data), piece_size):
         commits += reader.feed(data[start : start + piece_size])
         commits += reader.pause() if start % 7 == 0 else []
@@ -45,7 +46,10 @@ def assert_nothing_is_lost(data, piece_size):
         assert legible(painted(commits, *flags)) == legible(data)
     for view in "side-by-side", "numbered", "listing":
         seen = "".join("".join(legible(painted(commits, "--format", view, "--width=9999"))).split())
-        for part in (part for p in pieces if not isinstance(p, bytes) for part in p.parts):
-            changed = (line[1:] for line in part.lines if line[:1] in (b"-", b"+"))
+        for section in (p for p in pieces if not isinstance(p, bytes)):
+            signs, lines = section.parents, (x for part in section.parts for x in part.lines)
+            changed = (
+                x[signs:] for x in lines if x[:signs].strip() and not x[:signs].strip(b"-+ ")
+            )
             assert all("".join(legible(line)[0].split()) in seen for line in changed)
     return sum(not isinstance(piece, bytes) for piece in pieces)

@@ -46,7 +46,7 @@ def test_every_command_passes_over_a_relative_entry(repo, planted, entry, tmp_pa
         done = repo.run(*command, env=env)
         assert expected in done.stdout + done.stderr and not planted(), command
     env |= {"GIT_PAGER": "lcsdiff pager", "LESS": "FRX"}
-    assert "+2" in on_terminal(repo, "lcsdiff", "--color=never", "/dev/null", "a", env=env)
+    assert "+ 2" in on_terminal(repo, "lcsdiff", "--color=never", "/dev/null", "a", env=env)
     assert not planted()
 
 

@@ -19,5 +19,5 @@ def measure(real, change, log, one):
 
     report("the whole change", beside_delta(real, f"diff {' '.join(change)}", _PRETTY))
     report("git log -p, 300 commits", beside_delta(log, "log -p -300", _PRETTY))
-    report("the same, with marks only", beside_delta(log, "log -p -300", "lcsdiff pager"))
+    report("the same, with no syntax", beside_delta(log, "log -p -300", f"{_PRETTY} --no-syntax"))
     report("one small file", beside_delta(one, "diff", _PRETTY, rounds=41))

@@ -20,18 +20,24 @@ SHAPES = [
 ]
 
 
+@pytest.mark.parametrize("more", ["--stat", "--graph"])
 @pytest.mark.parametrize("color", ["--color", "--no-color"])
-def test_no_line_and_no_other_text_is_ever_lost(repo, color):
+def test_no_line_and_no_other_text_is_ever_lost(repo, color, more):
     rng = random.Random(color)
-    for _ in range(6):
+    for step in range(6):
+        if step > 2:  # the next commit is a merge
+            (repo.path / ".git/MERGE_HEAD").write_text(
+                repo.git("commit-tree", "-mx", "HEAD~^{tree}").decode()
+            )
         sides = [random_pair(rng, 14)[1] for _ in range(3)]
         texts = (
             lines(SHAPES[n] if n < len(SHAPES) else f"word {n}" for n in side) for side in sides
         )
         repo.commit({f"f {n}": text[: -rng.randrange(2) or None] for n, text in enumerate(texts)})
-    log, sections = repo.git("log", "-p", "--stat", color).split(b"\n"), 0
-    for _ in range(60):
-        start = rng.randrange(len(log))
+    log, sections = repo.git("log", "-p", "--cc", more, color).split(b"\n"), 0
+    starts = [n for n, line in enumerate(log) if more == "--stat" or line.startswith(b"* ")]
+    for _ in range(40):
+        start = rng.choice(starts)
         damaged = log[start : start + 80]
         for _ in range(rng.randrange(3)):
             at = rng.randrange(len(damaged))
@@ -40,7 +46,7 @@ def test_no_line_and_no_other_text_is_ever_lost(repo, color):
         sections += assert_nothing_is_lost(
             data[: rng.choice([None, -3])], rng.choice([1, 50, 9999])
         )
-    assert sections > 60
+    assert sections > 40
 
 
 def pieces_of(data):
