@@ -181,9 +181,9 @@ class Reader:
 
     def _extends(self, section: Section, line: bytes, text: bytes) -> bool:
         sign = text[:1]
-        if section.parents > 1 and (self._old_left or self._new_left):
+        if section.parents > 1:
             if not self._counts_combined(section, line, text[: section.parents]):
-                return False
+                return not self._new_left and self._opens(section, line, text)
         elif self._old_left or self._new_left:
             # An editor may have taken the space off an empty line of context.
             is_kept = sign == b" " or text in _ENDINGS
@@ -195,13 +195,13 @@ class Reader:
             self._old_left -= old
             self._new_left -= new
             self._changed += old != new
-        elif not section.parts or not text.startswith(b"\\ ") or section.parents > 1:
+        elif not section.parts or not text.startswith(b"\\ "):
             return self._opens(section, line, text)
         self._add([line], [text])
         return True
 
     def _counts_combined(self, section: Section, line: bytes, signs: bytes) -> bool:
-        """The lines of all parents count as old ones."""
+        """The lines of all parents count as old ones. Git can count too many of those."""
         old, new = signs.count(b"-") or signs.count(b" "), b"-" not in signs
         is_changed = bool(signs.strip())
         if len(signs) < section.parents or signs.strip(b" +" if new else b" -"):
@@ -261,7 +261,8 @@ class Reader:
         if not self._section:
             return True
         if self._section.parts:
-            return not self._old_left and not self._new_left and bool(self._changed)
+            lacks_old = self._old_left and self._section.parents == 1
+            return not lacks_old and not self._new_left and bool(self._changed)
         is_settled = self._wants == b"@@" and self._section.parents > 1  # as one parent had it
         return is_settled or (self._wants == b"--- " and len(self._section.header) > 1)
 
@@ -273,7 +274,7 @@ class Reader:
             self._commit.append(section)
             self._first_lines.add(COLOR.sub(b"", section.header[0]))
             self._commit_bytes += self._section_bytes + sum(map(len, section.header))
-            self._section = None
+            self._section, self._old_left = None, 0
 
     def _abandon(self) -> None:
         if self._section:

@@ -150,6 +150,12 @@ def test_as_a_patch_it_keeps_its_lines(merged):
     assert uncolored(colored) == theirs and "round(" in emphasised(colored)
 
 
+def test_git_may_count_lines_that_it_does_not_print(folder):
+    patch = b"diff --cc f\n--- a/f\n+++ b/f\n@@@ -1,2 -1,4 +1,2 @@@\n -a\n +b\n  c\nafter\n"
+    seen = folder.run("lcsdiff", "pager", "--format=pretty", input=patch).stdout.decode()
+    assert re.findall("│(.*)", seen) == [" - a", " + b", "   c"] and seen.endswith("after\n")
+
+
 def test_three_parents(repo):
     repo.commit({"f": "a\n"})
     root, parents = repo.git("rev-parse", "HEAD").strip(), []
