@@ -45,6 +45,12 @@ def _in_pairs(text: str, spans: list[Span]) -> list[Span]:
         while end < limit and text[start] == text[end] and _ends_open(text[start:end], text[end]):
             start, end = start + 1, end + 1
             spans[place] = start, end
+        # And of `a«.o b».o` and `a.o «b.o»`.
+        if (gap := text.find(" ", start, end) - start) > 0 and text[start - 1 : start].strip():
+            head, rest = text[start : start + gap], text[end + gap : end + gap + 1]
+            is_cut = head[0] not in ",;)]}" and text.startswith(head, end)
+            if is_cut and end + gap <= limit and not rest.strip():
+                spans[place] = start + gap + 1, end + gap
     return spans
 
 

@@ -21,6 +21,7 @@ class Row(NamedTuple):
     text: bytes
     olds: Sequence[int]  # its number in each parent, or 0
     place: int  # how many lines of the result come before it
+    is_placed: bool = True  # its number in the first parent is sure
 
     @property
     def is_removed(self) -> bool:
@@ -53,10 +54,19 @@ def combined_in(section: Section) -> Combined:
     hunks, parts = [], list[list[Part]]([] for _ in range(section.parents))
     for part in section.parts:
         _, ranges, title = COLOR.sub(b"", part.head).split(b"@" * (section.parents + 1), 2)
+        numbers = [(int(start), int(size)) for start, size in re.findall(rb"(\d+),(\d+)", ranges)]
+        # Git also counts a parent's removed lines that it leaves out of the first context.
+        unnumbered = _rows(part.bare, [0] * len(numbers))
+        printed = [sum(bool(row.olds[n]) for row in unnumbered) for n in range(section.parents)]
+        unseen = [size - count for (_, size), count in zip(numbers, printed, strict=False)] + [0]
         starts = [
-            int(start) - (size != b"0") for start, size in re.findall(rb"(\d+),?(\d*)", ranges)
+            start - bool(size) + more for (start, size), more in zip(numbers, unseen, strict=True)
         ]
         rows = _rows(part.bare, starts)
+        for at in range(len(rows) * bool(unseen[0])):
+            if rows[at].signs.strip():
+                break
+            rows[at] = rows[at]._replace(is_placed=False)
         hunks.append((title.strip(), rows))
         for parent, own in enumerate(parts):
             lines = [

@@ -86,6 +86,7 @@ class ViewOptions(NamedTuple):
     is_colorblind: bool = False
     style: str = ""  # of Pygments, for the syntax colours
     has_gutter: bool = True
+    tab_width: int = 4
     link_start: str = ""  # of a file's URL; empty for no links
     link_folder: bytes = b""
     link_to_line: str = ""  # between that and a line's number

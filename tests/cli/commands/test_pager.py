@@ -342,3 +342,11 @@ def test_someone_elses_pager_needs_force_and_comes_back(repo, key):
     repo.run("lcsdiff", "install", "--pager", "--force")
     repo.run("lcsdiff", "uninstall")
     assert (repo.path / ".git/config").read_text() == before
+
+
+def test_text_that_passes_through_cannot_hide_itself(repo):
+    repo.commit({"f": "a \x1b[8mhidden\x1b[m b\bc \x1b[38;5;8mgrey\n"})
+    seen = on_terminal(
+        repo, "git", "show", "HEAD:f", env={"GIT_PAGER": "lcsdiff pager --no-paging"}
+    )
+    assert seen == "a ^[[8mhidden\x1b[m b^Hc \x1b[38;5;8mgrey\n"

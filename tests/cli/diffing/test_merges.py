@@ -98,6 +98,7 @@ def test_an_edit_between_the_markers_shows(repo):
     file.write_text(file.read_text().replace("round(", "floor(").replace("rate = 1", "rate = 9"))
     seen = paged(repo, "diff")
     assert "+    return floor(sum(items))" in stories(seen)[0] and "++ rate = 9" in seen
+    assert re.search(r"edited away\n.*│-  +return round.*\n.*┗", seen)
     assert "ours (HEAD), edited here" in seen and "theirs (side), against" in seen
 
 
@@ -150,10 +151,18 @@ def test_as_a_patch_it_keeps_its_lines(merged):
     assert uncolored(colored) == theirs and "round(" in emphasised(colored)
 
 
-def test_git_may_count_lines_that_it_does_not_print(folder):
-    patch = b"diff --cc f\n--- a/f\n+++ b/f\n@@@ -1,2 -1,4 +1,2 @@@\n -a\n +b\n  c\nafter\n"
-    seen = folder.run("lcsdiff", "pager", "--format=pretty", input=patch).stdout.decode()
-    assert re.findall("│(.*)", seen) == [" - a", " + b", "   c"] and seen.endswith("after\n")
+def test_git_may_count_lines_that_it_does_not_print(repo):
+    base = numbered(20, start=1)
+    merging(
+        repo,
+        base,
+        base.replace("line 10", "O"),
+        base.replace("line 10", "T").replace("line 6\n", ""),
+    )
+    assert stories(paged(repo, "diff")) == [["-line 10", "+O"], ["-line 10", "+T"]]
+    repo.commit({"f.py": base.replace("line 10", "both").replace("line 6\n", "")})
+    seen = paged(repo, "show")
+    assert re.search(r" 10 +│-  O\n", seen) and not re.search(r"\d +\d+ │ +line 7", seen)
 
 
 def test_three_parents(repo):

@@ -4,7 +4,7 @@ import re
 
 import pytest
 from sandbox import numbered
-from terminal import Session, on_terminal, uncolored
+from terminal import Session, emphasised, on_terminal, uncolored
 from wcwidth import wcswidth
 
 TRUE_COLOR = {"COLORTERM": "truecolor"}
@@ -318,3 +318,29 @@ def test_under_git_its_options_for_paths_are_known(repo, option):
         repo.write({"sub/f": "b\n"}).at("sub"), "git", "diff", *option.split(), env=env
     )
     assert f"{repo.path}/sub/f#1" in seen and "old-" not in seen
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "marked"),
+    [
+        (
+            "if (style == 0) {\n",
+            "if (style == 0 || style == 2) {\n\tif (style == 2)\n\t\tlong_call_of_thing(a, b);\n",
+            ["|| style == 2"],
+        ),
+        ('f("12", "24", NULL)\n', 'f("12", "24", "36", NULL)\n', ['"36",']),
+        ("all: a.o b.o\n", "all: a.o b.o c.o\n", ["c.o"]),
+    ],
+)
+def test_an_insertion_is_marked_as_it_was_typed(pretty, old, new, marked):
+    assert emphasised(pretty(old, new, "--color", name="f.txt")) == marked
+
+
+def test_markdown_is_headed_by_its_section(pretty):
+    old = f"# One\n## Two\n```sh\n# remark\n```\n{numbered(9)}"
+    assert "┄ ## Two ┄" in pretty(old, old + "more\n", name="f.md")
+
+
+def test_tab_stops(pretty):
+    assert "│+ a       b\n" in pretty("", "a\tb\n", "--tabs=8")
+    assert "│+ é b\n" in pretty("", "é\tb\n", "--tabs=2")

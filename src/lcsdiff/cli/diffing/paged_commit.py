@@ -24,6 +24,7 @@ from lcsdiff.patch.diffs import Reading, Sections
 from lcsdiff.patch.reader import Commit
 from lcsdiff.patch.section import Section, label_in, pair_in
 from lcsdiff.regexes import compiled_later
+from lcsdiff.text import shown
 from lcsdiff.views.painting.details import Found
 from lcsdiff.views.render import prepared, render, warm_up
 from lcsdiff.views.style import ViewOptions
@@ -32,8 +33,8 @@ if TYPE_CHECKING:
     from lcsdiff.cli.diffing.paged_listing import Listing
     from lcsdiff.cli.diffing.paged_merge import Merges
 
-# What less lets through: colours, links, and erasing the rest of a line.
-_STEERING = compiled_later(rb"\x1b(?!\[[\d;:]*[mK]|\]8;|\\)")
+# All but colours, links, and erasing the rest of a line; and what hides text or overstrikes it.
+_STEERING = compiled_later(rb"\x1b(?!\[[\d;:]*[mK]|\]8;|\\)|\x1b(?=\[(?:0*\d?;)*0*8[;m])|\x08")
 _LISTED_AT_ONCE = 2000
 
 _Piece = tuple[bytes | Section, tuple[Reading, ViewOptions, Found] | None]
@@ -146,7 +147,11 @@ class Painter:
             yield b"\n".join([*rows, b""])
 
     def _as_text(self, text: bytes) -> bytes:
-        return _STEERING.sub(b"^[", text) if self._terminal.is_tty else text
+        return (
+            _STEERING.sub(lambda found: shown(found[0]).encode(), text)
+            if self._terminal.is_tty
+            else text
+        )
 
     def _setup_for(self, is_colored: bool) -> Setup:
         flags, keeps_lines = DiffFlags().overlay(self._flags), self._flags.keep_lines

@@ -17,6 +17,7 @@ from lcsdiff.text import to_os
 from lcsdiff.views.style import ViewOptions
 
 _MIN_ABBREV = 4
+_WIDEST_TAB = 16
 _NOT_IN_CONFIG = (
     *(DiffFlags.reverse_sides, DiffFlags.relative, DiffFlags.irreversible_delete),
     *(DiffFlags.color_moved, DiffFlags.color_words, DiffFlags.word_diff_regex),
@@ -131,6 +132,7 @@ def _view_options(
         syntax_lines=ViewOptions().syntax_lines * chosen.syntax,
         is_colorblind=chosen.colorblind,
         has_gutter=chosen.gutter,
+        tab_width=min(max(chosen.tabs, 1), _WIDEST_TAB),
     )
 
 

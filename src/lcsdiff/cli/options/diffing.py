@@ -181,6 +181,7 @@ class OwnFlags(Flags):
         "auto",
         rare=True,
     )
+    tabs = Option("--tabs N", "columns between tab stops (default 4)", 4, number, rare=True)
     tidy = switch("--tidy", "show a rewritten passage as one block")
     width = Option("--width N", "columns for the view", 0, number, rare=True)
     encoding = Option("--encoding NAME", "read text in a legacy encoding", "", _encoding, rare=True)

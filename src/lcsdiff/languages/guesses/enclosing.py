@@ -11,10 +11,12 @@ from functools import cache
 from lcsdiff.diff.headings import heading_test
 from lcsdiff.diff.lines import Lines
 from lcsdiff.model import HeadingRule
+from lcsdiff.regexes import compiled_later
 from lcsdiff.text import from_os
 
 _SCRIPT = (
-    rb"^[ \t]*((export |default |async |abstract )*(function|class|interface|namespace)[ *].*"
+    rb"^[ \t]*((export |default |async |abstract )*"
+    rb"(function|class|interface|namespace|enum|type)[ *].*"
     rb"|(describe|it|test)\(.*|(export )?const .*=> *\{)$"
     b"\n"
     rb"!^[ \t]*(if|else|for|while|switch|catch|return)[ (]"
@@ -43,12 +45,15 @@ _RULES = {
 }
 _BYTES_SEARCHED = 200_000
 _MAX_BYTES = 200
-_FIRST_CODE = re.compile(rb"(?m)^([ \t]*+)\S")
+_FIRST_CODE = compiled_later(rb"(?m)^([ \t]*+)\S")
+_LAST_SECTION = compiled_later(rb"(?s:.*\n)?(#{1,6} .*)")
 
 
 def enclosing(path: bytes, rule: HeadingRule, lines: Lines, index: int) -> list[bytes] | None:
     """For the line at that index, or the next that is not blank. None where we cannot tell."""
-    known = _RULES.get(os.path.splitext(from_os(path))[1])
+    known = _RULES.get(suffix := os.path.splitext(from_os(path))[1])
+    if suffix in (".md", ".markdown") and lines.is_whole:
+        return _section(lines.data, lines.starts[index])
     if not known or not lines.is_whole:
         return None
     is_heading, data, end = (
@@ -67,6 +72,17 @@ def enclosing(path: bytes, rule: HeadingRule, lines: Lines, index: int) -> list[
         if is_heading(line):
             found.append(line.strip())
     return found[::-1]
+
+
+def _section(data: bytes, end: int) -> list[bytes]:
+    """The nearest heading above, which is not a comment in a block of code."""
+    floor = max(end - _BYTES_SEARCHED, 0)
+    fences = data.count(b"\n```", floor, end)
+    while found := _LAST_SECTION.match(data, floor, end):
+        fences, end = fences - data.count(b"\n```", found.start(1), end), found.start(1)
+        if not fences % 2:
+            return [found[1][:_MAX_BYTES].strip()]
+    return []
 
 
 def head_of(lines: Lines, index: int) -> list[bytes]:

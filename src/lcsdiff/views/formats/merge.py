@@ -1,7 +1,8 @@
 """A combined diff, with a sign for each parent; and in it each conflict, as two plain diffs."""
 
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 
 from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.pipeline import LineDiff
@@ -23,33 +24,40 @@ from lcsdiff.views.style import ViewOptions
 
 def render(merge: Combined, conflicts: Sequence[Conflict], view: ViewOptions) -> str:
     diff = FileDiff(merge.pair)
-    out = [banner(diff, view, _status(merge, conflicts))]
+    out: list[Iterable[str]] = [[banner(diff, view, _status(merge, conflicts))]]
     sides = [side.lines for conflict in conflicts[:1] for side in conflict.sides]
     last = [x.last_number for lines in merge.parents + sides for x in (lines.old, lines.new)]
     column = Column(diff, view, max([0, *last, *(c.end for c in conflicts)]), len(merge.parents))
     parents = [_Parent(diff, lines, view) for lines in merge.parents]
     side_inks = [Ink(diff, lines, view) for lines in sides]
     starts, drawn = [conflict.start for conflict in conflicts], 0
+    lost: list[list[str]] = [[] for _ in conflicts]  # lines that were edited away from each
     for number, (title, rows) in enumerate(merge.hunks):
         if not drawn or rows[0].place >= conflicts[drawn - 1].end:
             if drawn < len(starts) and starts[drawn] <= rows[-1].place:
                 side = conflicts[drawn].sides[0]
                 title = heading_at(diff, side.lines.new, side.hunk.new_start, title).encode()
-            out += [column.heading(shown(title).expandtabs(1))] * bool(title or number)
+            out += [[column.heading(shown(title).expandtabs(1))]] * bool(title or number)
         for row, sign, line, ink in _lines(rows, number, parents):
             within = bisect_right(starts, row.place)
             conflict = conflicts[within - 1] if within else None
-            if conflict and row.place < conflict.end and not row.is_removed:
-                for each in conflicts[drawn:within]:
-                    out += _conflict(each, diff, side_inks, column, view)
+            is_inside = conflict and row.place < conflict.end
+            if is_inside and not row.is_removed:
+                for at in range(drawn, within):
+                    out.append(_conflict(conflicts[at], lost[at], diff, side_inks, column, view))
                 drawn = within
             elif not (conflict and row.is_removed and _is_told(row, conflict)):
                 # The left number is the base's where there are conflicts, else the first parent's.
-                old = str(row.olds[0] or "") * (not conflicts)
-                out.append(
-                    column.row(ink, line, sign, old, str(row.place + 1) * (sign != "-"), row.signs)
+                old = str(row.olds[0] or "") * (row.is_placed and not conflicts)
+                text = column.row(
+                    ink, line, sign, old, str(row.place + 1) * (sign != "-"), row.signs
                 )
-    return "".join(out) + "\n"
+                if is_inside and conflict and conflict.sides[row.signs.index("-")].is_edited:
+                    lost[within - 1].append(text)
+                else:
+                    out.append([text])
+    # Only now is each conflict drawn, with all that it lost.
+    return "".join(chain.from_iterable(out)) + "\n"
 
 
 def render_lines(section: Section, merge: Combined, view: ViewOptions) -> bytes:
@@ -71,6 +79,8 @@ def _status(merge: Combined, conflicts: Sequence[Conflict]) -> list[str]:
         status = [plural(sum(len(conflict.marked) for conflict in conflicts), "conflict")]
     else:
         status = ["unmerged" if merge.is_unmerged else "merged"] * bool(merge.pair.new.mode)
+    if merge.is_unmerged and not merge.hunks and not merge.remarks:
+        status.append("each part is as one side has it")
     return [*status, *map(shown, merge.remarks)]
 
 
@@ -125,7 +135,12 @@ def _united(some: Sequence[Span], more: Sequence[Span]) -> list[Span]:
 
 
 def _conflict(
-    conflict: Conflict, diff: FileDiff, inks: list[Ink], column: Column, view: ViewOptions
+    conflict: Conflict,
+    lost: list[str],
+    diff: FileDiff,
+    inks: list[Ink],
+    column: Column,
+    view: ViewOptions,
 ) -> Iterator[str]:
     color = view.palette.meta + theme_for(view).title
     for name, corner, side, ink in zip(("ours", "theirs"), "┏┣", conflict.sides, inks, strict=True):
@@ -139,5 +154,7 @@ def _conflict(
         ink.cover(side.hunk)
         for block in details_of(diff, side.lines, view, Found()).blocks(side.hunk):
             yield from column.block(ink, block, side.numbers)
+    if lost:
+        yield from (column.note("edited away", color, "┣"), *lost)
     places = ", ".join(f"{start}-{end}" for start, end in conflict.marked)
     yield column.note(f"markers at lines {places}", color, "┗")

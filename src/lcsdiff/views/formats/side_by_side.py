@@ -12,7 +12,7 @@ from lcsdiff.views.painting.frame import banner, heading_of, linked, ruled, url_
 from lcsdiff.views.painting.lines import MOVED, Line
 from lcsdiff.views.painting.marks import FOLDED, abreast, details_of, move_note
 from lcsdiff.views.painting.tinted_lines import Ink, kind_of
-from lcsdiff.views.painting.wrapping import TAB_WIDTH, wrapped
+from lcsdiff.views.painting.wrapping import wrapped
 from lcsdiff.views.style import ViewOptions
 
 _DIVIDER = " │ "
@@ -29,7 +29,7 @@ def render(diff: FileDiff, view: ViewOptions, found: Found) -> str:
         return pretty.render(diff, view, found)
     wide = view._replace(columns=view.columns or _USUAL_WIDTH)
     column = _Column(diff, lines, wide)
-    if _is_cramped(lines, column.text_width):
+    if _is_cramped(lines, column.text_width, view.tab_width):
         return pretty.render(diff, view, found)
     out, details = [banner(diff, wide)], details_of(diff, lines, view, found)
     for hunk, written in zip(lines.hunks, hunk_titles(diff, lines, view), strict=True):
@@ -49,13 +49,13 @@ def render(diff: FileDiff, view: ViewOptions, found: Found) -> str:
     return "".join(out) + "\n"
 
 
-def _is_cramped(lines: LineDiff, cells: int) -> bool:
+def _is_cramped(lines: LineDiff, cells: int, tab_width: int) -> bool:
     if not _MIN_TEXT_CELLS <= cells < _ROOMY_TEXT_CELLS:
         return cells < _MIN_TEXT_CELLS
     shown = [
         x for hunk in lines.hunks for x in lines.old.bare(*hunk[:2]) + lines.new.bare(*hunk[2:4])
     ]
-    return sum(len(x.expandtabs(TAB_WIDTH)) > cells for x in shown) > _MOST_WRAPPED * len(shown)
+    return sum(len(x.expandtabs(tab_width)) > cells for x in shown) > _MOST_WRAPPED * len(shown)
 
 
 class _Column:

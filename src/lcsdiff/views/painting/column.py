@@ -75,7 +75,8 @@ class Column:
             if note and (line.link.size > 1 or not self._view.has_gutter):
                 out, note = self.note(note, self._theme.margin[kind]), ""
         if not self._view.has_gutter:
-            return f"{out}{ink.unwrapped(line, sign, '' if self._theme.is_tinted else signs)}\n"
+            is_told = self._theme.is_tinted and self._signs == 1  # by its tint alone
+            return f"{out}{ink.unwrapped(line, sign, '' if is_told else signs)}\n"
         digits, color, reset = self._digits, self._theme.margin[kind], self._reset
         before, after = old.rjust(digits), new.rjust(digits)
         if self._url and new:

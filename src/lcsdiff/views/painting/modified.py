@@ -9,7 +9,7 @@ from itertools import accumulate
 from lcsdiff.diff.files import FileDiff
 from lcsdiff.diff.lines import SPACE, letters
 from lcsdiff.diff.pipeline import LineDiff
-from lcsdiff.diff.words import MAX_CHARACTERS, Span, changed_words, differing_middle
+from lcsdiff.diff.words import MAX_CHARACTERS, Span, changed_words, common_ends, differing_middle
 from lcsdiff.engine import kernel
 from lcsdiff.fold.marks import marks_between, marks_in_space
 from lcsdiff.model import Change
@@ -23,6 +23,7 @@ from lcsdiff.views.painting.lines import (
 # A passage that keeps most of its words is compared whole, so that reflowing shows nothing.
 _PASSAGE_LIKENESS = 0.6
 _MOST_MARKED = 0.7
+_MOST_GROWTH = 3
 _BRACKETS_BETWEEN = 2
 _CHARACTERS_PER_FILE = 2_000_000
 
@@ -160,13 +161,35 @@ def _pair(old: list[Line], new: list[Line]) -> list[tuple[Line, Line]]:
     old_keys, new_keys = _without_space(old), _without_space(new)
     flat = kernel.pair_lines(*_packed(old_keys), *_packed(new_keys))
     pairs = []
-    for at in reversed(range(0, len(flat), 2)):
-        i, j = flat[at], flat[at + 1]
+    places = list(zip(flat[::2], flat[1::2], strict=True))[::-1]
+    if len(places) < len(new):
+        places = _toward_whole(places, old_keys, new_keys)
+    for i, j in places:
         first, second = old[i], new[j]
         if first.text != second.text or first.ending != second.ending:  # --tidy joins equal lines
             first.mark = second.mark = WHITESPACE if old_keys[i] == new_keys[j] else MODIFIED
             pairs.append((first, second))
     return pairs
+
+
+def _toward_whole(
+    places: list[tuple[int, int]], old: list[bytes], new: list[bytes]
+) -> list[tuple[int, int]]:
+    """A line that only gained something in one place beats a neighbour that is more alike."""
+
+    def has_grown(i: int, j: int) -> bool:
+        return len(old[i]) <= len(new[j]) < _MOST_GROWTH * len(old[i]) and sum(
+            common_ends(old[i], new[j])
+        ) == len(old[i])
+
+    taken = {-1, len(new), *(j for _, j in places)}
+    for at, (i, j) in enumerate(places):
+        for other in j - 1, j + 1:
+            if other not in taken and has_grown(i, other) and not has_grown(i, j):
+                places[at] = i, other
+                taken.add(other)
+                break
+    return places
 
 
 def _without_space(lines: list[Line]) -> list[bytes]:

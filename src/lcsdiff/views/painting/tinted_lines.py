@@ -10,7 +10,7 @@ from lcsdiff.text import visible
 from lcsdiff.views.painting.lines import MOVED, Line
 from lcsdiff.views.painting.marks import CHANGED, FAULTY, ending_mark, tokens_and_parts
 from lcsdiff.views.painting.themes import theme_for
-from lcsdiff.views.painting.wrapping import TAB_WIDTH, Piece, wrapped
+from lcsdiff.views.painting.wrapping import Piece, wrapped
 from lcsdiff.views.style import ViewOptions
 
 TO_THE_EDGE = "\x1b[K"
@@ -26,7 +26,7 @@ class Ink:
     def __init__(self, diff: FileDiff, lines: LineDiff, view: ViewOptions) -> None:
         self.theme = theme_for(view)
         self._palette, self._reset = view.palette, view.palette.reset
-        self._keeps_text = view.keeps_text
+        self._keeps_text, self._tab_width = view.keeps_text, view.tab_width
         self._syntax = None
         if view.syntax_lines and view.palette.reset:
             from lcsdiff.views.syntax.colors import Syntax
@@ -42,18 +42,18 @@ class Ink:
         kind, pieces = kind_of(line, sign), self.pieces(line, sign)
         tint = self.theme.line[kind] * self.theme.is_tinted
         pieces += [(tint + self.theme.margin[kind], f"   {note}")] * bool(note)
-        return wrapped(pieces, width, self._reset, tint)
+        return wrapped(pieces, width, self._reset, tint, self._tab_width)
 
     def plain_rows(self, lines: list[Line], sign: str, width: int) -> list[str | None]:
         """As rows() would give, for each line that has no mark and leaves room; else None.
         Nearly all lines are such, and this takes a fifth of the time."""
         base, inks, reset = self.theme.line[sign], self.theme.syntax[sign], self._reset
         usual = inks.get("", "")
-        colors = self._colors(sign)
+        colors, tab_width = self._colors(sign), self._tab_width
         rows: list[str | None] = []
         for line in lines:
             text = line.text
-            wide = text.expandtabs(TAB_WIDTH)
+            wide = text.expandtabs(tab_width)
             is_plain = len(wide) < width and wide.isascii() and wide.isprintable() and line.ending
             if (
                 not is_plain
@@ -67,7 +67,7 @@ class Ink:
                 rows.append(f"{base}{usual}{wide}{reset}" if (base or usual) and wide else wide)
             else:
                 if len(wide) > len(text):
-                    tokens = [(len(text[:end].expandtabs(TAB_WIDTH)), name) for end, name in tokens]
+                    tokens = [(len(text[:end].expandtabs(tab_width)), name) for end, name in tokens]
                 row, at = "", 0
                 for end, name in tokens:
                     if (color := base + inks.get(name, usual)) and at < end:

@@ -8,22 +8,22 @@ from itertools import accumulate
 from lcsdiff.text import cells, is_plain
 
 Piece = tuple[str, str]  # its colour, and visible text
-TAB_WIDTH = 4
 NO_WRAPPING = 1 << 40
-_TAB = " " * TAB_WIDTH
 _HANGING = 2
 _BREAKS = " (,"
 
 
-def wrapped(pieces: list[Piece], width: int, reset: str, ground: str = "") -> list[tuple[str, int]]:
+def wrapped(
+    pieces: list[Piece], width: int, reset: str, ground: str = "", tab_width: int = 4
+) -> list[tuple[str, int]]:
     """Painted rows, each with the number of cells that it fills. `ground` colours their indent."""
     text = "".join([text for _, text in pieces])
-    used = len(text) + (len(_TAB) - 1) * (tabs := text.count("\t"))
+    used = len(text) + (tab_width - 1) * (tabs := text.count("\t"))
     if used <= width and is_plain(text) and text.startswith("\t" * tabs):
         row = "".join([f"{color}{text}{reset}" if color else text for color, text in pieces])
-        return [(row.replace("\t", _TAB) if tabs else row, used)]
+        return [(row.replace("\t", " " * tab_width) if tabs else row, used)]
     if tabs:
-        pieces = list(_without_tabs(pieces))
+        pieces = list(_without_tabs(pieces, tab_width))
         text = "".join([text for _, text in pieces])
     rows, remaining = [], iter(pieces)
     at, color, piece_end = 0, "", 0
@@ -44,11 +44,11 @@ def clipped(text: str, width: int) -> str:
     )
 
 
-def _without_tabs(pieces: list[Piece]) -> Iterator[Piece]:
+def _without_tabs(pieces: list[Piece], width: int) -> Iterator[Piece]:
     column = 0
     for color, text in pieces:
         for number, part in enumerate(text.split("\t")):
-            part = _TAB[column % len(_TAB) :] + part if number else part
+            part = " " * (width - column % width) + part if number else part
             column += cells(part)
             yield color, part
 
