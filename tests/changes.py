@@ -12,7 +12,7 @@ NAMES = [
     *("a.py", "b.py", "lib", "lib/c.py", "lib/deep", "lib/deep/d.py", "tests/test_a.py"),
     *("sub", "sub/e.py", "tests"),
     *("notes.md", "package.json", "package-lock.json", "with space.py", "-dash", 'q"uo\\te'),
-    *("new\nline", "\x1b[31m$(touch ran)", "é.py", os.fsdecode(b"\xff\xfe.py")),
+    *("new\nline", "\x1b[31m$(touch ran)", "é.py", "\udcff\udcfe.py"),
 ]
 FORMS = [
     *[str.encode] * 5,

@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import pytest
-from sandbox import numbered
+from sandbox import needs_posix, numbered
 
 DRIVER = {"GIT_EXTERNAL_DIFF": "lcsdiff-driver"}
 
@@ -39,6 +39,7 @@ def _as_a_job():
 
 @pytest.fixture
 def edited(repo):
+    needs_posix("the worker, and /proc")
     # Pytest's own folder has too long a name for a socket.
     with tempfile.TemporaryDirectory(dir="/tmp") as repo.env["TMPDIR"]:
         repo.commit({f"f{n}": numbered(5) for n in range(6)})

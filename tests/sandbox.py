@@ -1,7 +1,9 @@
 """Real git in a temporary folder, cut off from the user's config."""
 
 import os
+import shutil
 import subprocess
+import sys
 import sysconfig
 from pathlib import Path
 
@@ -14,6 +16,20 @@ _DROPPED_NAMES = {
     *("TERM_PROGRAM", "VTE_VERSION", "KONSOLE_VERSION", "WT_SESSION"),
     *("PAGER", "MANPAGER", "LESS", "BASE", "SKIP", "HUSKY", "LEFTHOOK"),
 }
+
+
+def needs_posix(what):
+    if sys.platform == "win32":
+        import pytest  # the benchmarks have none
+
+        pytest.skip(f"needs POSIX: {what}")
+
+
+def needs_shell():
+    if not shutil.which("sh"):
+        import pytest
+
+        pytest.skip("needs a shell on PATH")
 
 
 def isolated_env(home):
@@ -54,6 +70,10 @@ class Repo:
 
     def run(self, *command, env=None, input=b"", **options):
         options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 200} | options
+        if "preexec_fn" in options:
+            needs_posix("limits on a process")
+        if command[0] == "sh":
+            needs_shell()
         env = self.env | (env or {})
         return subprocess.run(command, cwd=self.path, env=env, input=input, **options)
 
@@ -75,6 +95,7 @@ class Repo:
             if path.is_symlink() or not isinstance(content, str | bytes):
                 path.unlink(missing_ok=True)
             if isinstance(content, Path):
+                needs_posix("symbolic links")
                 path.symlink_to(content)
             elif content is not None:
                 path.write_bytes(content.encode() if isinstance(content, str) else content)
@@ -89,6 +110,7 @@ class Repo:
         return self.rev("HEAD")
 
     def hook(self, name, command):
+        needs_shell()
         folder = self.path / (".git/hooks" if (self.path / ".git").exists() else "hooks")
         self.write({folder / name: f"#!/bin/sh\n{command}\n"})
         (folder / name).chmod(0o755)

@@ -4,9 +4,11 @@ import re
 import shutil
 import sys
 
-from sandbox import PROJECT, SCRIPTS
+from sandbox import PROJECT, SCRIPTS, needs_posix
 
-IS_COMPILED = not (SCRIPTS / "lcsdiff-driver").read_bytes().startswith(b"#!")
+IS_COMPILED = sys.platform != "win32" and not (SCRIPTS / "lcsdiff-driver").read_bytes().startswith(
+    b"#!"
+)
 SYSTEMS = ("as installed", "no compiler", "no /proc", "no compiler, no /proc")
 
 _WITHOUT = {
@@ -23,6 +25,7 @@ def as_on(system, repo):
     """Put that system's commands first on the repository's PATH."""
     if system == "as installed":
         return repo
+    needs_posix("our launchers")
     commands = repo.at("../commands-" + re.sub(r"\W+", "-", system))
     is_compiled = IS_COMPILED and "no compiler" not in system
     template = (PROJECT / "src/native/launcher.sh").read_text()

@@ -1,19 +1,30 @@
 """Run a command as a person would: on a terminal."""
 
-import fcntl
 import os
-import pty
 import re
 import select
 import struct
 import subprocess
-import termios
+import sys
 from contextlib import suppress
+
+import pytest
+
+if sys.platform != "win32":
+    import fcntl
+    import termios
+
+
+def _opened(columns):
+    if sys.platform == "win32":
+        pytest.skip("needs POSIX: a pseudo-terminal")
+    screen, device = os.openpty()
+    fcntl.ioctl(device, termios.TIOCSWINSZ, struct.pack("HHHH", 24, columns, 0, 0))
+    return screen, device
 
 
 def on_terminal(repo, *command, env=None, columns=100):
-    screen, device = pty.openpty()
-    fcntl.ioctl(device, termios.TIOCSWINSZ, struct.pack("HHHH", 24, columns, 0, 0))
+    screen, device = _opened(columns)
     env = repo.env | {"GIT_PAGER": "cat"} | (env or {})
     streams = {"stdin": subprocess.DEVNULL, "stdout": device, "stderr": device}
     with subprocess.Popen(command, cwd=repo.path, env=env, **streams):
@@ -38,8 +49,7 @@ class Session:
     """A program on a terminal, to type at."""
 
     def __init__(self, repo, *command, env=None):
-        self._screen, device = pty.openpty()
-        fcntl.ioctl(device, termios.TIOCSWINSZ, struct.pack("HHHH", 24, 200, 0, 0))
+        self._screen, device = _opened(200)
         self.process = subprocess.Popen(
             command,
             cwd=repo.path,

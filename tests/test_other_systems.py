@@ -46,7 +46,7 @@ def test_install_writes_the_full_path_of_an_exe(folder, monkeypatch):
     program = folder.write({"lcsdiff-driver.exe": ""}).path / "lcsdiff-driver.exe"
     program.chmod(0o755)
     monkeypatch.setattr(sys, "argv", [str(folder.path / "lcsdiff")])
-    assert install._command("lcsdiff-driver") == str(program)
+    assert install._command("lcsdiff-driver") == program.as_posix()
 
 
 def test_a_pipe_that_is_closed_as_on_windows(monkeypatch):
@@ -56,3 +56,30 @@ def test_a_pipe_that_is_closed_as_on_windows(monkeypatch):
     with monkeypatch.context() as patched, pytest.raises(BrokenPipeError):
         patched.setattr(os, "write", refuse)
         output.write(b"x")
+
+
+def test_where_no_process_can_be_read_install_leaves_out_the_driver(repo):
+    start = (
+        "from lcsdiff.git.caller import ancestors; ancestors._read = lambda pid: open('/no/such')"
+    )
+    install = (
+        sys.executable,
+        "-c",
+        f"{start}; from lcsdiff.cli.main import lcsdiff; lcsdiff()",
+        "install",
+    )
+    assert b"cannot see git's options here, so" in repo.run(*install).stdout
+    settings = repo.git("config", "-l")
+    assert b"\npager.diff=" in settings and b"diff.external" not in settings
+    assert b"cannot see git's options" in repo.run(*install, "--driver").stdout
+    assert b"diff.external=" in repo.git("config", "-l")
+
+
+@pytest.mark.parametrize("null", ["/dev/null", os.devnull])
+def test_a_difftool_that_sees_only_two_files_compares_what_git_would(repo, null):
+    repo.commit({"f": "a\nb\n"})
+    repo.git("config", "core.autocrlf", "true")
+    repo.write({"f": "a\nc\n", "../smudged": "a\r\nb\r\n"})
+    env = {"BASE": "f", "GIT_DIFF_PATH_COUNTER": "1", "GIT_EXTERNAL_DIFF": "git-difftool--helper"}
+    assert repo.run("lcsdiff", "../smudged", "f", env=env).stdout.endswith(b" a\n-b\n+c\n")
+    assert b"new file" in repo.run("lcsdiff", null, "f", env=env).stdout

@@ -4,12 +4,11 @@ import os
 import sys
 
 import pytest
-from sandbox import SCRIPTS
+from sandbox import SCRIPTS, needs_posix
 from systems import as_on
 from terminal import on_terminal
 
 from lcsdiff import programs
-from lcsdiff.git.caller import without_proc
 
 PLANTED = "git", "ps", "sh", "less", "rm", "readlink"
 
@@ -17,6 +16,7 @@ PLANTED = "git", "ps", "sh", "less", "rm", "readlink"
 @pytest.fixture
 def planted(repo, tmp_path):
     """Returns a function that names the programs which have run."""
+    needs_posix("scripts as programs")
     log = tmp_path / "ran"
     log.touch()
     for name in PLANTED:
@@ -50,15 +50,22 @@ def test_every_command_passes_over_a_relative_entry(repo, planted, entry, tmp_pa
     assert not planted()
 
 
-def test_windows_looks_only_in_path_and_has_no_use_for_ps(folder, monkeypatch):
-    for name in "git.exe", "ps.exe", "tools/git.exe", "tools/ps.exe":
+def test_windows_looks_only_in_path(folder, monkeypatch):
+    for name in "git.exe", "tools/git.exe":
         (folder.write({name: ""}).path / name).chmod(0o755)
     monkeypatch.chdir(folder.path)
-    monkeypatch.setenv("PATH", os.pathsep.join([".", "", f'"{folder.path}/tools"']))
+    monkeypatch.setenv("PATH", os.pathsep.join([".", "", f'"{folder.path / "tools"}"']))
     monkeypatch.setattr(sys, "platform", "win32")
-    assert programs.program("git") == f"{folder.path}/tools/git.exe"
-    with pytest.raises(OSError, match="cannot be read"):
-        without_proc.read_process(os.getpid())
+    assert programs.program("git") == str(folder.path / "tools/git.exe")
+
+
+def test_a_plain_command_needs_no_shell(folder, monkeypatch):
+    needs_posix("a program with no suffix")
+    (tool := folder.write({"tool": ""}).path / "tool").chmod(0o755)
+    monkeypatch.setenv("PATH", str(folder.path))
+    assert programs.shell("tool 'a b'", "$c") == [str(tool), "a b", "$c"]
+    with pytest.raises(FileNotFoundError, match="'sh'"):
+        programs.shell("tool | tool")
 
 
 def test_a_missing_program_is_named(monkeypatch):

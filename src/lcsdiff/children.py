@@ -1,13 +1,14 @@
 """Helper processes that are kept running, and that must end with the process that started them."""
 
 import os
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from typing import TYPE_CHECKING, NoReturn
 
 if TYPE_CHECKING:
     from subprocess import Popen
 
 _by_parent: dict[int, dict[Hashable, "Popen[bytes]"]] = {}
+_last: list[tuple[int, Callable[[], None]]] = []
 
 
 def running() -> dict[Hashable, "Popen[bytes]"]:
@@ -15,11 +16,19 @@ def running() -> dict[Hashable, "Popen[bytes]"]:
     return _by_parent.setdefault(os.getpid(), {})
 
 
+def at_the_end(tidy: Callable[[], None]) -> None:
+    """Once this process's helpers have ended, and so hold no file open."""
+    _last.append((os.getpid(), tidy))
+
+
 def stop_children() -> None:
     """For the very end: they stay listed, so that Python does not warn of their open pipes."""
     for process in list(running().values()):
         process.kill()
         process.wait()
+    for pid, tidy in _last:
+        if pid == os.getpid():
+            tidy()
 
 
 def end_forked_child() -> NoReturn:

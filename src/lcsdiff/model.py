@@ -116,4 +116,6 @@ class Blob(NamedTuple):
 def git_mode(status: os.stat_result) -> int:
     if stat.S_ISLNK(status.st_mode):
         return SYMLINK
-    return EXECUTABLE if stat.S_ISREG(status.st_mode) and status.st_mode & stat.S_IXUSR else REGULAR
+    # On Windows, Python makes that bit up from a name's suffix.
+    is_executable = status.st_mode & stat.S_IXUSR and os.name != "nt"
+    return EXECUTABLE if stat.S_ISREG(status.st_mode) and is_executable else REGULAR

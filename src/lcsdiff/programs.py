@@ -8,13 +8,18 @@ import errno
 import os
 import sys
 
+_NEEDS_A_SHELL = frozenset("|&;<>()$`*?[#~%\n")
+
 
 def find_program(name: str) -> str | None:
     is_windows = sys.platform == "win32"
+    has_suffix = name.lower().endswith((".exe", ".com"))
+    files = [name + ".exe", name + ".com"] if is_windows and not has_suffix else [name]
     for entry in os.environ.get("PATH", os.defpath).split(os.pathsep):
-        path = os.path.join(entry.strip('"'), f"{name}.exe") if is_windows else f"{entry}/{name}"
-        if entry and os.path.isabs(path) and os.access(path, os.X_OK) and os.path.isfile(path):
-            return path
+        for file in files:
+            path = os.path.join(entry.strip('"') if is_windows else entry, file)
+            if os.path.isabs(path) and os.access(path, os.X_OK) and os.path.isfile(path):
+                return path
     return None
 
 
@@ -26,5 +31,18 @@ def program(name: str) -> str:
 
 
 def shell(command: str, *arguments: str) -> list[str]:
-    """A command line that runs the user's own command, as git would."""
-    return [program("sh"), "-c", command + ' "$@"' * bool(arguments), command, *arguments]
+    """A command line that runs the user's own command, as git would. A plain one needs no shell."""
+    if not (sh := find_program("sh")) and sys.platform == "win32":
+        from lcsdiff.windows import shell_beside
+
+        sh = shell_beside(program("git"))
+    if not sh and command.strip() and _NEEDS_A_SHELL.isdisjoint(command):
+        from shlex import split
+
+        try:
+            name, *words = split(command)
+        except ValueError:  # a quote is left open
+            pass
+        else:
+            return [program(name), *words, *arguments]
+    return [sh or program("sh"), "-c", command + ' "$@"' * bool(arguments), command, *arguments]

@@ -1,9 +1,11 @@
 """Make names and lines safe to show: whatever would steer a terminal or hide becomes text."""
 
+import os
 import re
 import sys
 from collections.abc import Collection, Iterable
 from functools import cache
+from typing import AnyStr
 
 from lcsdiff.regexes import compiled_later
 
@@ -29,6 +31,13 @@ def from_os(data: bytes | str) -> str:
 
 def to_os(text: bytes | str) -> bytes:
     return text if isinstance(text, bytes) else text.encode(_OS_ENCODING, "surrogateescape")
+
+
+def with_slashes(path: AnyStr) -> AnyStr:
+    """As git writes a path on every system."""
+    if isinstance(path, bytes):
+        return path.replace(to_os(os.sep), b"/")
+    return path.replace(os.sep, "/")
 
 
 def quote(name: bytes, *, non_ascii: bool) -> bytes:

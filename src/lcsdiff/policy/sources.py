@@ -9,7 +9,7 @@ from lcsdiff.git.contents.repository import Repository
 from lcsdiff.git.contents.snapshots import Snapshot
 from lcsdiff.policy.file import OWN_FILE, SHARED_FILE, parse_policy, read_policy_file
 from lcsdiff.policy.rules import BY_FLAG, Choices, Policy
-from lcsdiff.text import from_os, to_os
+from lcsdiff.text import from_os, to_os, with_slashes
 
 USUAL_PATHS = (OWN_FILE.encode(), SHARED_FILE.encode())
 
@@ -26,7 +26,10 @@ class Policies:
         if config is not None:
             self.named = _parse(read_policy_file(to_os(config)), config) or Policy()
             top = os.path.realpath(self._checkout or b".")
-            self.paths = (os.path.relpath(os.path.realpath(to_os(config)), top),)
+            try:
+                self.paths = (with_slashes(os.path.relpath(os.path.realpath(to_os(config)), top)),)
+            except ValueError:  # it is on another drive
+                self.paths = ()
 
     def completed(self, policy: Policy | None) -> Policy:
         return (policy or Policy()).updated(self._choices, BY_FLAG)

@@ -1,7 +1,6 @@
 """Everything that can go wrong round a diff. Each must end cleanly."""
 
 import os
-import resource
 import signal
 from pathlib import Path
 
@@ -90,6 +89,8 @@ def test_a_link_to_one_command_is_enough(edited):
 
 
 def capped():
+    import resource
+
     resource.setrlimit(resource.RLIMIT_AS, (400 << 20, 400 << 20))
     resource.setrlimit(resource.RLIMIT_CPU, (60, 60))
 

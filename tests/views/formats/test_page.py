@@ -3,8 +3,10 @@
 import shutil
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
 from sandbox import numbered
+
+browsers = pytest.importorskip("playwright.sync_api")
+expect, sync_playwright = browsers.expect, browsers.sync_playwright
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 HOSTILE = "<!--<script></script><img src=x onerror=window.hacked=1>"

@@ -3,6 +3,7 @@
 import os
 import re
 import stat
+from contextlib import suppress
 
 from lcsdiff.cli.diffing.for_a_person import settled_and_paged
 from lcsdiff.cli.diffing.settings import settle
@@ -15,8 +16,9 @@ from lcsdiff.folders import pair_folders
 from lcsdiff.git.caller.commandline import NO_CALL, GitCall
 from lcsdiff.git.config import read_config
 from lcsdiff.git.contents.plain_files import STDIN, Files
+from lcsdiff.git.process import GitError
 from lcsdiff.model import REGULAR, FilePair, Version, git_mode
-from lcsdiff.text import to_os
+from lcsdiff.text import to_os, with_slashes
 
 _DIR_DIFF = re.compile(r"(.*git-difftool\.\w+)/left/\0\1/right/")
 
@@ -38,7 +40,7 @@ def run(words: list[str], shown_as: bytes = b"", call: GitCall = NO_CALL) -> int
     if labels := tuple(map(to_os, flags.label)):
         view = setup.view._replace(labels=labels, headings=flags.show_c_function)
         setup = setup._replace(view=view)
-    dir_diff = bool(_DIR_DIFF.fullmatch("\0".join(operands)))
+    dir_diff = bool(_DIR_DIFF.fullmatch(with_slashes("\0".join(operands))))
     old, new = map(to_os, operands)
     errors: list[OSError] = []
     folders = [_is_folder(path) or (flags.new_file and _is_missing(path)) for path in (old, new)]
@@ -59,10 +61,11 @@ def run(words: list[str], shown_as: bytes = b"", call: GitCall = NO_CALL) -> int
     if flags.reverse_sides:
         pairs = [pair.reversed() for pair in pairs]
     source = Files(setup.abbrev)
-    if dir_diff:
+    if dir_diff or shown_as:
         from lcsdiff.git.contents.dir_diff import DirDiff
 
-        source = DirDiff(config, setup.abbrev, pairs, decode=not setup.view.is_patch)
+        with suppress(GitError):  # git difftool --no-index needs no repository
+            source = DirDiff(config, setup.abbrev, pairs, decode=not setup.view.is_patch)
     outcome = show_change(pairs, source, setup, flags, pager)
     # To git difftool, exit code 1 would be a failure.
     return TROUBLE if errors else outcome.status(report_difference=not dir_diff and not shown_as)
@@ -81,7 +84,12 @@ def _is_folder(path: bytes) -> bool:
 
 
 def _is_missing(path: bytes) -> bool:
-    return path != b"-" and not os.path.lexists(path)
+    return path != b"-" and not _is_null(path) and not os.path.lexists(path)
+
+
+def _is_null(path: bytes) -> bool:
+    """Git writes its POSIX name on every system."""
+    return path == b"/dev/null" or os.path.normcase(path) == to_os(os.devnull)
 
 
 def _pair_files(old: bytes, new: bytes, shown_as: bytes, flags: CompareFlags) -> FilePair:
@@ -98,7 +106,11 @@ def _pair_files(old: bytes, new: bytes, shown_as: bytes, flags: CompareFlags) ->
         known = next((mode for mode in modes[::-1] if mode), REGULAR)
         modes = [known if mode != 0 else 0 for mode in modes]
     first, second = (
-        Version(shown_as or os.path.normpath(path), mode or 0, file=STDIN if path == b"-" else path)
+        Version(
+            shown_as or with_slashes(os.path.normpath(path)),
+            mode or 0,
+            file=STDIN if path == b"-" else path,
+        )
         for path, mode in zip((old, new), modes, strict=True)
     )
     return FilePair(first, second)
@@ -106,7 +118,7 @@ def _pair_files(old: bytes, new: bytes, shown_as: bytes, flags: CompareFlags) ->
 
 def _mode(path: bytes) -> int | None:
     """0 for the null device, which stands for an absent file; None for a stream."""
-    if path == to_os(os.devnull):
+    if _is_null(path):
         return 0
     if path == b"-" or not stat.S_ISREG((status := os.stat(path)).st_mode):
         return None

@@ -123,7 +123,8 @@ def _names_outside_files(call: GitCall) -> bool:
 
 
 def _is_under(folder: str, path: str) -> bool:
-    return os.path.join(path, "").startswith(os.path.join(folder, ""))
+    folder, path = (os.path.normcase(os.path.join(each, "")) for each in (folder, path))
+    return path.startswith(folder)
 
 
 def _in_work_tree(pair: FilePair, top: bytes, reverse: bool) -> FilePair:

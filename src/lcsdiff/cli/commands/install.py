@@ -11,6 +11,7 @@ from lcsdiff.cli.options.setup import INSTALL, InstallFlags
 from lcsdiff.cli.terminal.output import say
 from lcsdiff.cli.terminal.paging import is_ours, paints_diffs
 from lcsdiff.errors import LcsdiffError
+from lcsdiff.git.caller import ancestors
 from lcsdiff.git.installing.config_files import possible
 from lcsdiff.git.installing.hook import Hook
 from lcsdiff.git.installing.settings import (
@@ -23,9 +24,10 @@ from lcsdiff.git.installing.settings import (
     Setting,
     scope_of,
 )
-from lcsdiff.text import one_line
+from lcsdiff.text import one_line, with_slashes
 
 _PAGED = "git diff, log, show, blame and grep"
+_BLIND = "a driver cannot see git's options here"
 _MANAGED = {
     "husky": (".husky/pre-commit", "lcsdiff check"),
     "lefthook": (
@@ -61,7 +63,14 @@ def run(words: list[str]) -> int:
     said = []
     if not flags.hook_only:
         tool = f'BASE="$BASE" {_command("lcsdiff")} "$LOCAL" "$REMOTE"'
-        wanted[Setting(scope, DRIVER)] = _command("lcsdiff-driver")
+        if why := _against_the_driver(flags, scope):
+            said.append(
+                f"{why}, so git diff goes through our pager alone; --driver adds the driver"
+            )
+            flags.pager = True
+        else:
+            wanted[Setting(scope, DRIVER)] = _command("lcsdiff-driver")
+            said += [f"{_BLIND}; for one, use git lcsdiff"] * (not ancestors.can_be_read())
         wanted[Setting(scope, TOOL_COMMAND)] = tool
         # Someone's favourite tool is no reason to refuse: ours still runs with -t.
         if (theirs := _favourite_tool(scope)) and not flags.force:
@@ -96,6 +105,14 @@ def run(words: list[str]) -> int:
         say([one_line(item.install(value))])
     say(map(one_line, said))
     return 0
+
+
+def _against_the_driver(flags: InstallFlags, scope: str) -> str:
+    if flags.driver or Setting(scope, DRIVER).is_ours():
+        return ""
+    if not ancestors.can_be_read():
+        return _BLIND
+    return "on Windows, git would start Python for every file" if sys.platform == "win32" else ""
 
 
 def _hook(scope: str, *, force: bool) -> Hook:
@@ -146,5 +163,5 @@ def _command(name: str) -> str:
     for folder in os.path.dirname(os.path.abspath(sys.argv[0])), sysconfig.get_path("scripts"):
         for path in (os.path.join(folder, name + suffix) for suffix in ("", ".exe")):
             if os.access(path, os.X_OK):
-                return shlex.quote(path.replace(os.sep, "/"))
+                return shlex.quote(with_slashes(path))
     return name

@@ -13,7 +13,8 @@ class ScopeFlags(HelpFlags):
 class InstallFlags(ScopeFlags):
     hook = switch("--hook", "also add the pre-commit hook that runs lcsdiff check")
     hook_only = switch("--hook-only", "add that hook, and leave git diff as it is")
-    pager = switch("--pager", "also redraw git show, log -p, stash show -p and add -p")
+    pager = switch("--pager", "also redraw git show, log, add -p, blame, grep and range-diff")
+    driver = switch("--driver", "set the driver even where the pager alone is better", rare=True)
     force = switch("--force", "replace someone else's setting or hook; uninstall puts it back")
 
 

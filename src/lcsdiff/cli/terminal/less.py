@@ -32,7 +32,7 @@ def is_less(command: str) -> bool:
 @cache
 def passes_links(command: str) -> bool:
     """An older less, or BusyBox's, prints them as text."""
-    if not (named := re.search(r"(/[^\s'\"]*/)?\bless\b", command)):
+    if not (named := re.search(r"((?:\w:)?/[^'\"]*/)?\bless(\.exe)?\b", command)):
         return True
     import subprocess
 

@@ -2,6 +2,7 @@
 
 import errno
 import os
+import sys
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
@@ -37,7 +38,7 @@ def write(data: bytes, file: int = STDOUT) -> None:
     rest = memoryview(data)
     while rest:
         try:
-            rest = rest[os.write(file, rest) :]
+            rest = rest[_write(file, rest) :]
         except BlockingIOError:  # some other program left the pipe non-blocking
             time.sleep(0.005)
         except BrokenPipeError:
@@ -46,6 +47,14 @@ def write(data: bytes, file: int = STDOUT) -> None:
             if error.errno == errno.EINVAL:  # how Windows says that a pipe is closed
                 raise BrokenPipeError from None
             raise LcsdiffError(f"cannot write the output: {error.strerror}") from None
+
+
+def _write(file: int, data: memoryview) -> int:
+    if sys.platform == "win32" and os.isatty(file):
+        from lcsdiff import windows
+
+        return windows.write(file, data)
+    return os.write(file, data)
 
 
 def say(lines: Iterable[str], file: int = STDOUT) -> None:

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 
 from lcsdiff.cli.terminal import less
-from lcsdiff.cli.terminal.output import STDERR, STDOUT
-from lcsdiff.errors import LcsdiffError
+from lcsdiff.cli.terminal.output import STDERR, STDOUT, complain
+from lcsdiff.errors import LcsdiffError, describe
 from lcsdiff.git.config import Config, as_flag
 from lcsdiff.programs import find_program, shell
 from lcsdiff.regexes import compiled_later
+from lcsdiff.text import with_slashes
 
 _INSIDE = "LCSDIFF_PAGING"  # a script that stands for the pager may start us again
 _OURS = compiled_later(r"lcsdiff(?:\.exe)?['\"]?\s+pager\b")
@@ -54,14 +55,14 @@ def pager_for(config: Config, *keys: str, takes_patches: bool = False) -> str:
             return "" if command.strip() in ("", "cat") else command
     from shlex import quote
 
-    return quote(found) if (found := find_program("less")) else ""
+    return quote(with_slashes(found)) if (found := find_program("less")) else ""
 
 
 def open_in_pager(config: Config, files: list[str]) -> int:
     """On the terminal itself, as our own output goes to another of us."""
     import subprocess
 
-    with open("/dev/tty", "wb") as tty:
+    with open("CON" if os.name == "nt" else "/dev/tty", "wb") as tty:
         return subprocess.call(shell(pager_for(config) or "cat", *files), stdout=tty)
 
 
@@ -75,7 +76,12 @@ def paged(command: str) -> Iterator[None]:
     with ExitStack() as cleanup:
         if less.is_less(command):
             env |= cleanup.enter_context(less.settings(env))
-        pager = subprocess.Popen(shell(command), stdin=subprocess.PIPE, env=env)
+        try:
+            pager = subprocess.Popen(shell(command), stdin=subprocess.PIPE, env=env)
+        except OSError as error:
+            complain(f"cannot run the pager {command}: {describe(error)}")
+            yield
+            return
         assert pager.stdin
         saved = {file: os.dup(file) for file in (STDOUT, STDERR) if os.isatty(file)}
         for file in saved:

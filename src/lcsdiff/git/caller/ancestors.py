@@ -29,6 +29,14 @@ def up_to_git(pid: int = 0) -> list[Process]:
     return []
 
 
+def can_be_read() -> bool:
+    """Whether this system shows the command lines of a user's own processes."""
+    try:
+        return bool(_read(os.getpid())[1])
+    except (OSError, ValueError, IndexError):
+        return False
+
+
 def is_running(pid: int) -> bool:
     """Only /proc tells cheaply of one that has ended, and that its parent has yet to ask about."""
     try:
@@ -59,7 +67,7 @@ def _shares_our_output(chain: list[Process]) -> bool:
 
 
 def _has_proc() -> bool:
-    return os.path.exists("/proc/self/stat")
+    return sys.platform != "win32" and os.path.exists("/proc/self/stat")
 
 
 def _status(pid: int) -> list[bytes]:

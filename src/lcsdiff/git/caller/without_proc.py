@@ -1,4 +1,4 @@
-"""A process's parent and command line where there is no /proc: from macOS itself, or from ps."""
+"""A process's parent and command line where there is no /proc: from the system, or from ps."""
 
 import os
 import sys
@@ -19,7 +19,9 @@ _FREE_TEXT = ("-S", "-G", "-L", "--grep", "--author", "--committer", "--format",
 
 def read_process(pid: int) -> tuple[int, list[str]]:
     if sys.platform == "win32":  # a ps there is a port's, and knows only that port's processes
-        raise OSError("the process cannot be read")
+        from lcsdiff import windows
+
+        return windows.read_process(pid)
     if sys.platform == "darwin":
         with suppress(ImportError, OSError, AttributeError):
             return _from_macos(pid)

@@ -1,4 +1,4 @@
-"""The two folders of `git difftool --dir-diff`."""
+"""What `git difftool` hands over with no ids: two folders, or two files."""
 
 import filecmp
 import os

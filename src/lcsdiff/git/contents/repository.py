@@ -15,7 +15,7 @@ from lcsdiff.git.contents.objects import Objects
 from lcsdiff.git.contents.plain_files import Files, read_file
 from lcsdiff.git.process import GitError, GitMissingError, first_complaint, git_words, run_git
 from lcsdiff.model import SUBMODULE, Blob, HeadingRule, Traits, Version
-from lcsdiff.programs import program
+from lcsdiff.programs import shell
 from lcsdiff.text import from_os, to_os
 
 if TYPE_CHECKING:
@@ -181,8 +181,7 @@ class Repository(Files):
         import subprocess
 
         done = subprocess.run(
-            ["sh", "-c", f'{command} "$@"', command, b"./" + file if file[:1] == b"-" else file],
-            executable=program("sh"),
+            shell(command, from_os(b"./" + file if file[:1] == b"-" else file)),
             cwd=self.top or None,
             stdin=subprocess.DEVNULL,
             capture_output=True,

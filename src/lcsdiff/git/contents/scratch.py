@@ -5,21 +5,20 @@ import subprocess
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from lcsdiff.children import at_the_end
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.text import to_os
 
-_janitors: list["subprocess.Popen[bytes] | None"] = []
+_janitors: list["subprocess.Popen[bytes]"] = []
 
 
 @contextmanager
 def scratch_folder() -> Iterator[str]:
-    import shutil
-
     path, janitor = _make_folder()
     try:
         yield path
     finally:
-        shutil.rmtree(path, ignore_errors=True)
+        _remove(path)
         if janitor:
             janitor.kill()
             janitor.communicate()
@@ -35,8 +34,17 @@ def scratch_objects(objects: str) -> Iterator[dict[str, str]]:
 def quarantine(objects: str) -> dict[str, str]:
     """The same, until this process and its forked children have ended."""
     path, janitor = _make_folder()
-    _janitors.append(janitor)
+    if janitor:
+        _janitors.append(janitor)
+    else:
+        at_the_end(lambda: _remove(path))
     return _beside(objects, path)
+
+
+def _remove(path: str) -> None:
+    from lcsdiff.git.committing.disk import remove_tree
+
+    remove_tree(to_os(path))
 
 
 def _beside(objects: str, path: str) -> dict[str, str]:

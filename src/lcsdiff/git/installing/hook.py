@@ -13,7 +13,7 @@ from typing import NamedTuple
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.installing.config_files import effective, possible, stored
 from lcsdiff.git.process import GitError, git_line, outside_this_repository, run_git
-from lcsdiff.text import from_os, to_os
+from lcsdiff.text import from_os, to_os, with_slashes
 
 _HOOK_HEAD = "#!/bin/sh\n# Written by `lcsdiff install --hook`.\n"
 _HOOK_RECORD = "lcsdiff-install.hook"
@@ -35,7 +35,11 @@ class Hook(NamedTuple):
         else:
             words = ["rev-parse", "--path-format=absolute", "--git-path", "hooks"]
         folder = git_line(*words, may_miss=True)
-        return cls(scope, os.path.join(folder, "pre-commit")) if os.path.isabs(folder) else None
+        return (
+            cls(scope, with_slashes(os.path.join(folder, "pre-commit")))
+            if os.path.isabs(folder)
+            else None
+        )
 
     @classmethod
     def recorded(cls, scope: str) -> list["Hook"]:
@@ -55,7 +59,7 @@ class Hook(NamedTuple):
             return cls(scope, path)
         # The repository has been moved or copied since.
         if scope != "--global" and folder.endswith("/.git/hooks"):
-            return cls(scope, os.path.join(git_line(*_COMMON_FOLDER), "hooks", "pre-commit"))
+            return cls(scope, f"{git_line(*_COMMON_FOLDER)}/hooks/pre-commit")
         return cls.find(scope)
 
     def manager(self) -> str:

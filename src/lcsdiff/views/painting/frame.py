@@ -10,7 +10,7 @@ from lcsdiff.diff.pipeline import LineDiff
 from lcsdiff.languages.guesses.enclosing import enclosing
 from lcsdiff.model import Hunk
 from lcsdiff.regexes import compiled_later
-from lcsdiff.text import cells, shown
+from lcsdiff.text import cells, shown, with_slashes
 from lcsdiff.views.header import remarks, title
 from lcsdiff.views.painting.themes import theme_for
 from lcsdiff.views.painting.wrapping import NO_WRAPPING, clipped, wrapped
@@ -72,8 +72,11 @@ def ruled(start: str, heading: str, view: ViewOptions) -> str:
 def url_of(path: bytes, view: ViewOptions) -> str:
     if not view.link_start:
         return ""
-    whole = os.path.normpath(os.path.join(view.link_folder, path))
-    return view.link_start + _NOT_IN_URLS.sub(_escaped, whole).decode()
+    drive, rest = os.path.splitdrive(os.path.normpath(os.path.join(view.link_folder, path)))
+    start = (
+        b"/" + drive if drive.endswith(b":") else _NOT_IN_URLS.sub(_escaped, with_slashes(drive))
+    )
+    return view.link_start + (start + _NOT_IN_URLS.sub(_escaped, with_slashes(rest))).decode()
 
 
 def linked(text: str, url: str) -> str:

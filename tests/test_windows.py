@@ -1,0 +1,133 @@
+"""What went wrong on Windows alone. tests/tools/wine runs these from Linux."""
+
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from sandbox import SCRIPTS, numbered
+
+pytestmark = pytest.mark.skipif(sys.platform != "win32", reason="needs Windows")
+PYTHON = Path(sys.executable).as_posix()
+# Runs a command on the console, in code page 437, and prints what that then shows.
+ON_A_CONSOLE = """
+import ctypes, msvcrt, os, subprocess, sys
+kernel = ctypes.WinDLL("kernel32")
+kernel.SetConsoleOutputCP(437)
+screen = os.open("CONOUT$", os.O_RDWR)
+subprocess.run(sys.argv[1:], stdout=screen, stderr=screen)
+text, count = ctypes.create_unicode_buffer(2000), ctypes.c_ulong()
+handle = ctypes.c_void_p(msvcrt.get_osfhandle(screen))
+kernel.ReadConsoleOutputCharacterW(handle, text, 1999, 0, ctypes.byref(count))
+sys.stdout.buffer.write(text.value.encode())
+"""
+
+
+@pytest.fixture
+def edited(repo):
+    repo.commit({"a": numbered(9), "b": "x y\n", "c": b"\0"})
+    return repo.write({"a": numbered(9).replace("line 4", "naïve"), "b": "x  y\n", "c": b"\0\1"})
+
+
+def test_no_program_of_the_work_tree_is_run(edited):
+    for name in "git.exe", "ps.exe", "sh.exe", "less.exe":
+        shutil.copy(SCRIPTS / "pytest.exe", edited.path / name)  # it would fail, and say so
+    git = shutil.which("git")
+    theirs = edited.run(git, "diff").stdout
+    for done in (
+        edited.run("git-lcsdiff"),
+        edited.run(git, "diff", env={"GIT_EXTERNAL_DIFF": "lcsdiff-driver"}),
+    ):
+        assert (done.stdout, done.stderr) == (theirs, b"")
+
+
+@pytest.mark.parametrize(
+    "options", [["-U0"], ["-w"], ["--binary", "--full-index", "a"], ["--src-prefix", 'é "q/']]
+)
+def test_the_driver_follows_gits_options(edited, options):
+    assert (
+        edited.driven("diff", *options).stdout == edited.git("diff", *options) != edited.git("diff")
+    )
+
+
+def test_and_its_colour_and_binary_patches(edited):
+    seen = edited.driven("diff", "--color", "--binary").stdout
+    assert b"\x1b[32m" in seen and b"GIT binary patch" in seen
+
+
+def test_two_tracked_files_are_not_compared_with_each_other(edited):
+    assert edited.git("lcsdiff", "a", "b") == edited.git("diff", "a", "b")
+
+
+def test_install_takes_the_quick_way_and_knows_its_hook_again(repo):
+    before = (repo.path / ".git/config").read_bytes()
+    assert b"pager alone" in repo.run("lcsdiff", "install", "--hook").stdout
+    assert (
+        b"diff.external" not in (settings := repo.git("config", "-l")) and b"pager.diff" in settings
+    )
+    assert b"hook is already" in repo.run("lcsdiff", "install", "--driver").stdout
+    assert b"lcsdiff-driver.exe" in repo.git("config", "diff.external")
+    assert b"removed the hook" in repo.run("lcsdiff", "uninstall").stdout
+    assert (repo.path / ".git/config").read_bytes() == before
+
+
+@pytest.mark.parametrize("pager", ["cat", "more", "no-such-pager"])
+def test_a_console_in_a_legacy_code_page(edited, pager):
+    command = "git-lcsdiff", "--format=pretty", "--no-color", "a"
+    seen = edited.run(
+        sys.executable,
+        "-c",
+        ON_A_CONSOLE,
+        *command,
+        env={"PAGER": pager},
+        creationflags=subprocess.CREATE_NO_WINDOW,
+    ).stdout.decode()
+    assert "line 4" in seen and (pager == "more" or ("▌ a" in seen and "naïve" in seen))
+
+
+def test_a_policy_on_another_drive(edited, tmp_path):
+    (tmp_path / "policy.toml").write_text("max-changed = 1\n")
+    elsewhere = rf"\\?\{tmp_path}\policy.toml"  # to Python, that prefix is another drive's
+    assert edited.stage().run("lcsdiff", "check", "--config", elsewhere).returncode == 1
+
+
+def test_links_and_names(edited):
+    seen = edited.git("lcsdiff", "--format=pretty", "--color", "--links=always", "a").decode()
+    assert f"\x1b]8;;{(edited.path / 'a').as_uri()}\x1b" in seen
+    edited.write({"d/a.cmd": "1\n", "d/x.txt": "2\n"})
+    seen = edited.run("lcsdiff", "d/a.cmd", r"d\x.txt").stdout
+    assert seen.startswith(b"diff --git a/d/a.cmd b/d/x.txt\nindex ")
+
+
+def test_a_sparse_index_leaves_no_folder(edited, tmp_path):
+    (temporary := tmp_path / "temporary").mkdir()
+    edited.commit({"in/f": "1\n", "out/f": "1\n"})
+    edited.git("sparse-checkout", "set", "--cone", "--sparse-index", "in")
+    env = dict.fromkeys(("TMPDIR", "TEMP", "TMP"), str(temporary))
+    assert b"+2" in edited.write({"in/f": "2\n"}).git("lcsdiff", env=env)
+    assert not list(temporary.iterdir())
+
+
+def test_the_grammars_the_fold_and_a_verified_split(repo, tmp_path):
+    repo.commit({"a.js": "f(1,2)\n", "lib.py": "", "use.py": ""})
+    repo.stage({"a.js": "f(\n  1,\n  2,\n);\n"})
+    assert b"layout" in repo.git("lcsdiff", "--cached", "--fold", "--format=pretty")
+    repo.stage({"lib.py": numbered(9, "X ="), "use.py": numbered(9, "import lib; lib.X #")})
+    (temporary := tmp_path / "temporary").mkdir()
+    tree, env = repo.git("write-tree"), dict.fromkeys(("TMPDIR", "TEMP", "TMP"), str(temporary))
+    done = repo.run(
+        "lcsdiff",
+        "split",
+        "--max-changed=12",
+        "--commit",
+        "--verify",
+        f"'{PYTHON}' use.py",
+        env=env,
+    )
+    assert done.returncode == 0, done.stderr
+    assert (
+        repo.git("rev-parse", "HEAD^{tree}") == tree
+        and int(repo.git("rev-list", "--count", "HEAD")) > 2
+    )
+    assert not list(temporary.iterdir()) and not list(repo.path.glob(".git/lcsdiff*"))
