@@ -1,7 +1,7 @@
 """What one file of known/ says of its language. docs/languages.md shows how to write one."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 
 class Language(NamedTuple):
@@ -19,6 +19,10 @@ class Language(NamedTuple):
     hint: bytes = b""  # a pattern; text that has it is ours, though its suffix is also another's
     layout: str = ""  # its module in layout/; without one, all its whitespace counts
     layout_grammar: str = ""  # where that module is better served by another
+    # What can use a file's top-level names with no import.
+    scope: Literal["file", "folder", "program"] = "file"
+    is_typed: bool = False  # so a use that no longer fits its declaration does not build
+    refuses_unused_imports: bool = False
     refuses_repeated_names: bool = False  # at the top of a file, as a syntax error
     # Where the grammar takes more than the language does: raises on text that is not valid.
     validate: Callable[[bytes], object] | None = None

@@ -4,10 +4,11 @@ The answers come from its parse. The plain fallback gives them for a language th
 for a region that does not parse, and wherever the parser fails; `failure` then says why.
 """
 
+import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 
 from lcsdiff.diff.lines import Lines
 from lcsdiff.languages.language import Language
@@ -19,6 +20,7 @@ from lcsdiff.languages.plain.regions import with_plain_regions
 
 _LITERAL_WEIGHT = 1000  # so that no bracket closes a comment or a string
 _LONGEST_HEAD = 40
+_VALUE = re.compile(rb"\b(?:\d\w*+|[Tt]rue|[Ff]alse|None|null|nil|undefined)\b")
 _BLANKED = bytes(b if b in b"\r\n" else ord(" ") for b in range(256))
 _BLOTTED = bytes(b if b in b"\r\n" else 0 for b in range(256))
 
@@ -44,8 +46,23 @@ class Source:
     @cached_property
     def own_names(self) -> set[bytes]:
         """Those that it defines at its top level."""
-        top = (each for each in self.statements if each.kind != "import" and not each.owner)
-        return {name.text for each in top if each.kind != "other" for name in each.names}
+        found, queue = set[bytes](), list(self.statements)
+        for each in queue:
+            if each.kind != "import" and not each.owner:
+                found.update(name.text for name in each.names)
+                queue += () if each.label else each.members  # an `#if` is no scope
+        return found
+
+    @cached_property
+    def all_names(self) -> set[bytes]:
+        return set(self.used(0, self.lines.count))
+
+    def binds(self, name: bytes) -> bool:
+        return name in self.own_names or any(each.text == name for each in self._imported)
+
+    def mentions(self, text: bytes) -> bool:
+        """Outside its comments."""
+        return text in self._uncommented
 
     def imported(self, start: int, end: int) -> list[bytes]:
         return _names_between(self._imported, start, end)
@@ -53,6 +70,16 @@ class Source:
     def used(self, start: int, end: int) -> list[bytes]:
         """Every name outside its comments. Strings count, as they name types and exports too."""
         return text.names_in(self._block(self._uncommented, start, end))
+
+    def values(self, start: int, end: int) -> list[bytes]:
+        """The strings, numbers and the like that these lines spell out."""
+        first, last = self.lines.starts[start], self.lines.starts[end]
+        strings = self._outline.strings
+        own = strings[
+            bisect_right(strings, first, key=itemgetter(1)) : bisect_left(strings, (last,))
+        ]
+        texts = (self.lines.data[max(a, first) : min(b, last)].strip(b"\"'`") for a, b in own)
+        return [*texts, *_VALUE.findall(self.code(start, end))]
 
     def around(self, line: int) -> list[Statement]:
         """The statements that hold a line, outermost first."""

@@ -18,13 +18,16 @@ LANGUAGE = Language(
     layout="c",
     strings="string_literal char_literal preproc_arg",
     validate=_validate,
+    scope="program",
+    is_typed=True,
     statements="""
         (function_definition declarator: (_) @inner) @function
         (declaration declarator: (_) @inner)
         (field_declaration declarator: (_) @inner)
         (type_definition declarator: (_) @inner)
-        (declaration type: (_ body: (_)) @inner)
-        (type_definition type: (_ body: (_)) @inner)
+        (declaration type: [(struct_specifier) (union_specifier) (enum_specifier)] @inner)
+        (field_declaration type: [(struct_specifier) (union_specifier) (enum_specifier)] @inner)
+        (type_definition type: [(struct_specifier) (union_specifier) (enum_specifier)] @inner)
         (init_declarator declarator: (_) @inner)
         (pointer_declarator declarator: (_) @inner)
         (array_declarator declarator: (_) @inner)

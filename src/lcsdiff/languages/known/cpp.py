@@ -11,12 +11,15 @@ LANGUAGE = Language(
     layout="c",
     strings=f"{C.strings} raw_string_literal",
     validate=C.validate,
+    scope="program",
+    is_typed=True,
     statements=C.statements
     + """
         (namespace_definition name: (_)? @label body: (_) @body) @container
         (class_specifier name: (_) @name body: (_) @body) @container
         (struct_specifier body: (_)) @container
-        (field_declaration type: (_ body: (_)) @inner)
+        (declaration type: (class_specifier) @inner)
+        (field_declaration type: (class_specifier) @inner)
         (access_specifier) @required
         (template_declaration (_) @inner .)
         (attribute_declaration) @decorator

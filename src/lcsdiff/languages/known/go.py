@@ -8,6 +8,9 @@ LANGUAGE = Language(
     grammar="tree_sitter_go",
     layout="go",
     strings="interpreted_string_literal raw_string_literal rune_literal",
+    scope="folder",
+    is_typed=True,
+    refuses_unused_imports=True,
     statements="""
         (function_declaration name: (_) @name) @function
         (method_declaration name: (_) @name) @function

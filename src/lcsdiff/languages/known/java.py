@@ -9,6 +9,8 @@ LANGUAGE = Language(
     layout="java",
     comments="line_comment block_comment",
     strings="string_literal character_literal",
+    scope="folder",
+    is_typed=True,
     statements="""
         (_ (modifiers [(annotation) (marker_annotation)] @decorator))
         (method_declaration name: (_) @name) @function

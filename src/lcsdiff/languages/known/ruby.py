@@ -13,6 +13,7 @@ LANGUAGE = Language(
     " character heredoc_body",
     blocks="class singleton_class module method singleton_method do_block do begin if unless case"
     " case_match",
+    scope="program",
     statements="""
         (method name: (_) @name) @function
         (singleton_method name: (_) @name) @function

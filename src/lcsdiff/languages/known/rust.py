@@ -9,6 +9,7 @@ LANGUAGE = Language(
     layout="rust",
     comments="line_comment block_comment",
     strings="string_literal raw_string_literal char_literal",
+    is_typed=True,
     statements="""
         (attribute_item) @decorator
         (function_item name: (_) @name) @function

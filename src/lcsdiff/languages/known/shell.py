@@ -26,6 +26,7 @@ LANGUAGE = Language(
     lone_brackets='(case_item ["(" ")"] @lone)',
     blocks="if_statement do_group case_statement",
     validate=_validate,
+    scope="program",
     statements="""
         (function_definition name: (_) @name) @function
         (variable_assignment name: (variable_name) @name)

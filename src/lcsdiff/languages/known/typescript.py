@@ -11,6 +11,8 @@ LANGUAGE = Language(
     layout="javascript",
     strings="string template_string template_literal_type regex",
     refuses_repeated_names=True,
+    is_typed=True,
+    refuses_unused_imports=True,  # under noUnusedLocals, which is common
     statements=SHARED
     + """
         (decorator) @decorator
