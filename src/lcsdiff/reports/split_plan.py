@@ -1,16 +1,22 @@
 """A plan of smaller commits: as text for people, or as JSON."""
 
 import json
-import re
 from collections.abc import Iterator
 
 from lcsdiff.reports.check_json import counted_fields
 from lcsdiff.reports.check_text import file_table, size_in_words
 from lcsdiff.split.planner import Plan, Split
-from lcsdiff.text import one_line, plural
+from lcsdiff.text import one_line, plural, shown
 from lcsdiff.views.style import Palette
 
 _FITS = "it fits in one commit; to split it anyway, give a lower limit, such as --max-changed"
+_KNOTS = {
+    "whole": "{} works only with all its edits",
+    "name": "{} and the other edits need each other",
+    "signature": "{} changes, and its uses must change with it",
+    "import": "the import of {} does not build without a use",
+    "test": "{} changes with the code that it tests",
+}
 
 
 def plan_text(plan: Plan, palette: Palette, *, every_file: bool) -> Iterator[str]:
@@ -23,13 +29,16 @@ def plan_text(plan: Plan, palette: Palette, *, every_file: bool) -> Iterator[str
     for number, (split, part, is_early) in enumerate(parts, 1):
         title = palette.paint(palette.meta, f"{number}. {one_line(part.subject)}")
         yield title + (palette.paint(palette.faint, _origin(split)) if split.original else "")
-        if re.search(r" \(\d+/\d+\)$", part.subject) and not part.step.message and split.work:
-            yield "  " + one_line(part.message.split("\n")[2])  # what it does
+        if part.deed:
+            yield f"  {one_line(part.deed)}"
         if split.work or not part.verdict.ok:
             yield from file_table(part.verdict, palette, every_file=every_file)
         yield f"  {size_in_words(part.verdict)}"
         for found in part.verdict.violations:
             yield f"  {palette.paint(palette.old, 'still too large:')} {found.message}"
+        if not part.verdict.ok and (knot := part.step.knot):
+            why = _KNOTS[knot.rule].format(f"`{one_line(shown(knot.name))}`")
+            yield f"  {palette.paint(palette.old, 'cannot be cut:')} {why}"
         if is_early:
             yield f"  {palette.paint(palette.old, 'may not build:')} it seems to need a later part"
         yield ""
@@ -40,7 +49,10 @@ def plan_text(plan: Plan, palette: Palette, *, every_file: bool) -> Iterator[str
 
 def too_large_advice(plan: Plan) -> str:
     waive = ', or put LCSDIFF_ALLOW="why" before the command, for a trailer that waives it'
-    return f"break up what is too large by hand{waive * plan.allows_waivers}"
+    waive *= plan.allows_waivers
+    if any(part.step.knot and not part.verdict.ok for part in plan.parts):
+        return f"add --verify CMD, which may find that less passes; cut it yourself with -i{waive}"
+    return f"break up what is too large by hand{waive}"
 
 
 def _origin(split: Split) -> str:
@@ -56,6 +68,8 @@ def _summary(plan: Plan) -> str:
             "nothing is staged; git add what is to be split, or name a commit: lcsdiff split HEAD"
         )
     if count == 1 and over:
+        if plan.parts[0].step.knot:
+            return "no smaller part of it is likely to work"
         return (
             "no smaller part of it passes"
             if plan.is_verified

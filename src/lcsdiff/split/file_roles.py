@@ -37,7 +37,7 @@ _MANIFESTS = {
 
 @cache
 def role_of(path: bytes) -> Role:
-    if _TEST.search(path):
+    if _TEST.search(path) and not path.startswith(b".github/"):
         return "test"
     return "settings" if _SETTINGS.search(path) else "prose" if _PROSE.search(path) else "code"
 
@@ -51,6 +51,12 @@ def is_build_list(path: bytes) -> bool:
 def is_sample(path: bytes) -> bool:
     """Code that uses the project, and that no test reaches."""
     return bool(re.search(rb"(?:^|/)_?(?:bench(?:es|marks?)?|examples?|demos?|docs?)/", path))
+
+
+def is_fixture(path: bytes) -> bool:
+    """Data that tests read."""
+    is_data = _PROSE.search(path) or _SETTINGS.search(path) or b"testdata/" in path
+    return role_of(path) == "test" and bool(is_data) and not is_build_list(path)
 
 
 def stem_of(path: bytes) -> bytes:

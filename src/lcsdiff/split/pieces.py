@@ -6,8 +6,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 from lcsdiff.diff.pipeline import LineDiff
+from lcsdiff.languages.detection import language_of
+from lcsdiff.languages.language import Language
 from lcsdiff.languages.outline import Statement
 from lcsdiff.languages.plain.text import names_in
+from lcsdiff.languages.signatures import calls_around
 from lcsdiff.languages.source import Source
 from lcsdiff.model import Change, FilePair
 from lcsdiff.policy.counts import FileCount
@@ -15,7 +18,7 @@ from lcsdiff.split.file_roles import Role, role_of
 
 OLD, NEW = 0, 1
 
-_MAKERS = b"__init__", b"constructor", b"initialize"  # which are called by their class's name
+MAKERS = b"__init__", b"constructor", b"initialize"  # which are called by their class's name
 
 
 @dataclass(eq=False)
@@ -48,6 +51,24 @@ class File:
     @property
     def is_code(self) -> bool:
         return self.role in ("code", "test")
+
+    @cached_property
+    def parsed_as(self) -> Language | None:
+        return next((each.language for each in self.sources if each.is_parsed), None)
+
+    @property
+    def is_parsed(self) -> bool:
+        return bool(self.parsed_as)
+
+    @property
+    def is_typed(self) -> bool:
+        return bool(self.parsed_as and self.parsed_as.is_typed)
+
+    @cached_property
+    def scope(self) -> str:
+        """By its name, where it is not read: one that is only renamed is not."""
+        language = self.parsed_as if self.sources else language_of(self.path, b"")
+        return language.scope if language else "file"
 
     def content(self, applied: Iterable["Piece"]) -> bytes:
         assert self.diff
@@ -115,11 +136,21 @@ class Piece:
         return [dict.fromkeys(self._asked(Source.used, side)) for side in (OLD, NEW)]
 
     @cached_property
-    def code_names(self) -> list[set[bytes]]:
-        """On each side, those outside strings too; but a macro's body is read as one."""
+    def code(self) -> list[bytes]:
+        """Without comments, and with strings blotted out, unless a macro's body is read as one."""
         texts = (b"".join(s.code(*lines) for s, *lines in self.ranges(side)) for side in (OLD, NEW))
-        both = zip(texts, self.uses, strict=True)
-        return [set(uses if b"define" in text else names_in(text)) for text, uses in both]
+        whole = zip(texts, (self.old, self.new), strict=True)
+        return [text if b"define" in code and b"#" in code else code for code, text in whole]
+
+    @cached_property
+    def callees(self) -> list[bytes]:
+        """Those whose arguments it edits, below the line that names them."""
+        ranges = self.ranges(NEW) if self.file.is_parsed and self.file.is_code else ()
+        return [name for source, line, _ in ranges for name in calls_around(source, line)]
+
+    @cached_property
+    def code_names(self) -> list[set[bytes]]:
+        return [set(names_in(text)) for text in self.code]
 
     @cached_property
     def definitions(self) -> list[list[bytes]]:
@@ -165,7 +196,8 @@ class Piece:
             for side in (OLD, NEW)
             for source, start, end in (self.ranges(side) if self.file.is_code else ())
             for each in source.touching(start, end)
-            if each.kind == "function"
+            # Between two ends of a bracket, a whole definition only seems to be in another.
+            if each.kind == "function" and (start < end or not self.within or self.alters)
         ]
 
     @cached_property
@@ -175,17 +207,20 @@ class Piece:
         for side, each in self._heads():
             if each.names and each.label not in self.definitions[side]:
                 found.append(each.label)
-        is_made = len(self.title) > 1 and self.title[-1] in found and self.title[-1] in _MAKERS
+        is_made = len(self.title) > 1 and self.title[-1] in found and self.title[-1] in MAKERS
         return dict.fromkeys([*found, *self.title[-2:-1] * is_made])
 
     @cached_property
     def is_idle(self) -> bool:
         """Only comments and layout."""
         kinds = {*self.folds(OLD), *self.folds(NEW)}
-        has_code = any(
-            s.code(*lines).strip() for side in (OLD, NEW) for s, *lines in self.ranges(side)
-        )
+        has_code = any(map(bytes.strip, self.code))
         return bool(self.changes) and (kinds == {"layout"} or not has_code)
+
+    @cached_property
+    def only_respaces(self) -> bool:
+        """It has the same code on both sides, so it can come at any time as far as names go."""
+        return bool(self.old.strip()) and b"".join(self.old.split()) == b"".join(self.new.split())
 
     @cached_property
     def alters(self) -> bool:

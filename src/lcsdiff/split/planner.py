@@ -92,9 +92,20 @@ class Plan(NamedTuple):
 
 class Planner:
     def __init__(
-        self, repository: Repository, policies: Policies, terms: Terms, message: str, branch: str
+        self,
+        repository: Repository,
+        policies: Policies,
+        terms: Terms,
+        message: str,
+        branch: str,
+        *,
+        is_to_be_verified: bool,
     ) -> None:
-        """`message` is the user's, to build on. The branch's name may hold a ticket."""
+        """`message` is the user's, to build on. The branch's name may hold a ticket.
+
+        A plan that is to be verified keeps the limits, as the runs will show which cuts fail.
+        """
+        self._is_to_be_verified = is_to_be_verified
         self._repository, self._policies, self._terms = repository, policies, terms
         self._message, self._branch = message, branch
         self._drafts = Drafts(repository)
@@ -146,7 +157,11 @@ class Planner:
         _refuse_over(MAX_PARTS, fitting.fewest_parts, "parts")
         recent = recent_commits(self._repository, start, {pair.path for pair in pairs})
         vocabulary = Vocabulary(read.files)
-        groups, needs = arrange(loads, vocabulary, recent.by_path, read.moved)
+        # What is read only roughly would seem to be far more entangled than it is.
+        keeps_limits = self._is_to_be_verified or not finely
+        groups, needs = arrange(
+            loads, vocabulary, recent.by_path, read.moved, keeps_limits=keeps_limits
+        )
         _refuse_over(MAX_PARTS, len(groups), "parts")
         work = Work(reader, [*(p for step in steps for p in step.pieces), *loads], needs)
         inherited = original.message if original else ""
@@ -154,7 +169,7 @@ class Planner:
             Convention(recent, self._branch), vocabulary.brought, self._message, inherited
         )
         split = Split(original, start, [], work, composer)
-        steps += map(Step, groups)
+        steps += (Step(pieces, knot=knot) for pieces, knot in groups)
         steps.sort(key=lambda step: not any(piece.file.holds_rules for piece in step.pieces))
         return split.as_in(steps, may_halve=True)
 

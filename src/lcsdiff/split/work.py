@@ -7,6 +7,7 @@ from typing import NamedTuple
 from lcsdiff.model import FilePair
 from lcsdiff.policy.verdict import Verdict
 from lcsdiff.split.file_states import FileStates
+from lcsdiff.split.grouping.knots import Knot
 from lcsdiff.split.parsable import Parsable
 from lcsdiff.split.pieces import File, Piece
 from lcsdiff.split.reading import Reader
@@ -18,6 +19,7 @@ class Step(NamedTuple):
     pieces: Sequence[Piece]
     subjects: Sequence[str] = ()  # of a mechanical one: from that which says most to the shortest
     message: str = ""  # the user's own
+    knot: Knot | None = None
 
 
 class Part(NamedTuple):
@@ -25,6 +27,7 @@ class Part(NamedTuple):
     pairs: Mapping[File, FilePair]
     verdict: Verdict  # the check's, of this part as a commit
     message: str = ""
+    deed: str = ""  # what it does, where its subject has no room for that
 
     @property
     def subject(self) -> str:
@@ -39,7 +42,7 @@ class Work:
     def __init__(
         self, reader: Reader, pieces: Sequence[Piece], needs: Mapping[Piece, Sequence[Piece]]
     ) -> None:
-        """`needs` has for each piece those that seem to have to come first."""
+        """`needs` has for each piece those that seem to have to come no later."""
         self.reader, self.pieces, self.needs = reader, pieces, needs
         self._parsable = cache(Parsable)
 
@@ -49,27 +52,29 @@ class Work:
     def parts(self, steps: Sequence[Step], *, may_halve: bool = False) -> Iterator[Part]:
         states, waiting = self.at_the_start(), list(reversed(steps))
         while waiting:
-            part, own = self.part(step := waiting.pop(), states), step.pieces
+            part = self.part(step := waiting.pop(), states)
             # The loads were estimates: a line that seemed to move may be charged after all.
-            if may_halve and not part.verdict.ok and len(own) > 1:
-                own = self._needed_first(own)
-                waiting += Step(own[len(own) // 2 :]), Step(own[: len(own) // 2])
+            may_be_less = may_halve and not part.verdict.ok and not step.knot
+            if may_be_less and (first := self._first_half(step.pieces)):
+                waiting += Step([p for p in step.pieces if p not in first]), Step(list(first))
                 continue
             states.apply(part.step.pieces)
             if part.pairs:
                 yield part
 
-    def _needed_first(self, pieces: Sequence[Piece]) -> list[Piece]:
+    def _first_half(self, pieces: Sequence[Piece]) -> dict[Piece, None]:
+        """Or as near to it as needs allow; nothing, if they all need each other."""
         found: dict[Piece, None] = {}
-        unseen, stack = set(pieces), [(piece, False) for piece in reversed(pieces)]
-        while stack:
-            piece, is_ready = stack.pop()
-            if is_ready:
-                found[piece] = None
-            elif piece in unseen:
-                unseen.remove(piece)
-                stack += (piece, True), *((need, False) for need in self.needs.get(piece, ()))
-        return list(found)
+        own = set(pieces)
+        for start in (piece for piece in pieces if 2 * len(found) < len(own)):
+            more, queue = {start: None}, [start]
+            for piece in queue if start not in found else ():
+                needs = (p for p in self.needs.get(piece, ()) if p in own and p not in found)
+                queue += (fresh := dict.fromkeys(p for p in needs if p not in more))
+                more |= fresh
+            if len(found) + len(more) < len(own):
+                found |= more
+        return found
 
     def part(self, step: Step, states: FileStates) -> Part:
         pairs = states.pairs(pieces := states.pending(step.pieces))

@@ -47,7 +47,7 @@ def test_what_opens_goes_with_what_closes_it_however_far(repo, path, opener, clo
     def whole(*middle):
         return "".join((text("a", 70), *middle, text("z", 70)))
 
-    new = f"USE(one)\n{opener}{whole(text('one', 9), text('two', 9))}{closer}USE(two)\n"
+    new = f"// one\n{opener}{whole(text('one', 9), text('two', 9))}{closer}// two\n"
     for state in states(repo, path, whole(), new, limit=14):
         assert (opener in state) == (closer in state)
 

@@ -71,6 +71,15 @@ CASES = {
             "extra.c": EXTRA,
         },
     ),
+    "a name that a package passes on": (
+        PYTHON,
+        6,
+        {"p/__init__.py": "", "p/z.py": AREA, "t.py": "import p\n"},
+        {
+            "p/__init__.py": "from .z import area\n",
+            "t.py": "import p\nfrom p import area\n" + "area(1, 2)\n" * 5,
+        },
+    ),
     "a method before the interface that asks for it": (
         "go vet a.go b.go",
         4,
@@ -95,15 +104,6 @@ def test_each_part_works(repo, name):
         repo.git("checkout", "-q", commit)
         done = repo.run("sh", "-c", command)
         assert done.returncode == 0, done.stderr
-
-
-def test_a_part_that_needs_a_later_one_says_so(repo):
-    def stage(name):
-        users = {f"m{n}.py": f"import a\n\n\ndef use{n}():\n    a.{name}()\n" for n in range(4)}
-        return repo.stage(users | {"a.py": f"def {name}():\n    pass\n"})
-
-    stage("fetch").commit()
-    assert b"may not build" in stage("obtain").run("lcsdiff", "split", "--max-changed=6").stdout
 
 
 def test_a_large_change_is_read_by_its_changed_lines(repo):

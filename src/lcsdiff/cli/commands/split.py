@@ -80,7 +80,9 @@ def _planned(flags: SplitFlags, operands: list[str], repository: Repository) -> 
     complain(*terms.warnings)
     branch = git_line("symbolic-ref", "-q", "HEAD", may_miss=True)
     message = "\n\n".join(flags.message)
-    plan = Planner(repository, policies, terms, message, branch).plan(head, commits)
+    verifies = bool(flags.verify.strip())
+    planner = Planner(repository, policies, terms, message, branch, is_to_be_verified=verifies)
+    plan = planner.plan(head, commits)
     complain(*plan.warnings)
     return plan
 

@@ -1,7 +1,7 @@
 """Pieces that are to be one part, and the order that such groups must keep.
 
-Invariant: a joined group is within the limits, and no join makes two groups need each other, as
-far as a search of _STEPS_SEARCHED steps can tell.
+Invariant: a joined group is within the limits, unless it was joined firmly. No join makes two
+groups need each other, as far as a search of _STEPS_SEARCHED steps can tell.
 Cost: a join takes that search, and time in proportion to the smaller group.
 
 Where A defines what B uses, and B what C uses, A may join B. It may not join C alone, since B
@@ -9,7 +9,7 @@ could then come neither before nor after.
 """
 
 import heapq
-from collections.abc import Callable, Container, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import reduce
 from itertools import pairwise
@@ -22,6 +22,7 @@ from lcsdiff.split.grouping.order import Need
 from lcsdiff.split.pieces import Piece
 
 _STEPS_SEARCHED = 1000
+_LATER = attrgetter("later")
 
 
 @dataclass(eq=False)
@@ -41,19 +42,18 @@ class Groups:
             for number, (piece, load) in enumerate(loads.items())
         }
         # Groups only grow, so what they could not do once, they never can.
-        self._dropped: set[tuple[Group, Group]] = set()
         self._apart: set[tuple[Group, Group]] = set()
 
-    def order(self, needs: Iterable[Need]) -> None:
-        """A need that would close a circle joins all of that, if it fits, and else is dropped."""
+    def order(self, needs: Iterable[Need], *, firmly: bool = False) -> None:
+        """A need that would close a circle joins all of that, if it may, and else is dropped."""
         for need in needs:
             earlier, later = self.of[need.earlier], self.of[need.later]
-            if later is earlier or later in earlier.later or (earlier, later) in self._dropped:
+            if later is earlier or later in earlier.later:
                 continue
-            if not _leads_to([later], earlier):
+            if _leads_to([later], earlier):
+                self._join_all(later, earlier, firmly=firmly)
+            else:
                 earlier.later[later] = later.earlier[earlier] = None
-            elif not self._join_all(later, earlier):
-                self._dropped.add((earlier, later))
 
     def all(self) -> list[Group]:
         return list(dict.fromkeys(self.of.values()))
@@ -64,16 +64,16 @@ class Groups:
             return None
         return self._merge(a, b)
 
-    def _join_all(self, a: Group, b: Group) -> bool:
+    def _join_all(self, a: Group, b: Group, *, firmly: bool = False) -> bool:
         """With whatever must come between them."""
-        if a is b or (a, b) in self._apart or not a.load.has_room_for(b.load):
+        if a is b or (not firmly and ((a, b) in self._apart or not a.load.has_room_for(b.load))):
             return a is b
         members = [a, *(_between(a, b) or _between(b, a)), b]
-        if fits := len(members) == 2 or all_fit(group.load for group in members):
+        if joins := firmly or len(members) == 2 or all_fit(group.load for group in members):
             reduce(self._merge, members)
         else:
             self._apart.add((a, b))
-        return fits
+        return joins
 
     def _merge(self, a: Group, b: Group) -> Group:
         kept, gone = (a, b) if len(a.pieces) >= len(b.pieces) else (b, a)
@@ -92,9 +92,9 @@ class Groups:
                 other.earlier[kept] = kept.later[other] = None
         return kept
 
-    def tie(self, pairs: Iterable[tuple[Piece, Piece]]) -> None:
+    def tie(self, pairs: Iterable[tuple[Piece, Piece]], *, firmly: bool = False) -> None:
         for a, b in pairs:
-            self._join_all(self.of[a], self.of[b])
+            self._join_all(self.of[a], self.of[b], firmly=firmly)
 
     def tie_each(self, lists: Iterable[Sequence[Piece]]) -> None:
         """Each list, but only if all of it may fit."""
@@ -109,6 +109,12 @@ class Groups:
             for a, b in ends:
                 if self._join_all(a, b):
                     break
+
+    def size_with(self, a: Piece, b: Piece) -> int:
+        """Of all that a tie of the two would join."""
+        if (first := self.of[a]) is (last := self.of[b]):
+            return 0
+        return sum(group.profile.size for group in (first, *_between(first, last), last))
 
     def join_neighbours(self, ordered: Sequence[Group]) -> None:
         """Nothing stands between them, so only a limit can keep them apart."""
@@ -137,35 +143,28 @@ def _is_between(first: Group, last: Group) -> bool:
     return _leads_to((group for group in first.later if group is not last), last)
 
 
+def _leads_to(starts: Iterable[Group], goal: Group) -> bool:
+    return bool(goal.earlier) and any(goal in each.later for each in _reached(starts, _LATER))
+
+
 def _between(first: Group, last: Group) -> list[Group]:
     if not first.later or not last.earlier:
         return []
-    after = _reached(first, attrgetter("later"), None)
-    return list(_reached(last, attrgetter("earlier"), after)) if last in after else []
+    after = set(_reached(first.later, _LATER))
+    if last not in after:
+        return []
+    return list(_reached([last], lambda group: [e for e in group.earlier if e in after]))[1:]
 
 
 def _reached(
-    start: Group, step: Callable[[Group], Iterable[Group]], among: Container[Group] | None
-) -> dict[Group, None]:
-    queue, seen, steps = [start], dict[Group, None](), 0
-    for group in queue:
-        for other in step(group) if steps < _STEPS_SEARCHED else ():
-            steps += 1
-            if other not in seen and other is not start and (among is None or other in among):
-                seen[other] = None
-                queue.append(other)
-    return seen
-
-
-def _leads_to(starts: Iterable[Group], goal: Group) -> bool:
-    if not goal.earlier:
-        return False
+    starts: Iterable[Group], step: Callable[[Group], Collection[Group]]
+) -> Iterator[Group]:
+    """Those too."""
     queue, steps = list(starts), 0
     seen = set(queue)
     for group in queue:
-        if goal in group.later:
-            return True
-        if (steps := steps + len(group.later)) < _STEPS_SEARCHED:
-            queue += (fresh := [other for other in group.later if other not in seen])
+        yield group
+        if steps < _STEPS_SEARCHED:
+            steps += len(others := step(group))
+            queue += (fresh := [other for other in others if other not in seen])
             seen.update(fresh)
-    return False

@@ -3,12 +3,14 @@
 from collections.abc import Mapping, Sequence
 from enum import IntEnum
 from itertools import groupby
+from typing import NamedTuple
 
 from lcsdiff.split.file_roles import is_lock_file
 from lcsdiff.split.grouping import order
 from lcsdiff.split.grouping.clues import clues_of
 from lcsdiff.split.grouping.clustering import gather, most_parts
 from lcsdiff.split.grouping.groups import Group, Groups
+from lcsdiff.split.grouping.knots import Knot, Knots
 from lcsdiff.split.grouping.likeness import profiles_of
 from lcsdiff.split.grouping.loads import Load
 from lcsdiff.split.grouping.rules import apply_rules
@@ -29,17 +31,25 @@ class _Kind(IntEnum):
     TOO_LARGE = 4  # a hook will stop there, so let the rest get through first
 
 
+class Arrangement(NamedTuple):
+    parts: list[tuple[list[Piece], Knot | None]]
+    needs: dict[Piece, list[Piece]]  # for each piece, those that must not come later
+
+
 def arrange(
     loads: Mapping[Piece, Load],
     vocabulary: Vocabulary,
     history: Mapping[bytes, Sequence[int]],
     moved: Sequence[Move],
-) -> tuple[list[list[Piece]], dict[Piece, list[Piece]]]:
-    """Also, for each piece, those that it needs."""
+    *,
+    keeps_limits: bool,
+) -> Arrangement:
+    """With `keeps_limits`, even a rule that a part needs in order to work gives way to them."""
     pieces = list(loads)
     clues = {p: clues_of(p, vocabulary, history.get(p.file.path, ())) for p in pieces}
     groups = Groups(loads, profiles_of(clues))
-    needs = apply_rules(groups, vocabulary, moved)
+    knots = Knots(groups, keeps_limits=keeps_limits)
+    apply_rules(groups, knots, vocabulary, moved)
     formatting = {piece for piece in pieces if piece.only_formats}
     if sum(piece.size for piece in formatting) < FORMATTING_WORTH_A_PART:
         formatting.clear()
@@ -67,5 +77,6 @@ def arrange(
     for _, run in groupby(groups.in_order(rank), kind):
         if len(neighbours := list(run)) > _MOST_SPARE * most_parts(neighbours):
             groups.join_neighbours(neighbours)
-    parts = [sorted(group.pieces, key=places.__getitem__) for group in groups.in_order(rank)]
-    return parts, order.by_piece(needs)
+    found, ordered = knots.by_group(), groups.in_order(rank)
+    parts = [(sorted(each.pieces, key=places.__getitem__), found.get(each)) for each in ordered]
+    return Arrangement(parts, order.by_piece(knots.needs))

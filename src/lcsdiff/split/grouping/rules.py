@@ -1,12 +1,18 @@
-"""Order and join pieces by each rule, the surest first, since a later one must give way."""
+"""Order and join pieces by each rule, the surest first, since a later one must give way.
+
+Those that a part needs in order to work go through Knots. The rest give way to the limits too.
+"""
 
 from collections.abc import Iterator, Sequence
 from itertools import chain, pairwise
 
 from lcsdiff.split.file_roles import is_sample
 from lcsdiff.split.grouping import order, together
+from lcsdiff.split.grouping.declarations import with_their_uses
 from lcsdiff.split.grouping.features import Features
 from lcsdiff.split.grouping.groups import Groups
+from lcsdiff.split.grouping.knots import Knots
+from lcsdiff.split.grouping.modules import Modules
 from lcsdiff.split.grouping.names import Names
 from lcsdiff.split.grouping.order import Need
 from lcsdiff.split.grouping.vocabulary import Vocabulary
@@ -15,41 +21,64 @@ from lcsdiff.split.pieces import NEW, OLD, File, Move, Piece, by_file
 _MOST_PIECES_GUESSED = 1500  # among more, a common name would link all with all
 
 
-def apply_rules(groups: Groups, vocabulary: Vocabulary, moved: Sequence[Move]) -> list[Need]:
-    """Returns the needs that are sure."""
+def apply_rules(
+    groups: Groups, knots: Knots, vocabulary: Vocabulary, moved: Sequence[Move]
+) -> None:
     pieces = list(groups.of)
     names, supplies = Names(pieces, vocabulary), list(order.supplies(pieces))
+    modules = Modules(pieces, names.users, vocabulary)
     functions, moves = list(together.in_one_function(pieces)), list(together.moves(pieces, moved))
-    uses, twins = list(dict.fromkeys(names.needs(sure=True))), list(names.declared_twice())
-    blocks = list(together.in_one_block(pieces))
+    uses = list(dict.fromkeys(chain(names.needs(), modules.needs(), names.methods(sure=True))))
+    twins, handovers = list(names.declared_twice()), list(names.handovers())
+    blocks, methods = list(together.in_one_block(pieces)), list(names.methods(sure=False))
+    imports = [own for own in supplies if own[0].earlier.imports[NEW] or own[0].later.imports[OLD]]
 
-    groups.order(frames := [*_clearing_the_way(pieces), *order.nesting(pieces)])
-    groups.tie([*functions, *together.locks(pieces)])
-    groups.order(sure := [*chain(*supplies), *order.preambles(pieces), *names.interfaces(), *uses])
+    knots.order("name", [*_clearing_the_way(pieces), *order.nesting(pieces)])
+    knots.tie("whole", [*functions, *together.in_one_fixture(pieces)])
+    groups.tie(together.locks(pieces))
+    in_files = (
+        order.renames(pieces),
+        *supplies,
+        order.edited_imports(pieces),
+        order.preambles(pieces),
+    )
+    knots.order("name", chain(*in_files, names.interfaces(), uses, handovers, modules.linked(uses)))
+    knots.tie("name", modules.in_one_place())
+    knots.tie("signature", (pair for pair in twins if pair[0].file.scope == "program"))
+    knots.order("signature", with_their_uses(pieces, names.users))
+    features, calls = None, []
+    if len(pieces) <= _MOST_PIECES_GUESSED:
+        calls = list(names.changed_with_their_uses())
+        links = [*functions, *uses, *methods, *twins, *handovers, *calls, *moves]
+        features = Features(pieces, links, names, vocabulary)
+        knots.tie("test", features.checks())
+        knots.widen(features.edits_beside)
+    for choices in imports:
+        if (language := choices[0].earlier.file.parsed_as) and language.refuses_unused_imports:
+            knots.tie_import(choices)
+
+    knots.prefer([*methods, *order.fields(pieces)])
     # Where a move is too large for one part, no commit is to be without the lines.
     groups.order(Need(target, source) for source, target in moves if not source.is_a_test)
     groups.tie_each(own for own in blocks if _is_a_leaf(own[0].file))
     groups.tie_each(names.types())
-    groups.tie(twins)
-    groups.tie_each(names.listed())
-    for choices in supplies:
-        if choices[0].earlier.imports[NEW] or choices[0].later.imports[OLD]:
-            groups.tie_one(choices)
+    groups.tie([*twins, *handovers])
+    groups.tie_each(modules.listed())
+    for choices in imports:
+        groups.tie_one(choices)
 
-    if len(pieces) <= _MOST_PIECES_GUESSED:
-        groups.order(names.needs(sure=False))
-        groups.tie(calls := list(names.changed_with_their_uses()))
+    if features:
+        groups.order(names.guesses())
+        groups.tie(calls)
         groups.order(names.after_changes())
         for own in blocks:
             groups.tie(pairwise(filter(_rewrites, own)))
-        links = [*functions, *uses, *twins, *calls, *moves]
-        _for_the_tests(groups, Features(pieces, links, names, vocabulary))
+        _for_the_tests(groups, features)
 
     groups.tie_each(blocks)
     for choices in supplies:
         groups.tie_one(choices)
-    groups.tie([*moves, *uses])
-    return frames + sure
+    groups.tie([*moves, *uses, *methods])
 
 
 def _for_the_tests(groups: Groups, features: Features) -> None:
@@ -64,9 +93,11 @@ def _for_the_tests(groups: Groups, features: Features) -> None:
         groups.tie((own[0], piece) for piece in own)
     groups.tie_each([features.with_the_strays()])
     edits = list({groups.of[p]: p for p in features.edits}.values())
-    for test in (test for test, tested in features.tested.items() if not tested):
-        comes = bool(test.new.strip())
-        groups.order(Need(p, test) if comes else Need(test, p) for p in edits)
+    # So much is likely to matter to any test.
+    large = [piece for piece in edits if not groups.of[piece].load.fits]
+    for test, tested in features.tested.items():
+        side = NEW if test.new.strip() else OLD
+        groups.order(order.needs_on(side, ((p, test) for p in (large if tested else edits))))
 
 
 def _is_a_leaf(file: File) -> bool:

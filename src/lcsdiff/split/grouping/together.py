@@ -3,15 +3,16 @@
 import posixpath
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from lcsdiff.split.cutting.into_pieces import blocks_of
-from lcsdiff.split.file_roles import folders_above, is_lock_file, manifest_stem, stem_of
+from lcsdiff.split.file_roles import folders_above, is_fixture, is_lock_file, manifest_stem, stem_of
 from lcsdiff.split.pieces import NEW, OLD, Move, Piece, by_file, range_of
 
 _LINES_THAT_PROVE_A_MOVE = 3
 
 Pair = tuple[Piece, Piece]
+Index = Mapping[bytes, Sequence[Piece]]
 
 
 def locks(pieces: Sequence[Piece]) -> Iterator[Pair]:
@@ -26,6 +27,17 @@ def locks(pieces: Sequence[Piece]) -> Iterator[Pair]:
         keys = ((folder, stem_of(path)) for folder in (*folders_above(path), b""))
         if piece.file.role == "settings" and (key := next(filter(lock_files.get, keys), None)):
             yield piece, lock_files[key][0]
+
+
+def index_of(entries: Iterable[tuple[Piece, Iterable[bytes]]]) -> dict[bytes, list[Piece]]:
+    found: dict[bytes, list[Piece]] = {}
+    for piece, names in entries:
+        for name in names:
+            if name not in found:
+                found[name] = [piece]
+            elif found[name][-1] is not piece:
+                found[name].append(piece)
+    return found
 
 
 def moves(pieces: Sequence[Piece], lines: Sequence[Move]) -> Iterator[Pair]:
@@ -82,3 +94,10 @@ def in_one_function(pieces: Sequence[Piece]) -> Iterator[Pair]:
             if (before := last.get((piece.file, function), piece)) is not piece:
                 yield before, piece
             last[piece.file, function] = piece
+
+
+def in_one_fixture(pieces: Sequence[Piece]) -> Iterator[Pair]:
+    """A test's data that comes or goes: we cannot tell where one case ends."""
+    for file, own in by_file(pieces).items():
+        if is_fixture(file.path) and file.pair.status in ("added", "deleted"):
+            yield from ((own[0], piece) for piece in own[1:])

@@ -16,6 +16,7 @@ from lcsdiff.split.cutting.into_pieces import pieces_of
 from lcsdiff.split.file_roles import stem_of
 from lcsdiff.split.file_states import FileStates
 from lcsdiff.split.grouping import order, together
+from lcsdiff.split.grouping.modules import Modules
 from lcsdiff.split.grouping.names import Names
 from lcsdiff.split.grouping.vocabulary import Vocabulary
 from lcsdiff.split.mechanical.stage import Stage
@@ -37,7 +38,9 @@ def moves(read: Read, reader: Reader) -> Iterator[Stage]:
             by_source[source.file].append((source, target))
     if not by_source:
         return
-    uses = Names(pieces, Vocabulary(read.files)).needs(sure=True)
+    names = Names(pieces, vocabulary := Vocabulary(read.files))
+    modules = Modules(pieces, names.users, vocabulary)
+    uses = chain(names.needs(), names.methods(sure=True), modules.needs())
     needs = order.by_piece(
         chain(order.nesting(pieces), *order.supplies(pieces), order.preambles(pieces), uses)
     )
@@ -45,8 +48,8 @@ def moves(read: Read, reader: Reader) -> Iterator[Stage]:
     for pairs in by_source.values():
         ends = list(dict.fromkeys(piece for pair in pairs for piece in pair))
         own = states.pending(_with_support(pairs, pieces, needs))
-        names = {n for end in ends for n in (*end.title, *names_in(end.file.path))}
-        if not all(piece in ends or _only_follows(piece, names) for piece in own):
+        words = {n for end in ends for n in (*end.title, *names_in(end.file.path))}
+        if not all(piece in ends or _only_follows(piece, words) for piece in own):
             continue
         restored |= {target: text for pair in pairs for target, text in _as_it_was(*pair)}
         versions = {file: pair.new for file, pair in states.pairs(own).items()}

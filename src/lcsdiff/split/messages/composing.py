@@ -43,20 +43,19 @@ class Composer:
     def with_messages(self, parts: Sequence[Part]) -> list[Part]:
         code = (p for part in parts for p in part.step.pieces if p.file.role == "code")
         brought = {name for piece in code for name in piece.definitions[NEW]} & self._novel
-        return [
-            part._replace(message=part.step.message or self._message(part, n, len(parts), brought))
-            for n, part in enumerate(parts, 1)
-        ]
+        return [self._with_message(part, n, len(parts), brought) for n, part in enumerate(parts, 1)]
 
-    def _message(self, part: Part, number: int, count: int, brought: set[bytes]) -> str:
-        if self._subject and count == 1:
-            return self._whole
+    def _with_message(self, part: Part, number: int, count: int, brought: set[bytes]) -> Part:
+        if part.step.message or (self._subject and count == 1):
+            return part._replace(message=part.step.message or self._whole)
         said = list(
             map(one_line, part.step.subjects or subjects_of(part.step.pieces, part.pairs, brought))
         )
         body = (self._body if number == count else _OF_ONE_COMMIT.sub("", self._body)).rstrip()
         paragraphs = self._built_on(said, f"{number}/{count}") if self._subject else []
-        return "\n\n".join(filter(None, [*(paragraphs or [self._conventional(said, part)]), body]))
+        paragraphs = paragraphs or [self._conventional(said, part)]
+        message = "\n\n".join(filter(None, [*paragraphs, body]))
+        return part._replace(message=message, deed="".join(paragraphs[1:]))
 
     def _built_on(self, said: Sequence[str], which: str) -> list[str]:
         if self._subject.startswith(_FOR_AUTOSQUASH):
