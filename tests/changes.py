@@ -25,6 +25,9 @@ FORMS = [
     lambda text: b"",
     lambda text: Path("target"),
 ]
+if os.name == "nt":
+    NAMES = [name for name in NAMES if name.isprintable() and '"' not in name]
+    del FORMS[-1]
 
 
 def stage_a_change(repo, rng, *, first, size=9, names=NAMES):

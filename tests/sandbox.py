@@ -1,6 +1,7 @@
 """Real git in a temporary folder, cut off from the user's config."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -16,20 +17,29 @@ _DROPPED_NAMES = {
     *("TERM_PROGRAM", "VTE_VERSION", "KONSOLE_VERSION", "WT_SESSION"),
     *("PAGER", "MANPAGER", "LESS", "BASE", "SKIP", "HUSKY", "LEFTHOOK"),
 }
+_OTHERS_PROGRAMS = "bash cp diff env lefthook npm patch pre-commit prek sh".split()
+# Git runs hooks, difftool, submodule and any command with a space through one; and so do we.
+_WANTED_A_SHELL = re.compile(
+    rb"cannot spawn |sh: not found on PATH|git-difftool--helper|'submodule' is not a git command"
+)
+_NOT_ON_WINDOWS = re.compile(r'[\0-\x1f"*:<>?\\|\udc80-\udcff]|[ .]$')
 
 
 def needs_posix(what):
     if sys.platform == "win32":
-        import pytest  # the benchmarks have none
-
-        pytest.skip(f"needs POSIX: {what}")
+        _skip(f"needs POSIX: {what}")
 
 
-def needs_shell():
-    if not shutil.which("sh"):
-        import pytest
+def needs_program(name):
+    """Elsewhere, to lack one of the usual programs is a failure."""
+    if sys.platform == "win32" and not shutil.which(name):
+        _skip(f"needs {name} on PATH")
 
-        pytest.skip("needs a shell on PATH")
+
+def _skip(reason):
+    import pytest  # the benchmarks have none
+
+    pytest.skip(reason)
 
 
 def isolated_env(home):
@@ -72,10 +82,13 @@ class Repo:
         options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 200} | options
         if "preexec_fn" in options:
             needs_posix("limits on a process")
-        if command[0] == "sh":
-            needs_shell()
+        if command[0] in _OTHERS_PROGRAMS:
+            needs_program(command[0])
         env = self.env | (env or {})
-        return subprocess.run(command, cwd=self.path, env=env, input=input, **options)
+        done = subprocess.run(command, cwd=self.path, env=env, input=input, **options)
+        if isinstance(done.stderr, bytes) and _WANTED_A_SHELL.search(done.stderr):
+            needs_program("sh")
+        return done
 
     def git(self, *words, **options):
         done = self.run("git", *words, **options)
@@ -90,6 +103,8 @@ class Repo:
     def write(self, files):
         """Text or bytes make a file, a Path makes a symlink, and None deletes."""
         for name, content in files.items():
+            if isinstance(name, str) and _NOT_ON_WINDOWS.search(name):
+                needs_posix("a name that Windows forbids")
             path = self.path / name
             path.parent.mkdir(parents=True, exist_ok=True)
             if path.is_symlink() or not isinstance(content, str | bytes):
@@ -110,7 +125,7 @@ class Repo:
         return self.rev("HEAD")
 
     def hook(self, name, command):
-        needs_shell()
+        needs_program("sh")
         folder = self.path / (".git/hooks" if (self.path / ".git").exists() else "hooks")
         self.write({folder / name: f"#!/bin/sh\n{command}\n"})
         (folder / name).chmod(0o755)

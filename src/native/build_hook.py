@@ -119,7 +119,7 @@ def _manual_pages() -> dict[str, str]:
 def _kernel_arguments() -> list[str]:
     linking = {
         "darwin": ["-fPIC", "-undefined", "dynamic_lookup"],
-        "win32": [f"-L{sys.base_prefix}/libs", "-lpython3"],
+        "win32": ["-static-libgcc", f"-L{sys.base_prefix}/libs", "-lpython3"],
     }.get(sys.platform, ["-fPIC", "-pthread"])
     sources = sorted(map(str, _NATIVE.glob("kernel/*.c")))
     return [

@@ -26,8 +26,8 @@ def test_no_line_and_no_other_text_is_ever_lost(repo, color, more):
     rng = random.Random(color)
     for step in range(6):
         if step > 2:  # the next commit is a merge
-            (repo.path / ".git/MERGE_HEAD").write_text(
-                repo.git("commit-tree", "-mx", "HEAD~^{tree}").decode()
+            (repo.path / ".git/MERGE_HEAD").write_bytes(
+                repo.git("commit-tree", "-mx", "HEAD~^{tree}")
             )
         sides = [random_pair(rng, 14)[1] for _ in range(3)]
         texts = (

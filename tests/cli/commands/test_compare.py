@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 import pytest
-from sandbox import SCRIPTS, numbered
+from sandbox import SCRIPTS, needs_posix, numbered
 
 
 def test_two_files_read_as_gits_diff(folder):
@@ -46,7 +46,7 @@ def test_it_works_without_git(folder):
 @pytest.mark.parametrize(
     ("words", "cause"),
     [
-        ("a missing", "missing: No such file"),
+        ("a missing", "missing: " + ("No such file" if os.name == "posix" else "")),
         ("a", "give two files"),
         ("- -", "only one side"),
         ("--formt=json a a", "did you mean --format?"),
@@ -75,6 +75,7 @@ def test_a_patch_of_two_folders_turns_one_into_the_other(folder):
 
 def test_one_bad_entry_does_not_end_a_folder_diff(folder):
     folder.write({"old/pipe": "1\n", "old/z": "1\n", "new/z": "2\n"})
+    needs_posix("a named pipe")
     os.mkfifo(folder.path / "new/pipe")
     done = folder.run("lcsdiff", "old", "new")
     assert done.returncode == 2 and b"new/pipe: not a regular file" in done.stderr

@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 from changes import NAMES, stage_a_change
 from running import processes, wait_for
+from sandbox import needs_posix
 from splitting import on_disk
 
 CASES = range(*map(int, os.environ.get("SPLIT_CASES", "15").split(":")))
@@ -116,6 +117,7 @@ def contents(folder):
 
 @pytest.mark.parametrize("seed", CASES)
 def test_nothing_is_lost(repo, seed):
+    needs_posix("signals, and hooks with perl and xargs")
     rng, main, shims = random.Random(seed), repo, repo.at("../shims")
     hook = list(HOOKS)[seed % len(HOOKS)]
     # pre-commit itself fails at a name that is not UTF-8.
