@@ -76,7 +76,7 @@ def _marked(file: Lines, fresh: Collection[int], stages: Stages) -> Iterator[_Ma
                 marker[2] or b"",
                 {b"|": [], b"=": []},
             )
-        elif len(marker[1]) == size and sign in inner:
+        elif len(marker[1]) == size and sign in inner and not (sign == b"=" and marker[2]):
             inner[sign].append(index)
         elif len(marker[1]) == size and sign == b">" and index in fresh:
             if ranges := _ranges(file, start, inner[b"|"], inner[b"="], index, stages):

@@ -43,6 +43,9 @@ class Section(NamedTuple):
         body = (line for part in self.parts for line in (part.head, *part.lines))
         return self.prefix + (b"\n" + self.prefix).join([*self.header, *body]) + b"\n"
 
+    def unprefixed(self) -> bytes:
+        return self._replace(prefix=b"").text()
+
     def exact(self) -> "Section":
         """With each part's `bare` lines exact. The reader takes off a file's own escapes too."""
         parts = [

@@ -1,18 +1,14 @@
 """Draw one commit of git's output. Whatever cannot be drawn passes through."""
 
-import os
 from collections.abc import Generator, Sequence
 from contextlib import suppress
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from typing import TYPE_CHECKING
 
+from lcsdiff.cli.diffing.paged_settings import sections_for, setup_for
 from lcsdiff.cli.diffing.places import Places
-from lcsdiff.cli.diffing.settings import Setup, settle
-from lcsdiff.cli.options.diffing import DiffFlags
 from lcsdiff.cli.options.paging import PagerFlags
 from lcsdiff.cli.terminal.output import Terminal
-from lcsdiff.cli.terminal.palette import pager_takes_color
-from lcsdiff.diff.options import DiffOptions
 from lcsdiff.git.caller.commandline import GitCall
 from lcsdiff.git.caller.paged_command import may_be_a_listing
 from lcsdiff.git.config import Config
@@ -47,7 +43,7 @@ class Painter:
         self, flags: PagerFlags, config: Config, terminal: Terminal, call: GitCall
     ) -> None:
         self._flags, self._config, self._terminal, self._call = flags, config, terminal, call
-        self._setup = cache(self._setup_for)
+        self._setup = cache(partial(setup_for, flags, config, terminal, call))
         self._sections = cache(self._sections_for)
         self._places = Places(call, config)
         self._listing: Listing | None = None
@@ -105,12 +101,10 @@ class Painter:
         return ordered_map(self._draw_piece, pieces)
 
     def _read(self, section: Section) -> Reading | None:
-        try:
-            return (
-                self._sections(section.is_colored).read(section) if section.parents == 1 else None
-            )
-        except self.FAILURES:
-            return None
+        with suppress(self.FAILURES):
+            if section.parents == 1:
+                return self._sections(section.is_colored).read(section)
+        return None
 
     def _view_for(self, section: Section, reading: Reading | None) -> ViewOptions:
         view = self._setup(section.is_colored).view
@@ -131,10 +125,8 @@ class Painter:
             if drawing:
                 return drawing[1].prefixed(_drawn(piece, *drawing))
             if piece.parents > 1:
-                view, options = self._view_for(piece, None), self._setup(piece.is_colored).diff
-                return view.prefixed(
-                    self._merges.draw(piece, view, DiffOptions(work_limit=options.work_limit))
-                )
+                view = self._view_for(piece, None)
+                return view.prefixed(self._merges.draw(piece, view))
         return self._as_text(piece.text())
 
     def _draw_listing(self, listing: "Listing", text: bytes) -> Generator[bytes, None, None]:
@@ -147,66 +139,19 @@ class Painter:
             yield b"\n".join([*rows, b""])
 
     def _as_text(self, text: bytes) -> bytes:
-        return (
-            _STEERING.sub(lambda found: shown(found[0]).encode(), text)
-            if self._terminal.is_tty
-            else text
-        )
-
-    def _setup_for(self, is_colored: bool) -> Setup:
-        flags, keeps_lines = DiffFlags().overlay(self._flags), self._flags.keep_lines
-        is_tty, config = self._terminal.is_tty, self._config
-        # Git itself knows nothing of NO_COLOR, so on a terminal its colour is no sign of a wish.
-        if is_colored and not flags.color and not (is_tty and os.environ.get("NO_COLOR")):
-            flags.color = "always"
-        if not flags.color and self._call.command and not pager_takes_color(config):
-            flags.color = "never"
-        if keeps_lines:
-            chosen = flags.format if flags.given(DiffFlags.format) else config.get("lcsdiff.format")
-            is_plain = chosen == "unified" or flags.color != "always"
-            flags.format, flags.fold, flags.links = (
-                "unified" if is_plain else "pretty",
-                False,
-                "never",
-            )
-        usual = "pretty" if is_tty else "unified"
-        setup = settle(
-            flags, config, self._terminal, self._call, usual_format=usual, keeps_text=keeps_lines
-        )
-        # Of our settings for a diff, only those of looks apply: git has chosen what to show.
-        view = setup.view._replace(word_diff="", line_prefix=b"", folder=b"")
-        return setup._replace(
-            view=view if not view.is_data else view._replace(format="unified", folds=False)
-        )
+        if not self._terminal.is_tty:
+            return text
+        return _STEERING.sub(lambda found: shown(found[0]).encode(), text)
 
     def _sections_for(self, is_colored: bool) -> Sections:
-        setup, call = self._setup(is_colored), self._call
-        chosen = setup.diff
-        options = DiffOptions(
-            algorithm=chosen.algorithm,
-            work_limit=chosen.work_limit,
-            context=self._config.number("diff.context", 3),
-            inter_hunk_context=self._config.number("diff.interhunkcontext", 0),
-            tidy=chosen.tidy,
-            encoding=chosen.encoding,
-        )
-        # Where git's command line cannot be seen, its context may be one that was asked for.
-        is_open = call.command and not call.has("-U", "--unified", "-W", "--function-context")
-        context = chosen.context if is_open and setup.chosen.given(DiffFlags.unified) else None
-        return Sections(
-            self._source,
-            options,
-            self._places.prefixes,
-            context,
-            rediffs=not self._flags.keep_lines and not setup.asks_git,
-            decodes=not setup.view.is_patch,
-        )
+        setup, prefixes = self._setup(is_colored), self._places.prefixes
+        return sections_for(setup, self._source, self._config, self._call, prefixes)
 
     @cached_property
     def _merges(self) -> "Merges":
         from lcsdiff.cli.diffing.paged_merge import Merges
 
-        return Merges(self._source, self._places)
+        return Merges(self._source, self._places, self._setup(False).diff.work_limit)
 
     @cached_property
     def _source(self) -> Files:
@@ -223,11 +168,9 @@ def _drawn(section: Section, reading: Reading, view: ViewOptions, found: Found) 
     from lcsdiff.views.formats.line_for_line import header_of, render_marked
 
     if reading.is_as_written:
-        return (
-            section._replace(prefix=b"").text()
-            if view.is_patch
-            else render_marked(section, diff, view, found)
-        )
+        if view.is_patch:
+            return section.unprefixed()
+        return render_marked(section, diff, view, found)
     header = section.header if view.is_patch else list(header_of(section, view))
     return b"\n".join([*header, render(diff, view._replace(has_header=False), found)])
 

@@ -18,22 +18,23 @@ from lcsdiff.views.style import ViewOptions
 
 
 class Merges:
-    def __init__(self, source: Files, places: Places) -> None:
+    def __init__(self, source: Files, places: Places, work_limit: int) -> None:
         self._source, self._places = source, places
+        self._options = DiffOptions(work_limit=work_limit)
 
-    def draw(self, section: Section, view: ViewOptions, options: DiffOptions) -> bytes:
+    def draw(self, section: Section, view: ViewOptions) -> bytes:
         if view.is_patch or view.keeps_text:
-            return section._replace(prefix=b"").text()
+            return section.unprefixed()
         combined = combined_in(section)
         if not view.is_tinted:
             return merge.render_lines(section, combined, view)
         conflicts: list[Conflict] = []
         with suppress(LcsdiffError, OSError):  # git's lines will do
-            conflicts = self._conflicts(combined, options)
+            conflicts = self._conflicts(combined)
         view = self._places.linking(view, combined.pair.path)
         return merge.render(combined, conflicts, view).encode()
 
-    def _conflicts(self, combined: Combined, options: DiffOptions) -> list[Conflict]:
+    def _conflicts(self, combined: Combined) -> list[Conflict]:
         if not combined.is_unmerged or not self._unmerged:
             return []
         if not (contents := self._unmerged.read(combined.pair.path, combined.parent_ids)):
@@ -47,7 +48,7 @@ class Merges:
         ):
             return []
         fresh = {row.place for row in rows if row.signs == "++"}
-        return conflicts_in(file, fresh, Stages(*contents[1:]), options)
+        return conflicts_in(file, fresh, Stages(*contents[1:]), self._options)
 
     @cached_property
     def _unmerged(self) -> Unmerged | None:
