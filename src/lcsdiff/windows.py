@@ -1,8 +1,9 @@
-"""What only Windows needs: another process's command line, the console, and git's own shell."""
+"""What only Windows needs: another process's command line, the console, pipes, and git's shell."""
 
 import ctypes
 import os
 import sys
+import time
 from ctypes import wintypes
 
 assert sys.platform == "win32"
@@ -80,6 +81,17 @@ def write(file: int, data: memoryview) -> int:
     finally:
         _kernel.SetConsoleMode(handle, mode.value)
     return len(data)
+
+
+def has_input(pipe: int, seconds: float) -> bool:
+    """As select(), which takes only sockets here. A file, or a pipe that has ended, has some."""
+    handle, waiting = wintypes.HANDLE(msvcrt.get_osfhandle(pipe)), wintypes.DWORD()
+    deadline = time.monotonic() + seconds
+    while _kernel.PeekNamedPipe(handle, None, 0, None, ctypes.byref(waiting), None):
+        if waiting.value or time.monotonic() >= deadline:
+            return bool(waiting.value)
+        time.sleep(0.002)
+    return True
 
 
 def shell_beside(git: str) -> str | None:

@@ -76,11 +76,11 @@ def version(request):
 @pytest.fixture(params=["in place", "moved since"])
 def installed(repo, version, request):
     repo.commit({"a": "1\n"})
-    scripts = str(SCRIPTS) if request.param == "in place" else "/opt/gone/bin"
+    scripts = SCRIPTS.as_posix() if request.param == "in place" else "/opt/gone/bin"
     for name in "config", "pre-commit", "pre-commit.before-lcsdiff":
         text = (version / name).read_text().replace("@SCRIPTS@", scripts)
         path = repo.path / ".git" / ("" if name == "config" else "hooks") / name
-        repo.write({path: text.replace("@REPOSITORY@", str(repo.path))})
+        repo.write({path: text.replace("@REPOSITORY@", repo.path.as_posix())})
         path.chmod(0o755)
     return repo
 

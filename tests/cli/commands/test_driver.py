@@ -5,7 +5,7 @@ import sys
 
 import pytest
 import unidiff
-from sandbox import SCRIPTS, numbered
+from sandbox import SCRIPTS, needs_posix, numbered
 from sequences import lines, random_pair
 from terminal import on_terminal, uncolored
 
@@ -95,6 +95,7 @@ def test_what_git_draws_stays_text_on_a_terminal(edited):
 
 def git_of_version(repo, version, script=""):
     """An environment in which git gives that version."""
+    needs_posix("a script in git's place")
     text = f'#!/bin/sh\n[ "$1" = version ] && exec echo git version {version}\n{script}\n'
     repo.write({"../fake/git": f'{text}exec {shutil.which("git")} "$@"'})
     (repo.path / "../fake/git").chmod(0o755)

@@ -216,7 +216,7 @@ def test_the_hook_is_found_after_pre_commit_or_the_user_moved_things(repo):
 def test_a_hook_that_names_an_exe_is_ours(repo):
     repo.run("lcsdiff", "install", "--hook-only")
     hook = repo.path / ".git/hooks/pre-commit"
-    hook.write_text(hook.read_text().replace("lcsdiff check", "lcsdiff.exe check"))
+    hook.write_bytes(hook.read_bytes().replace(b"lcsdiff check", b"lcsdiff.exe check"))
     assert b"removed the hook" in repo.run("lcsdiff", "uninstall").stdout
 
 

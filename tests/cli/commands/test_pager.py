@@ -334,7 +334,7 @@ def test_someone_elses_pager_needs_force_and_comes_back(repo, key):
     repo.git("config", key, "delta")
     before = (repo.path / ".git/config").read_text()
     assert repo.run("lcsdiff", "install", "--pager").returncode == 2
-    assert repo.run("lcsdiff", "install", "--pager", "--force").returncode == 0
+    assert repo.run("lcsdiff", "install", "--pager", "--force", "--driver").returncode == 0
     repo.run("lcsdiff", "uninstall", "--pager")
     assert b"lcsdiff-driver" in repo.git("config", "-l") and b" pager" not in repo.git(
         "config", "-l"

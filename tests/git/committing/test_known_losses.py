@@ -40,6 +40,7 @@ def with_pre_commit(repo, entry="true"):
 
 def with_git_that(repo, command):
     """Runs that before each git commit."""
+    needs_posix("a script in git's place")
     script = f'#!/bin/sh\ngit={shutil.which("git")}\ntest $1 != commit || {command}\nexec $git "$@"'
     (repo.at("../shim").write({"git": script}).path / "git").chmod(0o755)
     return {"PATH": f"{repo.path.parent}/shim:{repo.env['PATH']}"}

@@ -108,7 +108,8 @@ def run(words: list[str]) -> int:
 
 
 def _against_the_driver(flags: InstallFlags, scope: str) -> str:
-    if flags.driver or Setting(scope, DRIVER).is_ours():
+    """Where one is set, ours takes its place as anywhere: the pager would get no patch from it."""
+    if flags.driver or any(possible(scope, DRIVER, inherited=True)):
         return ""
     if not ancestors.can_be_read():
         return _BLIND

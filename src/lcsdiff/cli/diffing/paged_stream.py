@@ -2,6 +2,7 @@
 
 import os
 import select
+import sys
 import time
 from collections.abc import Generator, Iterator
 from contextlib import closing
@@ -56,7 +57,7 @@ class Stream:
         """The next bytes, with all that follows at once: enough to be worth sharing out."""
         pieces = [os.read(self._pipe, PIPE_BYTES)]
         size, deadline = len(pieces[0]), time.monotonic() + _SECONDS_OF_QUIET
-        while pieces[-1] and size < PIPE_BYTES and os.name == "posix":
+        while pieces[-1] and size < PIPE_BYTES:
             if (left := deadline - time.monotonic()) < 0 or not self._has_input(left):
                 break
             pieces.append(os.read(self._pipe, PIPE_BYTES))
@@ -64,7 +65,11 @@ class Stream:
         return b"".join(pieces)
 
     def _has_input(self, seconds: float) -> bool:
-        return os.name != "posix" or bool(select.select([self._pipe], [], [], seconds)[0])
+        if sys.platform == "win32":
+            from lcsdiff import windows
+
+            return windows.has_input(self._pipe, seconds)
+        return bool(select.select([self._pipe], [], [], seconds)[0])
 
 
 def _drawn(commits: list[Commit], painter: Painter) -> Generator[bytes, None, None]:
