@@ -9,6 +9,7 @@ import subprocess
 
 import pytest
 from running import wait_for
+from sandbox import needs_posix
 from splitting import committed, function, module, on_disk
 from systems import as_on
 
