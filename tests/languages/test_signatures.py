@@ -23,6 +23,7 @@ def read(path, text):
         ("a.ts", "function f(a: A) {}", "export function f(a: A, b?: B) {}", True),
         ("a.ts", "function f(a: A): A {}", "function f(a: A): B {}", False),
         ("a.go", "func (t T) f(a int) {}", "func (u *T) f(a int, b ...B) {}", True),
+        ("a.go", "func f(a interface{}) interface{} {}", "func f(a any) any {}", True),
         ("a.go", "func f() int {}", "func f() (int, error) {}", False),
         ("a.c", "int f(char *a);", "static int f(const char *a) {}", True),
         ("a.c", "int f(void);", "int *f(void);", False),

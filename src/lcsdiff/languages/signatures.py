@@ -40,7 +40,8 @@ class Signature(NamedTuple):
 
 def signature_of(source: Source, statement: Statement) -> Signature:
     is_typed = bool(source.language and source.language.is_typed)
-    tokens = _TOKEN.findall(source.code(statement.names[0].line, source.end_of_head(statement)))
+    head = source.code(statement.names[0].line, source.end_of_head(statement))
+    tokens = _TOKEN.findall(head.replace(b"interface{}", b"any"))  # one type, in Go
     at = tokens.index(statement.label) if statement.label in tokens else 0
     # A method's receiver is no part of a use.
     rest = [] if statement.owner else tokens[:at]

@@ -46,12 +46,11 @@ class Source:
     @cached_property
     def own_names(self) -> set[bytes]:
         """Those that it defines at its top level."""
-        found, queue = set[bytes](), list(self.statements)
-        for each in queue:
-            if each.kind != "import" and not each.owner:
-                found.update(name.text for name in each.names)
-                queue += () if each.label else each.members  # an `#if` is no scope
-        return found
+        return {name.text for each in self._top_level() for name in each.names}
+
+    @cached_property
+    def own_functions(self) -> set[bytes]:
+        return {each.label for each in self._top_level() if each.kind == "function"}
 
     @cached_property
     def all_names(self) -> set[bytes]:
@@ -172,6 +171,13 @@ class Source:
     @cached_property
     def _imported(self) -> list[Name]:
         return self._names(of_imports=True)
+
+    def _top_level(self) -> Iterator[Statement]:
+        queue = list(self.statements)
+        for each in queue:
+            if each.kind != "import" and not each.owner:
+                yield each
+                queue += () if each.label else each.members  # an `#if` is no scope
 
     def _names(self, *, of_imports: bool) -> list[Name]:
         every = self.touching(0, self.lines.count)

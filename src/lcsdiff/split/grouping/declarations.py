@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lcsdiff.languages.signatures import Signature, signature_of
 from lcsdiff.split.grouping.order import Need, needs_on
-from lcsdiff.split.grouping.scopes import may_use, means, shares_names
+from lcsdiff.split.grouping.scopes import are_namesakes, may_use, means, shares_names
 from lcsdiff.split.grouping.together import Index, index_of
 from lcsdiff.split.pieces import MAKERS, NEW, OLD, Piece
 
@@ -84,8 +84,10 @@ def _calls(user: Piece, name: bytes, side: int) -> bool:
 
 def _are_one(a: Piece, b: Piece, name: bytes) -> bool:
     """A prototype and its function, or a method and one that stands in for it."""
-    is_method = len(a.title) > 1 and len(b.title) > 1 and name not in MAKERS
-    return is_method or (a.title == b.title and shares_names(a.file, b.file, NEW))
+    if len(a.title) > 1 and len(b.title) > 1 and name not in MAKERS:
+        return True
+    is_apart = all(are_namesakes(name, a.file, b.file, side) for side in (OLD, NEW))
+    return a.title == b.title and shares_names(a.file, b.file, NEW) and not is_apart
 
 
 def _changes_fields(piece: Piece) -> bool:

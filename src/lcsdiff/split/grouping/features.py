@@ -12,6 +12,7 @@ from itertools import pairwise
 
 from lcsdiff.split.file_roles import is_fixture, is_sample, topic_of
 from lcsdiff.split.grouping.names import Names
+from lcsdiff.split.grouping.replacements import Replacement, Replacements
 from lcsdiff.split.grouping.scopes import shares_names
 from lcsdiff.split.grouping.together import Pair
 from lcsdiff.split.grouping.vocabulary import Vocabulary
@@ -58,10 +59,24 @@ class Features:
         return (own for own in found.values() if len(own) > 1)
 
     def checks(self) -> Iterator[Pair]:
-        """Each old test that expects something else now, with the edits that it is for."""
+        """Each old test that expects something else now, with the edits that it is for.
+
+        Such a test drops a value. One that is only tidied up, or only grows, keeps them all.
+        """
         edits = {id(each): self._edits_in(each) for each in self._features(self._of)}
-        for test in filter(_expects_otherwise, self.tested):
-            for key in map(id, self._surely_tested(test)):
+        olds = [test for test in self.tested if test.alters and test.old.strip()]
+        if not olds:
+            return
+        in_code = Replacements(self.edits, self._of)
+        for test in olds:
+            own, keys = Replacement(test), [id(each) for each in self._surely_tested(test)]
+            if not is_fixture(test.file.path):
+                if not own.dropped or in_code.only_names(own):
+                    continue
+                if alike := [p for p in in_code.reworded_with(own) if id(self._of[p]) in keys]:
+                    yield from ((test, piece) for piece in alike)
+                    continue
+            for key in keys:
                 yield from ((test, piece) for piece in edits[key])
                 del edits[key][1:]  # they are one now
 
@@ -130,16 +145,6 @@ def _overrides(piece: Piece, vocabulary: Vocabulary) -> bool:
     outer, *_, name = piece.title
     is_called = name not in vocabulary.brought or name.startswith(b"__")
     return is_called and piece.file.sources[OLD].binds(outer)
-
-
-def _expects_otherwise(test: Piece) -> bool:
-    """It drops a value. A test that is only tidied up, or only grows, keeps them all."""
-    if not test.alters or not test.old.strip():
-        return False
-    old, new = (
-        {v for s, *lines in test.ranges(side) for v in s.values(*lines)} for side in (OLD, NEW)
-    )
-    return is_fixture(test.file.path) or not old <= new
 
 
 def _size(pieces: Iterable[Piece]) -> int:

@@ -11,8 +11,17 @@ from lcsdiff.split.grouping.groups import Group, Groups
 from lcsdiff.split.grouping.order import Need
 from lcsdiff.split.grouping.together import Pair
 from lcsdiff.split.pieces import NEW, OLD, Piece
+from lcsdiff.text import one_line, shown
 
 Rule = Literal["whole", "name", "signature", "import", "test"]
+
+_WHY = {
+    "whole": "{} works only with all its edits",
+    "name": "{} and the other edits need each other",
+    "signature": "{} changes, and its uses must change with it",
+    "import": "the import of {} does not build without a use",
+    "test": "{} changes with the code that it tests",
+}
 
 
 class Knot(NamedTuple):
@@ -20,6 +29,10 @@ class Knot(NamedTuple):
 
     rule: Rule  # that took it past the limit
     name: bytes  # of the definition or file that the rule was most about
+
+    @property
+    def why(self) -> str:
+        return _WHY[self.rule].format(f"`{one_line(shown(self.name))}`")
 
 
 class Knots:

@@ -9,6 +9,7 @@ from itertools import chain, pairwise
 from lcsdiff.split.file_roles import is_sample
 from lcsdiff.split.grouping import order, together
 from lcsdiff.split.grouping.declarations import with_their_uses
+from lcsdiff.split.grouping.exports import with_their_imports
 from lcsdiff.split.grouping.features import Features
 from lcsdiff.split.grouping.groups import Groups
 from lcsdiff.split.grouping.knots import Knots
@@ -43,6 +44,7 @@ def apply_rules(
         order.preambles(pieces),
     )
     knots.order("name", chain(*in_files, names.interfaces(), uses, handovers, modules.linked(uses)))
+    knots.order("name", with_their_imports(pieces))
     knots.tie("name", modules.in_one_place())
     knots.tie("signature", (pair for pair in twins if pair[0].file.scope == "program"))
     knots.order("signature", with_their_uses(pieces, names.users))

@@ -21,7 +21,7 @@ def means(user: Piece, name: bytes, source: Piece, side: int) -> bool:
     is_qualified = list(map(bool, re.findall(rb"((?<!\.)\.|->)?\b%s\b" % name, code)))
     if not is_top_level(name, source, side):
         return user.file is source.file or any(is_qualified) or name + b":" in code or is_callee
-    is_bare = is_callee or not all(is_qualified)
+    is_bare = (is_callee or not all(is_qualified)) and not _is_hidden(name, source, user, side)
     if shares_names(user.file, source.file, side):
         return is_bare
     # It may be reached through its package, under the package's name.
@@ -38,6 +38,11 @@ def spells_out(user: Piece, name: bytes, source: Piece, side: int) -> bool:
 
 def is_top_level(name: bytes, source: Piece, side: int) -> bool:
     return name in source.file.sources[side].own_names
+
+
+def are_namesakes(name: bytes, a: File, b: File, side: int) -> bool:
+    """Two files that each have a function of that name, so neither is the other's prototype."""
+    return a is not b and all(name in file.sources[side].own_functions for file in (a, b))
 
 
 def shares_names(a: File, b: File, side: int) -> bool:
@@ -68,6 +73,16 @@ def import_of(piece: Piece, name: bytes, side: int) -> list[bytes]:
         if each.kind == "import" and any(name == own.text for own in each.names)
         for word in source.used(each.start, each.end)
     ]
+
+
+def _is_hidden(name: bytes, source: Piece, user: Piece, side: int) -> bool:
+    """By the user's own function, unless its file also asks for the other, as a wrapper does."""
+    text = user.file.sources[side]
+    return (
+        are_namesakes(name, user.file, source.file, side)
+        and not text.mentions(module_of(source.file, side) + b"." + name)
+        and name not in text.imported(0, text.lines.count)
+    )
 
 
 def _folder(file: File, side: int) -> bytes:
