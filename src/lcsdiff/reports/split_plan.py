@@ -3,27 +3,23 @@
 import json
 from collections.abc import Iterator
 
+from lcsdiff.git.history.waivers import TRAILER
 from lcsdiff.reports.check_json import counted_fields
 from lcsdiff.reports.check_text import file_table, size_in_words
 from lcsdiff.split.planner import Plan, Split
-from lcsdiff.text import one_line, plural, shown
+from lcsdiff.split.waiving import is_stopped, reason_of
+from lcsdiff.text import one_line, plural
 from lcsdiff.views.style import Palette
 
+_DOUBT = "it passes, but seems to need a later part; be sure that the command would tell"
 _FITS = "it fits in one commit; to split it anyway, give a lower limit, such as --max-changed"
-_KNOTS = {
-    "whole": "{} works only with all its edits",
-    "name": "{} and the other edits need each other",
-    "signature": "{} changes, and its uses must change with it",
-    "import": "the import of {} does not build without a use",
-    "test": "{} changes with the code that it tests",
-}
 
 
 def plan_text(plan: Plan, palette: Palette, *, every_file: bool) -> Iterator[str]:
     parts = (
         (split, part, place in early)
         for split in plan.splits
-        for early in [() if plan.is_verified else split.ahead_of_their_needs]
+        for early in [split.ahead_of_their_needs]
         for place, part in enumerate(split.parts)
     )
     for number, (split, part, is_early) in enumerate(parts, 1):
@@ -37,9 +33,10 @@ def plan_text(plan: Plan, palette: Palette, *, every_file: bool) -> Iterator[str
         for found in part.verdict.violations:
             yield f"  {palette.paint(palette.old, 'still too large:')} {found.message}"
         if not part.verdict.ok and (knot := part.step.knot):
-            why = _KNOTS[knot.rule].format(f"`{one_line(shown(knot.name))}`")
-            yield f"  {palette.paint(palette.old, 'cannot be cut:')} {why}"
-        if is_early:
+            yield f"  {palette.paint(palette.old, 'cannot be cut:')} {knot.why}"
+        if is_early and plan.is_verified:
+            yield f"  {_DOUBT}"
+        elif is_early:
             yield f"  {palette.paint(palette.old, 'may not build:')} it seems to need a later part"
         yield ""
     yield f"lcsdiff: {_summary(plan)}"
@@ -48,7 +45,13 @@ def plan_text(plan: Plan, palette: Palette, *, every_file: bool) -> Iterator[str
 
 
 def too_large_advice(plan: Plan) -> str:
+    if reason := reason_of(plan):
+        if any(is_stopped(part, plan) for part in plan.parts):
+            return f"a merge is kept as it is, so add its {TRAILER} trailer yourself"
+        return one_line(f"what is too large is waived by a trailer, such as {TRAILER}: {reason}")
     waive = ', or put LCSDIFF_ALLOW="why" before the command, for a trailer that waives it'
+    if plan.allow:
+        waive = one_line(f". LCSDIFF_ALLOW={plan.allow} is no reason, so it waives nothing")
     waive *= plan.allows_waivers
     if any(part.step.knot and not part.verdict.ok for part in plan.parts):
         return f"add --verify CMD, which may find that less passes; cut it yourself with -i{waive}"
@@ -71,7 +74,7 @@ def _summary(plan: Plan) -> str:
         if plan.parts[0].step.knot:
             return "no smaller part of it is likely to work"
         return (
-            "no smaller part of it passes"
+            "no smaller part of it was found to pass"
             if plan.is_verified
             else "it is one block, which cannot be cut"
         )

@@ -127,18 +127,23 @@ class _Mender:
         return ends if is_enough else waiting[:high]
 
     def _shrunk(self, pieces: list[Piece]) -> list[Piece]:
-        """Leave out ever smaller runs of definitions, for as long as the rest passes."""
-        runs, count = 0, 2
-        while count < 2 * len(units := _units(pieces)):
-            count *= 2
-            size = -(-len(units) // count)
-            for start in reversed(range(0, len(units), size)):
-                if runs == _RUNS_TO_SHRINK or self._fits(pieces):
-                    return pieces
-                fewer = self._without(pieces, {p for u in units[start : start + size] for p in u})
-                if 0 < len(fewer) < len(pieces):
-                    runs += 1
-                    pieces = fewer if self._passes(fewer, "made smaller") else pieces
+        """Leave out ever smaller runs of definitions, for as long as the rest passes.
+
+        What seems to need them goes too. But that is only read, so spare runs try without it.
+        """
+        runs = 0
+        for without in self._without, self._without_only:
+            count = 2
+            while count < 2 * len(units := _units(pieces)):
+                count *= 2
+                size = -(-len(units) // count)
+                for start in reversed(range(0, len(units), size)):
+                    if runs == _RUNS_TO_SHRINK or self._fits(pieces):
+                        return pieces
+                    fewer = without(pieces, {p for u in units[start : start + size] for p in u})
+                    if 0 < len(fewer) < len(pieces):
+                        runs += 1
+                        pieces = fewer if self._passes(fewer, "made smaller") else pieces
         return pieces
 
     def _left(self, waiting: list[Step], taken: set[Piece]) -> list[Step]:
@@ -171,10 +176,13 @@ class _Mender:
 
     def _without(self, pieces: Sequence[Piece], gone: set[Piece]) -> list[Piece]:
         """Nor with those that need them, or are of the same function."""
-        functions = {(piece.file, each) for piece in gone for each in piece.functions}
-        gone = gone | {p for p in pieces if any((p.file, f) in functions for f in p.functions)}
+        gone = _with_their_functions(gone, pieces)
         while more := {p for p in pieces if p not in gone and not gone.isdisjoint(self._needs(p))}:
             gone |= more
+        return self._states.pending(piece for piece in pieces if piece not in gone)
+
+    def _without_only(self, pieces: Sequence[Piece], gone: set[Piece]) -> list[Piece]:
+        gone = _with_their_functions(gone, pieces)
         return self._states.pending(piece for piece in pieces if piece not in gone)
 
     def _needs(self, piece: Piece) -> Sequence[Piece]:
@@ -194,6 +202,11 @@ class _Mender:
 
 def _pieces(steps: Iterable[Step]) -> list[Piece]:
     return [piece for step in steps for piece in step.pieces]
+
+
+def _with_their_functions(some: set[Piece], pieces: Sequence[Piece]) -> set[Piece]:
+    functions = {(piece.file, each) for piece in some for each in piece.functions}
+    return some | {p for p in pieces if any((p.file, f) in functions for f in p.functions)}
 
 
 def _missed(pieces: Sequence[Piece], output: bytes) -> list[Piece]:

@@ -76,6 +76,7 @@ class Plan(NamedTuple):
     allows_waivers: bool
     warnings: Sequence[str]
     is_verified: bool = False
+    allow: str = ""  # LCSDIFF_ALLOW
 
     @property
     def parts(self) -> list[Part]:
@@ -92,27 +93,23 @@ class Plan(NamedTuple):
 
 class Planner:
     def __init__(
-        self,
-        repository: Repository,
-        policies: Policies,
-        terms: Terms,
-        message: str,
-        branch: str,
-        *,
-        is_to_be_verified: bool,
+        self, repository: Repository, policies: Policies, terms: Terms, message: str, branch: str
     ) -> None:
-        """`message` is the user's, to build on. The branch's name may hold a ticket.
-
-        A plan that is to be verified keeps the limits, as the runs will show which cuts fail.
-        """
-        self._is_to_be_verified = is_to_be_verified
+        """`message` is the user's, to build on. The branch's name may hold a ticket."""
         self._repository, self._policies, self._terms = repository, policies, terms
         self._message, self._branch = message, branch
         self._drafts = Drafts(repository)
         self._warnings: list[str] = []
+        self._is_to_be_verified = False
 
-    def plan(self, head: str | None, originals: Sequence[Original]) -> Plan:
-        """With no originals, of what is staged."""
+    def plan(
+        self, head: str | None, originals: Sequence[Original], is_to_be_verified: bool
+    ) -> Plan:
+        """With no originals, of what is staged. All its plans share their drafts.
+
+        A plan that is to be verified keeps the limits, as the runs will show which cuts fail.
+        """
+        self._is_to_be_verified, self._warnings = is_to_be_verified, []
         splits = [self._of_commit(each, is_alone=len(originals) == 1) for each in originals]
         if not originals:
             records = self._records([head] if head else [], None)

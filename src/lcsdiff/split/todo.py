@@ -92,6 +92,10 @@ class Todo:
             for part in split.parts if split.work else ():
                 yield f"part {part.subject}"
                 yield from (f"> {line}".rstrip() for line in part.message.split("\n")[2:])
+                if not part.verdict.ok:
+                    yield from (f"# too large: {each.message}" for each in part.verdict.violations)
+                    if part.step.knot:
+                        yield f"# cannot be cut: {part.step.knot.why}"
                 for pieces, label in _items_of(part):
                     self._items.append(_Item(place, pieces, label))
                     yield f"{len(self._items):>4} {label}"

@@ -107,6 +107,7 @@ def test_a_refusal_comes_with_the_way_out(stopped):
     assert b'LCSDIFF_ALLOW="why"' in stopped.run("lcsdiff", "split").stdout
     done = stopped.run("lcsdiff", "split", "--commit")
     assert done.returncode == 1 and b"break up what is too large by hand, or put" in done.stderr
+    assert b"the same command goes on" not in done.stderr
     assert len(committed(stopped, env={"LCSDIFF_ALLOW": "one table"})) == 1
     assert stopped.git("log", "-1", "--format=%(trailers)") == b"Lcsdiff-Allow: one table\n\n"
     stopped.stage({"both.py": module(function("first", 10), function("second", 10))})

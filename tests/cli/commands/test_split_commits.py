@@ -51,6 +51,19 @@ def test_the_last_commit_keeps_its_author_and_message(repo):
     assert repo.rev("HEAD") == tip and repo.git("status", "--porcelain") == status
 
 
+def test_a_commit_that_cannot_be_cut_gets_its_waiver_once(repo):
+    start, allow = repo.commit({"old": "1\n"}), {"LCSDIFF_ALLOW": "one table"}
+    repo.commit({"big.py": function("big", 20)}, "Big")
+    tip, words = repo.commit({"small": "1\n"}, "Small"), ("lcsdiff", "split", LIMIT, f"{start}..")
+    repo.run(*words, "--output=../out", env=allow)
+    assert b"Lcsdiff-Allow: one table" in min(repo.path.parent.glob("out/*")).read_bytes()
+    done = repo.run(*words, "--commit", env=allow)
+    assert done.returncode == 0 and b"LCSDIFF_ALLOW" not in done.stdout
+    assert repo.git("log", "-1", "--format=%B", "HEAD~") == b"Big\n\nLcsdiff-Allow: one table\n\n"
+    assert repo.rev("HEAD^{tree}") == repo.rev(f"{tip}^{{tree}}")
+    assert b"Committing" not in repo.run(*words, "--commit", env=allow).stdout
+
+
 def test_a_branch_with_a_merge_keeps_what_fits(repo):
     repo.commit({"old": "1\n"})
     repo.git("checkout", "-qb", "topic")

@@ -30,6 +30,11 @@ def macros(field):
     return {"a.h": f"struct state {{\n\t{kind} top;\n}};\n", "b.h": uses}
 
 
+def exporting(how, imported):
+    users = {f"src/m{n}.js": f"import {imported} from '../lib'\n\nshow(1)\n" for n in range(4)}
+    return users | {"lib/index.js": f"{how} function show(x) {{\n  return x\n}}\n"}
+
+
 JOB = function("job", 12)
 # The files before and after, and what the plan says.
 KNOTS = {
@@ -58,6 +63,11 @@ KNOTS = {
         {"a.py": function("one", 4)},
         {"a.py": None, "a/__init__.py": "from .b import two\n", "a/b.py": function("two", 4)},
         "and the other edits need each other",
+    ),
+    "a default export that gets a name": (
+        exporting("export default", "show"),
+        exporting("export", "{ show }"),
+        "`show` and the other edits need each other",
     ),
     "an import in Go": (
         {"a.go": "package a\n"},
@@ -93,6 +103,38 @@ def test_a_namesake_out_of_sight_is_no_use(repo):
     assert all(part["ok"] for part in plan(repo, LIMIT))
 
 
+def test_a_file_uses_its_own_function(repo):
+    def files(head, call):
+        c = f"static int aid({head})\n{{\n}}\n\nint go(void)\n{{\n\treturn aid({call});\n}}\n"
+        own = f"func aid({head}) {{\n}}\n" + go("Go", f"aid({call})")
+        return {"a.c": c, "b.c": c} | {f"{n}/{n}.go": f"package {n}\n\n{own}" for n in "ac"}
+
+    repo.commit(files("int x", "1"))
+    parts = plan(repo.stage(files("int x, int y", "1, 2")), LIMIT)
+    assert sorted(paths(parts)) == [["a.c"], ["a/a.go"], ["b.c"], ["c/c.go"]]
+
+
+def test_a_value_that_gets_a_name_in_code_and_tests_is_the_same_value(repo):
+    def files(get):
+        tests = (f"def test_{n}():\n    assert allows({get})\n" for n in range(4))
+        return {"a.py": f"def allows(a):\n    return a == {get}\n", "test_a.py": module(*tests)}
+
+    repo.commit(files("'GET'"))
+    assert all(part["ok"] for part in plan(repo.stage(files("http.GET")), LIMIT))
+    repo.stage({"http.py": "GET = 'get'\n"})
+    assert not all(part["ok"] for part in plan(repo, LIMIT))
+
+
+def test_a_reworded_string_goes_with_its_own_test(repo):
+    def files(word):
+        code = (f"def job{n}():\n    return '{word} {n}'\n" for n in range(3))
+        tests = (f"def test_{n}():\n    assert job{n}() == '{word} {n}'\n" for n in range(3))
+        return {"a.py": module(*code), "test_a.py": module(*tests)}
+
+    repo.commit(files("old"))
+    assert paths(plan(repo.stage(files("new")), LIMIT)) == [["a.py", "test_a.py"]] * 3
+
+
 def test_what_is_new_comes_before_a_knot_and_its_tests_and_what_is_unused_after(repo):
     old, new = (defining(head)["a.py"] for head in ("fetch(key)", "fetch(key, tries)"))
     files = {"a.py": "import gone\n" + old.replace("pass", "gone.old_way()")}
@@ -104,21 +146,27 @@ def test_what_is_new_comes_before_a_knot_and_its_tests_and_what_is_unused_after(
     assert {"a_test.py", "gone.py"} <= {path for own in rest for path in own} - set(knot)
 
 
-def test_verify_may_find_that_less_passes(repo):
+def test_verify_may_find_that_less_passes_unless_it_proves_nothing(repo):
     before, after, _ = KNOTS["a signature"]
     repo.commit(before)
-    done = repo.stage(after).run("lcsdiff", "split", LIMIT, "--verify=true")
-    assert done.returncode == 0 and b"each within the limits" in done.stdout
+    # Only a search finds this cut: by reading, each use needs the new head, and it needs them.
+    command = "grep -q def a.py && { ! grep -q tries a.py || grep -q '1, 2' m3.py; }"
+    done = repo.stage(after).run("lcsdiff", "split", LIMIT, "--verify", command)
+    assert done.returncode == 0 and b"made smaller ... passes" in done.stderr
+    assert b"it passes, but seems to need a later part" in done.stdout
+    done = repo.run("lcsdiff", "split", LIMIT, "--verify=true")
+    assert done.returncode == 1 and b"cannot be cut: `fetch`" in done.stdout
 
 
 def test_a_knot_that_the_user_cuts_may_not_build(repo):
     before, after, _ = KNOTS["a rename"]
     repo.commit(before)
-    editor = """sh -c 'awk "/m2.py/ { print \\"part Rest\\" } 1" "$0" > edited && mv edited "$0"'"""
+    editor = """sh -c 'awk "/m2.py/ { print \\"part Rest\\" } 1" "$0" | tee new && mv new "$0"'"""
     done = repo.stage(after).run(
         "lcsdiff", "split", LIMIT, "-i", env={"GIT_SEQUENCE_EDITOR": editor}
     )
     assert done.returncode == 0 and b"may not build:" in done.stdout, done.stderr
+    assert b"# cannot be cut: `obtain`" in done.stdout
 
 
 def test_tests_of_other_work_make_no_knot(repo):

@@ -2,8 +2,9 @@
 
 import os
 import shlex
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import ExitStack
+from functools import partial
 
 from lcsdiff.cli.commands import split_edit
 from lcsdiff.cli.commands.split_commit import commit_parts
@@ -27,6 +28,7 @@ from lcsdiff.policy.sources import Policies
 from lcsdiff.reports.split_patches import plan_patches
 from lcsdiff.reports.split_plan import plan_json, plan_text
 from lcsdiff.split.planner import Plan, Planner
+from lcsdiff.split.waiving import with_waivers
 from lcsdiff.text import one_line
 
 # Only the index takes a submodule or an ignored file, and config could have whitespace "fixed".
@@ -49,8 +51,9 @@ def run(words: list[str]) -> int:
     earlier = list(reminders(repository.git_dir, of_runs=not flags.commit))
     if flags.commit:
         take_over_earlier_runs(repository, complain)
-    if not (plan := _revised(_planned(flags, operands, repository), flags, users_env)):
+    if not (plan := _revised(_planning(flags, operands, repository), flags, users_env)):
         return 1
+    plan = with_waivers(plan, users_env.get("LCSDIFF_ALLOW", ""))
     if flags.output is not None:
         _write_patches(plan, flags.output)
     if flags.format == "json":
@@ -68,7 +71,10 @@ def run(words: list[str]) -> int:
     return 0 if plan.ok else 1
 
 
-def _planned(flags: SplitFlags, operands: list[str], repository: Repository) -> Plan:
+def _planning(
+    flags: SplitFlags, operands: list[str], repository: Repository
+) -> Callable[[bool], Plan]:
+    """What it returns is told whether its plan is to be verified."""
     if operands and os.path.lexists(operands[0]) and not find_commit(operands[0]):
         raise LcsdiffError(f"unexpected argument {operands[0]}; split takes no path, so git add it")
     commits = originals(repository, operands[0]) if operands else []
@@ -80,21 +86,25 @@ def _planned(flags: SplitFlags, operands: list[str], repository: Repository) -> 
     complain(*terms.warnings)
     branch = git_line("symbolic-ref", "-q", "HEAD", may_miss=True)
     message = "\n\n".join(flags.message)
-    verifies = bool(flags.verify.strip())
-    planner = Planner(repository, policies, terms, message, branch, is_to_be_verified=verifies)
-    plan = planner.plan(head, commits)
-    complain(*plan.warnings)
-    return plan
+    return partial(Planner(repository, policies, terms, message, branch).plan, head, commits)
 
 
-def _revised(first: Plan, flags: SplitFlags, env: Mapping[str, str]) -> Plan | None:
+def _revised(
+    planned: Callable[[bool], Plan], flags: SplitFlags, env: Mapping[str, str]
+) -> Plan | None:
     """The user edits a plan that passes, and then the edit must pass too."""
+    first = planned(bool(flags.verify.strip()))
+    complain(*first.warnings)
     if not any(split.work and split.parts for split in first.splits):
         return first
     with ExitStack() as stack:
         trials = flags.verify.strip() and trials_of(first.drafts, flags.verify, env)
         verifier = Verifier(stack.enter_context(trials)) if trials else None
         plan = verifier.verified(first) if verifier else first
+        if verifier and plan and not plan.is_verified:
+            # Only runs that can fail may overrule what cannot be cut.
+            complain("so what seems not to work apart is kept whole, as without --verify")
+            plan = verifier.verified(planned(False))
         if not plan or not flags.interactive:
             return plan
         if not (plan := split_edit.edited(plan, env)):
@@ -113,7 +123,8 @@ def _next_steps(plan: Plan, flags: SplitFlags) -> list[str]:
             f"clean checkout{f' of {start[:10]}' if start else ''}, run:",
             one_line(f"{_APPLY} {patches}"),
         ]
-    if len(plan.parts) < 2 or all(split.is_kept for split in plan.splits):
+    is_one = len(plan.parts) < 2 and not (plan.rewrites and plan.allow)
+    if is_one or all(split.is_kept for split in plan.splits):
         return []
     again = "; it opens your edit again" * flags.interactive
     return [f"Nothing was changed. To make these commits, add --commit{again}."]

@@ -9,13 +9,12 @@ from lcsdiff.cli.terminal.output import STDERR, complain, say
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.committing.old_tip import ACTION
 from lcsdiff.git.committing.series import Series, series_from, undo_command
-from lcsdiff.git.history.waivers import TRAILER, reason_in
-from lcsdiff.git.process import run_git
 from lcsdiff.reports.split_plan import too_large_advice
 from lcsdiff.split.file_roles import folders_above
 from lcsdiff.split.planner import Plan, Split
+from lcsdiff.split.waiving import is_stopped, reason_of
 from lcsdiff.split.work import Part
-from lcsdiff.text import from_os, one_line, plural, some_names, to_os
+from lcsdiff.text import one_line, plural, some_names
 
 _STOPS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT")
 _UNDO = "To undo this run and have its commits staged again:"
@@ -48,14 +47,14 @@ def commit_parts(plan: Plan, env: Mapping[str, str], options: Sequence[str]) -> 
         complain(f"a hook changed {named}; what is staged undoes that, so {remedy}")
     if not trouble:
         say([f"\nlcsdiff: made {plural(run.total, 'commit')}.", undo])
-        return 0
+        # The plan has said why a waiver that was asked for could not be given.
+        return int(bool(reason_of(plan)) and any(is_stopped(part, plan) for part in plan.parts))
     why, *advice = trouble
     if plan.rewrites:
         complain(f"{why}; your commits are as they were", *advice)
     else:
-        complain(
-            f"{why}; the rest is still staged, and the same command goes on from there", *advice
-        )
+        again = ", and the same command goes on from there" * (not run.met_a_limit)
+        complain(f"{why}; the rest is still staged{again}", *advice)
         say([undo], STDERR)
     return 128 + run.signals[0] if run.signals else 1
 
@@ -70,6 +69,7 @@ class _Run:
         self.total = sum(len(split.parts) for split in self._cut)
         self.signals: list[int] = []
         self.has_begun = False
+        self.met_a_limit = False  # which the same command would meet again
 
     def commit_staged(self, series: Series) -> list[str]:
         series.prepare([pair for part in self._plan.parts for pair in part.changes])
@@ -113,24 +113,17 @@ class _Run:
                 return [f"{which} could undo what a hook changed"]
             say([f"\nCommitting {which}"])
             series.stage(part.changes)
-            if self.signals or not series.commit(self._message(part), options, env):
+            if self.signals or not series.commit(part.message, options, env):
                 if self.signals:
                     return [f"interrupted at {which}"]
+                self.met_a_limit = is_stopped(part, self._plan)
                 advice = self._advice(series, part, split.parts[place:])
                 return [f"git did not commit {which}", *advice]
         return []
 
-    def _message(self, part: Part) -> str:
-        """With its reason as a trailer, a part that is too large gets through its push as well."""
-        reason = reason_in(self._env.get("LCSDIFF_ALLOW", ""))
-        if not reason or part.verdict.ok or not self._plan.allows_waivers:
-            return part.message
-        words = "interpret-trailers", "--no-divider", f"--trailer={TRAILER}: {reason}"
-        return from_os(run_git(*words, feed=to_os(part.message) + b"\n"))
-
     def _advice(self, series: Series, refused: Part, later: Sequence[Part]) -> Iterator[str]:
         unfinished = {pair.path for part in later for pair in part.changes}
-        if not refused.verdict.ok:
+        if self.met_a_limit:
             yield too_large_advice(self._plan)
         elif series.has_hooks() and "--no-verify" not in self._options:
             if any(pair.path in unfinished for pair in refused.changes) and not self._plan.rewrites:

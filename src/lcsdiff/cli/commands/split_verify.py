@@ -19,6 +19,7 @@ from lcsdiff.text import from_os, shown
 KEY = "lcsdiff.verify"
 
 _LINES_SHOWN = 200
+_BROKEN = "with the changed code broken, which should fail"
 _NOT_CODE = (
     b"\x01 ) ] } this is what lcsdiff split puts in each changed file, to see it fail\nexit 1\n"
 )
@@ -72,7 +73,7 @@ class Verifier:
         if not spoiled:
             return True
         tree = self._trials.tree_of(split.start, changes | spoiled)
-        if self._output(tree, split, "with the changed code broken, which should fail") is None:
+        if tree not in self._outputs and self._output(tree, split, _BROKEN) is None:
             complain(
                 "the command passes even with the changed code broken, so it proves nothing;"
                 " it must test the folder that it is run in"
