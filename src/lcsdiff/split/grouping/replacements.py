@@ -52,12 +52,11 @@ class Replacements:
         return [p for p, each in self._of.items() if each in found] if is_explained else []
 
     def _has_name(self, value: bytes, names: set[bytes]) -> bool:
-        """Not one that the change defines as something else."""
-        return any(
-            all(value in _values(piece, NEW) for piece in self._defining.get(name, ()))
-            for each in self._that_drop(value)
-            for name in (each.names & names if each.names_values else ())
-        )
+        """Where the change defines the names, one of them must stand for that very value."""
+        namers = (each for each in self._that_drop(value) if each.names_values)
+        shared = {name for each in namers for name in each.names & names}
+        definers = {piece for name in shared for piece in self._defining.get(name, ())}
+        return any(value in _values(p, NEW) for p in definers) if definers else bool(shared)
 
     def _that_drop(self, value: bytes) -> list[Replacement]:
         return [self._of[piece] for piece in self._dropping.get(value, ())]
