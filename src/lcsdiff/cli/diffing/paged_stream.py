@@ -25,6 +25,7 @@ class Stream:
     def __init__(self, pipe: int) -> None:
         """It waits for the first bytes, which tell what kind of output this is."""
         self._pipe = pipe
+        self._has_ended = False
         widen(pipe)
         self.head = self._gather()
 
@@ -45,13 +46,13 @@ class Stream:
     def _batches(self, reader: Reader) -> Iterator[tuple[list[Commit], bool]]:
         """What has come so far, and whether it ends the input in the middle of a line."""
         data, last = self.head, b"\n"
-        while data:
+        while not self._has_ended:
             last = data[-1:]
             yield reader.feed(data), False
             if not self._has_input(_SECONDS_OF_QUIET):
                 yield reader.pause(), False
             data = self._gather()
-        yield reader.finish(), last != b"\n"
+        yield reader.feed(data) + reader.finish(), (data[-1:] or last) != b"\n"
 
     def _gather(self) -> bytes:
         """The next bytes, with all that follows at once: enough to be worth sharing out."""
@@ -62,6 +63,7 @@ class Stream:
                 break
             pieces.append(os.read(self._pipe, PIPE_BYTES))
             size += len(pieces[-1])
+        self._has_ended = not pieces[-1]
         return b"".join(pieces)
 
     def _has_input(self, seconds: float) -> bool:
