@@ -108,6 +108,7 @@ def patch_text(data):
         "|@@ -1 +1 @@\n-a b\n+a c\n|\r\n|rename to "
         "|@@ -3,2 +3,2 @@ f\n| x\n|-y\n|+z\n|\\ No newline\n|\x1b[1m|\x1b[m|\x1b[32m"
         "|new file mode 100644\n|@@ -0,0 +1 @@\n|Binary files a and b differ\n"
+        "|diff --cc a\n--- a/a\n+++ b/a\n|@@@ -1,1 -1,2 +1,1 @@@\n|- a\n| -b\n|++c\n|  d\n"
     )
     assert_nothing_is_lost(spelled(data[1:], vocabulary), int.from_bytes(data[:1]) + 1)
 

@@ -42,6 +42,7 @@ class Combined(NamedTuple):
 
 
 def combined_in(section: Section) -> Combined:
+    """Raises ValueError for a section that makes no sense."""
     first, *header = (COLOR.sub(b"", line).removesuffix(b"\r") for line in section.header)
     path = unquote(first.split(b" ", 2)[2])
     index = next((line[6:] for line in header if line.startswith(b"index ")), b"")
@@ -59,6 +60,8 @@ def combined_in(section: Section) -> Combined:
         unnumbered = _rows(part.bare, [0] * len(numbers))
         printed = [sum(bool(row.olds[n]) for row in unnumbered) for n in range(section.parents)]
         unseen = [size - count for (_, size), count in zip(numbers, printed, strict=False)] + [0]
+        if min(unseen) < 0:
+            raise ValueError("a parent has more lines than the hunk says")
         starts = [
             start - bool(size) + more for (start, size), more in zip(numbers, unseen, strict=True)
         ]
