@@ -16,7 +16,7 @@ from lcsdiff.views.painting.themes import theme_for
 from lcsdiff.views.painting.wrapping import NO_WRAPPING, clipped, wrapped
 from lcsdiff.views.style import ViewOptions
 
-USUAL_WIDTH = 80
+_USUAL_WIDTH = 80
 _MIN_CELLS = 8
 _INSIDE = " › "
 _NOT_IN_URLS = compiled_later(rb"[^\w./~-]")
@@ -31,7 +31,7 @@ def banner(diff: FileDiff, view: ViewOptions, said: Sequence[str] = ()) -> str:
     if any(diff.counts[:2]):
         pieces += ("", " "), (theme.margin["+"], f"+{diff.counts.added}")
         pieces += ("", " "), (theme.margin["-"], f"-{diff.counts.removed}")
-    width = max((view.columns or USUAL_WIDTH) - len("▌ "), _MIN_CELLS)
+    width = max((view.columns or _USUAL_WIDTH) - len("▌ "), _MIN_CELLS)
     room, url = width if view.columns else NO_WRAPPING, url_of(diff.pair.new.path, view)
     name = wrapped([(palette.meta, title(diff, view))], room, palette.reset)
     rows = [(linked(row, url if diff.pair.new.mode else ""), used) for row, used in name]
@@ -61,7 +61,7 @@ def heading_at(diff: FileDiff, lines: Lines, index: int, written: bytes) -> str:
 def ruled(start: str, heading: str, view: ViewOptions) -> str:
     """A dotted line across the view, with a heading in it."""
     paint, theme = view.palette.paint, theme_for(view)
-    room = max((view.columns or USUAL_WIDTH) - len(start) - 1, _MIN_CELLS)
+    room = max((view.columns or _USUAL_WIDTH) - len(start) - 1, _MIN_CELLS)
     while cells(heading) > room - 3 and _INSIDE in heading:  # the innermost says the most
         heading = heading.partition(_INSIDE)[2]
     said = f" {clipped(heading, room - 3)} " if heading else ""

@@ -39,14 +39,16 @@ class Ink:
 
     def rows(self, line: Line, sign: str, width: int, note: str = "") -> list[tuple[str, int]]:
         """Wrapped, each with the number of cells that it fills."""
+        if not note and (row := self.plain_rows([line], sign, width)[0]) is not None:
+            return [(row, len(line.text.expandtabs(self._tab_width)))]
         kind, pieces = kind_of(line, sign), self.pieces(line, sign)
         tint = self.theme.line[kind] * self.theme.is_tinted
         pieces += [(tint + self.theme.margin[kind], f"   {note}")] * bool(note)
         return wrapped(pieces, width, self._reset, tint, self._tab_width)
 
     def plain_rows(self, lines: list[Line], sign: str, width: int) -> list[str | None]:
-        """As rows() would give, for each line that has no mark and leaves room; else None.
-        Nearly all lines are such, and this takes a fifth of the time."""
+        """The one row of each line that has no mark and leaves room; else None.
+        Nearly all lines are such, and this is far quicker than cutting them into pieces."""
         base, inks, reset = self.theme.line[sign], self.theme.syntax[sign], self._reset
         usual = inks.get("", "")
         colors, tab_width = self._colors(sign), self._tab_width
