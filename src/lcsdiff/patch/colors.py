@@ -3,9 +3,11 @@
 import re
 
 from lcsdiff.regexes import compiled_later
+from lcsdiff.text import shown
 
 _SET, _RESET = rb"\x1b\[[\d;]*+m", rb"\x1b\[0?m"
 COLOR = re.compile(_SET)
+_AT_COLORS = compiled_later(b"(%s)" % _SET)
 
 # Git colours a line in one run, or else its sign, its indentation, its text and its trailing space.
 _LEAD = rb"(?:%s)?([-+ \\])(?:%s((?:[ \t]|%s[ \t\r]++%s)*+)(?:%s)?)?" % (
@@ -24,6 +26,12 @@ def uncolored(lines: list[bytes], stripped: list[bytes]) -> list[bytes]:
     if _ONLY_GITS.fullmatch(b"\n".join([*lines, b""])):
         return stripped
     return [_uncolored(line) for line in lines]
+
+
+def shown_in_color(text: bytes) -> str:
+    """With all but its colours spelled out."""
+    pieces = _AT_COLORS.split(text)
+    return "".join([piece.decode() if n % 2 else shown(piece) for n, piece in enumerate(pieces)])
 
 
 def has_marks(lines: list[bytes]) -> bool:

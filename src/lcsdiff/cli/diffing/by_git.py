@@ -1,7 +1,6 @@
 """No option is ignored: a pair that an option of git's reshapes is printed by git."""
 
 import os
-import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
@@ -82,9 +81,9 @@ def made_safe(output: bytes, view: ViewOptions) -> bytes:
     """For a person, all of git's output but its colours stays text."""
     if not view.watched:
         return output
-    pieces = re.split(rb"(\x1b\[[\d;]*m)" if view.palette.reset else b"(?!)", output)
-    pieces[::2] = (shown(piece).encode() for piece in pieces[::2])
-    return b"".join(pieces)
+    from lcsdiff.patch.colors import shown_in_color  # the driver's start has no use for it
+
+    return (shown_in_color(output) if view.palette.reset else shown(output)).encode()
 
 
 def _place(source: Source, start_folder: Callable[[], str]) -> tuple[bytes, Mapping[str, str]]:

@@ -22,13 +22,8 @@ def listing_for(
 
     def url(name: bytes) -> str:
         for path in name, name.partition(b":")[2]:  # it may follow a revision
-            there = places.linking(view, path)
-            if (
-                path
-                and b"\0" not in path
-                and os.path.lexists(os.path.join(there.link_folder, path))
-            ):
-                return url_of(path, there)
+            if path and view.link_start and (folder := places.folder_with(view.link_folder, path)):
+                return url_of(path, view._replace(link_folder=folder))
         return ""
 
     if call.command == "blame" or blame.starts_a_blame(first):

@@ -35,11 +35,16 @@ class Places:
         """With the folder that the path starts from. `label` is the name as a tool wrote it."""
         if not view.link_start:
             return view
-        top, here = view.link_folder, os.getcwdb()
+        usual = os.path.join(view.link_folder, self._first)
+        return view._replace(link_folder=self.folder_with(view.link_folder, path, label) or usual)
+
+    def folder_with(self, top: bytes, path: bytes, label: bytes = b"") -> bytes | None:
+        """The likeliest one that does hold the path."""
+        here = os.getcwdb()
         folders = [os.path.join(top, self._first), here, os.path.join(top, self.start), b"/"]
         if label.endswith(path):
             folders.insert(0, os.path.join(here, label.removesuffix(path)))
         found = (
             x for x in folders if b"\0" not in x + path and os.path.lexists(os.path.join(x, path))
         )
-        return view._replace(link_folder=next(found, os.path.join(top, self._first)))
+        return next(found, None)

@@ -7,8 +7,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from lcsdiff.diff.words import Span
-from lcsdiff.patch.colors import COLOR
-from lcsdiff.text import shown, unquote
+from lcsdiff.patch.colors import shown_in_color
+from lcsdiff.text import unquote
 from lcsdiff.views.listings.excerpt import UrlOf, unchanged
 from lcsdiff.views.painting.frame import linked
 from lcsdiff.views.style import ViewOptions
@@ -73,7 +73,7 @@ class Grep:
     def _entry(self, line: bytes) -> _Entry | bytes | str:
         if alone := self._name.fullmatch(line):
             self._heading = unquote(alone[1])
-            return linked(_safe(line), self._url_of(self._heading))
+            return linked(shown_in_color(line), self._url_of(self._heading))
         if self._gap.fullmatch(line) or b"\0" in line or not (parts := self._line.fullmatch(line)):
             return line
         *_, name, bare_name, gap, numbers, number, _, code = parts.groups(b"")
@@ -82,7 +82,7 @@ class Grep:
         self._number = int(number[:9] or 0)
         url = path and self._url_of(path)
         place = f"{url}{self._view.link_to_line}{self._number}" if url and number else url or ""
-        lead = _safe(name + gap + numbers)
+        lead = shown_in_color(name + gap + numbers)
         return _Entry(path, self._run, lead and linked(lead, place), *self._without_colors(code))
 
     def _without_colors(self, code: bytes) -> tuple[bytes, list[Span]]:
@@ -99,8 +99,3 @@ class Grep:
 
 def _length(text: bytes) -> int:
     return len(text.decode(errors="surrogateescape"))
-
-
-def _safe(colored: bytes) -> str:
-    pieces = re.split(b"(%s)" % COLOR.pattern, colored)
-    return "".join([piece.decode() if n % 2 else shown(piece) for n, piece in enumerate(pieces)])
