@@ -9,8 +9,8 @@ from functools import cache
 from checking import report
 from sandbox import PROJECT
 
-LAYERS = """errors limits model regexes text arguments children windows programs engine diff api
-    folders parallel languages fold git patch policy split views reports cli""".split()
+LAYERS = """errors limits model regexes text arguments children windows programs paths pipes
+    engine diff api folders parallel languages fold git patch policy split views reports cli""".split()
 PAGES = [PROJECT / "README.md", *PROJECT.glob("docs/*.md")]
 SOURCE = PROJECT / "src"
 SOURCES = {
@@ -24,7 +24,7 @@ SOURCES = {
 def imports_of(module):
     """Wherever in its file they stand."""
     found = set()
-    for node in ast.walk(ast.parse(SOURCES[module].read_text())):
+    for node in ast.walk(ast.parse(SOURCES[module].read_text("utf-8"))):
         if isinstance(node, ast.Import):
             found.update(alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
@@ -48,13 +48,13 @@ def test_no_imports_run_in_a_circle():
 
 
 def anchors_of(page):
-    headings = re.findall(r"(?m)^#+ (.+)", page.read_text())
+    headings = re.findall(r"(?m)^#+ (.+)", page.read_text("utf-8"))
     return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
 
 
 def test_links_lead_somewhere():
     for page in PAGES:
-        for name, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)", page.read_text()):
+        for name, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)", page.read_text("utf-8")):
             target = page.parent / name if name else page
             assert target.exists(), (page, name)
             assert not anchor or anchor in anchors_of(target), (page, name, anchor)
@@ -66,6 +66,8 @@ def test_the_api_example():
 
 
 def test_the_policy_example(repo):
-    [policy] = re.findall(r"```toml\n(.*?)```", (PROJECT / "docs/check.md").read_text(), re.DOTALL)
+    [policy] = re.findall(
+        r"```toml\n(.*?)```", (PROJECT / "docs/check.md").read_text("utf-8"), re.DOTALL
+    )
     repo.write({".lcsdiff.toml": policy}).stage({"db/migrations/1": "", "db/migrations/2": "x"})
     assert [found["rule"] for found in report(repo)["violations"]] == ["migrations"]

@@ -33,7 +33,7 @@ def program(name: str) -> str:
 def shell(command: str, *arguments: str) -> list[str]:
     """A command line that runs the user's own command, as git would. A plain one needs no shell."""
     if not (sh := find_program("sh")) and sys.platform == "win32":
-        from lcsdiff.windows import shell_beside
+        from lcsdiff.windows.files import shell_beside
 
         sh = shell_beside(program("git"))
     if not sh and command.strip() and _NEEDS_A_SHELL.isdisjoint(command):

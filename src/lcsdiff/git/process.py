@@ -9,6 +9,7 @@ from typing import IO, TYPE_CHECKING
 from lcsdiff.children import running
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git import ahead
+from lcsdiff.pipes import readable
 from lcsdiff.programs import find_program
 from lcsdiff.text import from_os
 
@@ -106,9 +107,9 @@ class Coprocess:
             running()[self] = start_git(*self._words, env={**self._env, "GIT_FLUSH": "1"})
         process = running()[self]
         assert process.stdin and process.stdout and process.stderr
-        with suppress(BrokenPipeError):
+        with suppress(OSError):  # git has ended, which the answer will show
             os.write(process.stdin.fileno(), question)
-        self._warnings = _wait_for_answer(process.stdout, process.stderr)
+        self._warnings = _wait_for_answer(process.stdout.fileno(), process.stderr.fileno())
         return process.stdout
 
     def failure(self) -> GitError:
@@ -118,12 +119,9 @@ class Coprocess:
         return GitError(f"git: {first_complaint(errors, process.returncode)}")
 
 
-def _wait_for_answer(answers: IO[bytes], warnings: IO[bytes]) -> bytes:
+def _wait_for_answer(answers: int, warnings: int) -> bytes:
     """Drain warnings meanwhile: git would stall on a full pipe of them."""
     drained = b""
-    if os.name == "posix":
-        import select
-
-        while answers not in select.select([answers, warnings], [], [])[0]:
-            drained = drained[-4096:] + os.read(warnings.fileno(), 1 << 16)
+    while answers not in readable([answers, warnings]):
+        drained = drained[-4096:] + os.read(warnings, 1 << 16)
     return drained

@@ -7,9 +7,10 @@ from functools import cache
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.contents.repository import Repository
 from lcsdiff.git.contents.snapshots import Snapshot
+from lcsdiff.paths import below
 from lcsdiff.policy.file import OWN_FILE, SHARED_FILE, parse_policy, read_policy_file
 from lcsdiff.policy.rules import BY_FLAG, Choices, Policy
-from lcsdiff.text import from_os, to_os, with_slashes
+from lcsdiff.text import from_os, to_os
 
 USUAL_PATHS = (OWN_FILE.encode(), SHARED_FILE.encode())
 
@@ -25,11 +26,8 @@ class Policies:
         self.paths: tuple[bytes, ...] = USUAL_PATHS  # where the policy is, if git tracks it
         if config is not None:
             self.named = _parse(read_policy_file(to_os(config)), config) or Policy()
-            top = os.path.realpath(self._checkout or b".")
-            try:
-                self.paths = (with_slashes(os.path.relpath(os.path.realpath(to_os(config)), top)),)
-            except ValueError:  # it is on another drive
-                self.paths = ()
+            path = below(self._checkout or b".", os.path.realpath(config))
+            self.paths = (to_os(path),) if path else ()
 
     def completed(self, policy: Policy | None) -> Policy:
         return (policy or Policy()).updated(self._choices, BY_FLAG)

@@ -10,8 +10,9 @@ from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.checkout.trials import Trials
 from lcsdiff.git.committing.side_index import Entry, changes_of
 from lcsdiff.git.contents.repository import Repository
-from lcsdiff.git.process import run_git
+from lcsdiff.git.process import git_line, run_git
 from lcsdiff.model import REGULAR, FilePair
+from lcsdiff.paths import is_inside
 from lcsdiff.split.mending import WholeFailsError, mended
 from lcsdiff.split.planner import Plan, Split
 from lcsdiff.text import from_os, shown
@@ -31,11 +32,10 @@ def configured_command(repository: Repository) -> str:
         return ""
     listed = run_git("config", "-z", "--show-scope", "--show-origin", "--get", KEY)
     scope, origin, command = from_os(listed).split("\0")[:3]
-    top = os.path.realpath(from_os(repository.top) or ".")
+    top = from_os(repository.top) or "."
     path = os.path.realpath(os.path.join(top, origin.removeprefix("file:")))
-    own = run_git("rev-parse", "--path-format=absolute", "--git-common-dir")
-    is_gits_own = path.startswith(os.path.realpath(from_os(own).removesuffix("\n")) + os.sep)
-    if scope in ("local", "worktree") and not is_gits_own and path.startswith(top + os.sep):
+    is_gits_own = is_inside(git_line("rev-parse", "--git-common-dir"), path)
+    if scope in ("local", "worktree") and not is_gits_own and is_inside(top, path):
         raise LcsdiffError(f"{KEY} is set in {path}, which others may edit; give --verify instead")
     return command
 

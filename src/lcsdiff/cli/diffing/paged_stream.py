@@ -1,8 +1,6 @@
 """Show git's output as it comes."""
 
 import os
-import select
-import sys
 import time
 from collections.abc import Generator, Iterator
 from contextlib import closing
@@ -15,6 +13,7 @@ from lcsdiff.git.config import Config
 from lcsdiff.parallel import PIPE_BYTES, ordered_map, widen
 from lcsdiff.patch.graph import starts_a_graph
 from lcsdiff.patch.reader import Commit, Reader
+from lcsdiff.pipes import readable
 
 _SECONDS_OF_QUIET = 0.05
 # Batches are small while git is at work, which needs a core too; and a child starts cold.
@@ -49,7 +48,7 @@ class Stream:
         while not self._has_ended:
             last = data[-1:]
             yield reader.feed(data), False
-            if not self._has_input(_SECONDS_OF_QUIET):
+            if not readable([self._pipe], _SECONDS_OF_QUIET):
                 yield reader.pause(), False
             data = self._gather()
         yield reader.feed(data) + reader.finish(), (data[-1:] or last) != b"\n"
@@ -59,19 +58,12 @@ class Stream:
         pieces = [os.read(self._pipe, PIPE_BYTES)]
         size, deadline = len(pieces[0]), time.monotonic() + _SECONDS_OF_QUIET
         while pieces[-1] and size < PIPE_BYTES:
-            if (left := deadline - time.monotonic()) < 0 or not self._has_input(left):
+            if (left := deadline - time.monotonic()) < 0 or not readable([self._pipe], left):
                 break
             pieces.append(os.read(self._pipe, PIPE_BYTES))
             size += len(pieces[-1])
         self._has_ended = not pieces[-1]
         return b"".join(pieces)
-
-    def _has_input(self, seconds: float) -> bool:
-        if sys.platform == "win32":
-            from lcsdiff import windows
-
-            return windows.has_input(self._pipe, seconds)
-        return bool(select.select([self._pipe], [], [], seconds)[0])
 
 
 def _drawn(commits: list[Commit], painter: Painter) -> Generator[bytes, None, None]:

@@ -51,9 +51,9 @@ def write(data: bytes, file: int = STDOUT) -> None:
 
 def _write(file: int, data: memoryview) -> int:
     if sys.platform == "win32" and os.isatty(file):
-        from lcsdiff import windows
+        from lcsdiff.windows import streams
 
-        return windows.write(file, data)
+        return streams.write(file, data)
     return os.write(file, data)
 
 

@@ -19,9 +19,9 @@ _FREE_TEXT = ("-S", "-G", "-L", "--grep", "--author", "--committer", "--format",
 
 def read_process(pid: int) -> tuple[int, list[str]]:
     if sys.platform == "win32":  # a ps there is a port's, and knows only that port's processes
-        from lcsdiff import windows
+        from lcsdiff.windows import processes
 
-        return windows.read_process(pid)
+        return processes.read_process(pid)
     if sys.platform == "darwin":
         with suppress(ImportError, OSError, AttributeError):
             return _from_macos(pid)

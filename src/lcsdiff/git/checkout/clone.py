@@ -10,7 +10,8 @@ from lcsdiff.git.process import Word, run_git
 from lcsdiff.text import from_os, to_os
 
 # What decides the bytes of a file that is checked out. The rest could lead to the work tree.
-_SETTINGS = r"^(filter\.|core\.(autocrlf|eol|symlinks|sparsecheckout|attributesfile|excludesfile))"
+_CORE = "autocrlf|eol|symlinks|longpaths|sparsecheckout|attributesfile|excludesfile"
+_SETTINGS = rf"^(filter\.|core\.({_CORE}))"
 _FILES = "info/attributes", "info/exclude", "info/sparse-checkout", "shallow"
 _QUIET = "-c", f"core.hooksPath={os.devnull}", "-c", "core.fsmonitor=false", "-c", "gc.auto=0"
 _IDENTITY = {

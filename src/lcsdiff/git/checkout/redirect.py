@@ -10,11 +10,13 @@ from importlib.util import module_from_spec, spec_from_file_location
 
 
 def _moved(path: str) -> str:
-    top, real = os.environ["LCSDIFF_WORK_TREE"], os.path.realpath(path)
-    is_installed = "site-packages" in real or (real + os.sep).startswith(_PYTHONS_OWN)
-    if is_installed or not (real + os.sep).startswith(top + os.sep) or real.startswith(_SCRATCH):
+    top, real = os.environ["LCSDIFF_WORK_TREE"].rstrip(os.sep), os.path.realpath(path)
+    if "site-packages" in real or (real + os.sep).startswith((*_PYTHONS_OWN, _SCRATCH)):
         return path
-    return os.environ["LCSDIFF_CHECKOUT"] + real[len(top) :]
+    head = os.sep.join(real.split(os.sep)[: top.count(os.sep) + 1])
+    # On macOS, realpath() leaves a name's case and Unicode form as they were given.
+    is_top = head == top or (os.path.isdir(head) and os.path.samefile(head, top))
+    return os.environ["LCSDIFF_CHECKOUT"] + real[len(head) :] if is_top else path
 
 
 class _Finder:
@@ -31,7 +33,8 @@ class _Finder:
 if __name__ == "sitecustomize":
     _HERE = os.path.dirname(__file__)
     _SCRATCH = os.path.dirname(_HERE)
-    _PYTHONS_OWN = os.path.join(os.path.realpath(sys.base_prefix), "lib", "")
+    _BASE = os.path.realpath(sys.base_prefix)
+    _PYTHONS_OWN = [os.path.join(_BASE, name, "") for name in ("lib", "Lib", "DLLs")]
     sys.path[:] = [_moved(path) for path in sys.path if path != _HERE]
     sys.meta_path.insert(0, _Finder())  # type: ignore[arg-type]
     _shadowed = PathFinder.find_spec("sitecustomize")

@@ -9,25 +9,22 @@ import os
 import posixpath
 import re
 import shutil
-import signal
-import subprocess
-import sys
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
-from typing import IO
+from contextlib import contextmanager
 
 from lcsdiff.git.checkout import redirect
 from lcsdiff.git.checkout.clone import Clone
 from lcsdiff.git.checkout.dependencies import supply, thin_environment
+from lcsdiff.git.checkout.moving import moved
+from lcsdiff.git.checkout.running import run_to_the_end
 from lcsdiff.git.committing.side_index import Changes, index_info
 from lcsdiff.git.contents.drafts import Drafts
 from lcsdiff.git.contents.scratch import scratch_folder
 from lcsdiff.git.process import outside_this_repository, run_git
-from lcsdiff.programs import shell
+from lcsdiff.paths import is_inside
 from lcsdiff.text import from_os
 
 _OUTPUT_KEPT = 1 << 20
-_PATH_END = r"""[^\s:;'"|&<>()]*+"""
 
 
 class Trials:
@@ -46,7 +43,7 @@ class Trials:
         self._hook, self._places = hook, {self._top: self._clone.path} if self._top else {}
         # Or else `pip install -e .` would leave the user's own pointing here.
         active = env.get("VIRTUAL_ENV", "")
-        is_elsewhere = not os.path.realpath(active).startswith(self._top + os.sep)
+        is_elsewhere = not is_inside(self._top, active)
         if os.path.isabs(active) and os.path.isfile(f"{active}/pyvenv.cfg") and is_elsewhere:
             self._places[active] = os.path.join(folder, "environment")
             thin_environment(active, self._places[active], hook)
@@ -67,7 +64,7 @@ class Trials:
         """None if the command passes."""
         self._check_out(tree, start)
         env = {
-            name: self._moved(value) if name != "HOME" else value
+            name: moved(value, self._places) if name != "HOME" else value
             for name, value in self._env.items()
         }
         env |= {"PWD": self._clone.path, "LCSDIFF_CHECKOUT": self._clone.path}
@@ -77,7 +74,7 @@ class Trials:
             env["LCSDIFF_WORK_TREE"] = self._top
             env["PYTHONPATH"] = os.pathsep.join(filter(None, [self._hook, env.get("PYTHONPATH")]))
         with open(os.path.join(self._folder, "output"), "w+b") as log:
-            status = _run(self._moved(self._command), self._clone.path, env, log)
+            status = run_to_the_end(moved(self._command, self._places), self._clone.path, env, log)
             log.seek(max(log.seek(0, os.SEEK_END) - _OUTPUT_KEPT, 0))
             return log.read() + b"\n(exit code %d)\n" % status if status else None
 
@@ -109,43 +106,6 @@ class Trials:
         listed = from_os(run_git(*words, env=self._drafts.repository.index_env)).split("\0")[:-1]
         names = [name.removesuffix("/") for name in listed]
         return [name for name in names if not os.path.lexists(os.path.join(self._clone.path, name))]
-
-    def _moved(self, text: str) -> str:
-        """With each path into the work tree led into the checkout, but for what is never there."""
-
-        def moved(found: re.Match[str]) -> str:
-            place, first = self._places[found[1]], found[2].lstrip(os.sep).partition(os.sep)[0]
-            return place + found[2] if os.path.lexists(os.path.join(place, first)) else found[0]
-
-        starts = "|".join(map(re.escape, sorted(self._places, key=len, reverse=True)))
-        pattern = rf"(?<![\w./-])({starts})(?![\w.-])({_PATH_END})"
-        return re.sub(pattern, moved, text) if starts else text
-
-
-def _run(command: str, folder: str, env: Mapping[str, str], log: IO[bytes]) -> int:
-    """All that it starts is ended, as a server left running would answer for the next part."""
-    process = subprocess.Popen(
-        shell(command),
-        cwd=folder,
-        env=env,
-        stdin=subprocess.DEVNULL,
-        stdout=log,
-        stderr=log,
-        start_new_session=True,
-    )
-    stops = (getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name))
-    handlers = {stop: signal.getsignal(stop) for stop in stops}
-    try:
-        for stop in (stop for stop in handlers if handlers[stop] != signal.SIG_IGN):
-            signal.signal(stop, signal.default_int_handler)
-        return process.wait()
-    finally:
-        process.kill()
-        if sys.platform != "win32":
-            with suppress(OSError):
-                os.killpg(process.pid, signal.SIGKILL)
-        for stop, handler in handlers.items():
-            signal.signal(stop, handler)
 
 
 @contextmanager

@@ -1,0 +1,1 @@
+"""What only Windows needs. Nothing here loads on another system."""
