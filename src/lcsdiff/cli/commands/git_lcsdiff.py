@@ -112,19 +112,14 @@ def _names_outside_files(call: GitCall) -> bool:
     paths = [value for name, value in call.arguments if not name and value]
     if len(paths) != 2 or not all(map(os.path.lexists, paths)):
         return False
+    # Only git knows which spellings it takes for its own. It needs no index to refuse the rest.
     try:
-        top = git_line("rev-parse", "--show-toplevel")
+        run_git(
+            "ls-files", "--deleted", "--", *paths, env=os.environ | {"GIT_INDEX_FILE": "/no/ne"}
+        )
     except GitError:
         return True
-    return not all(
-        _is_under(top, os.path.abspath(path)) or _is_under(top, os.path.realpath(path))
-        for path in paths
-    )
-
-
-def _is_under(folder: str, path: str) -> bool:
-    folder, path = (os.path.normcase(os.path.join(each, "")) for each in (folder, path))
-    return path.startswith(folder)
+    return False
 
 
 def _in_work_tree(pair: FilePair, top: bytes, reverse: bool) -> FilePair:
