@@ -16,7 +16,7 @@ from lcsdiff.split.waiving import is_stopped, reason_of
 from lcsdiff.split.work import Part
 from lcsdiff.text import one_line, plural, some_names
 
-_STOPS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT")
+_STOPS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGBREAK")
 _UNDO = "To undo this run and have its commits staged again:"
 _GO_BACK = "To go back to the old commits:"
 _STAGE_ITS_EDITS = "git add -p its edits, and git add its new files, before you go on"

@@ -7,6 +7,8 @@ import stat
 from collections.abc import Iterator
 from contextlib import suppress
 
+from lcsdiff.text import to_os
+
 
 def walk_to(root: bytes, path: bytes) -> tuple[bytes, os.stat_result] | None:
     """The first thing on the way that is not a folder, or else the end."""
@@ -77,10 +79,13 @@ def place(source: bytes, root: bytes, path: bytes) -> bool:
 
 
 def remove_tree(folder: bytes) -> None:
-    with suppress(OSError):
-        for path in files_in(folder, b"."):
-            _unlink(os.path.join(folder, path))
-    shutil.rmtree(folder, ignore_errors=True)
+    """By rmtree, as files_in() would walk through a junction on Windows."""
+
+    def try_again(_: object, path: str, __: object) -> None:
+        with suppress(OSError):
+            _unlink(to_os(path))
+
+    shutil.rmtree(folder, onerror=try_again)
 
 
 def remove(root: bytes, path: bytes) -> None:

@@ -2,9 +2,9 @@
 
 import os
 import shutil
+import subprocess
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from subprocess import PIPE, Popen
 from typing import NamedTuple
 
 from lcsdiff.git.contents.repository import Repository
@@ -68,15 +68,16 @@ class SideIndex:
 
     def git(self, *words: Word, feed: bytes = b"", may_miss: bool = False) -> bytes:
         """Out of reach of Ctrl-C, which must not end the work of putting things back."""
-        process = Popen(
+        process = subprocess.Popen(
             ["git", "-c", "core.safecrlf=false", *words],
             executable=git_program(),
-            stdin=PIPE,
-            stdout=PIPE,
-            stderr=PIPE,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
             cwd=self.top,
             env=self.env_from(os.environ),
             start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
         return finish(process, feed, may_miss=may_miss)
 
