@@ -77,9 +77,16 @@ def _with_conditional(rows: list[_Row], seen: set[str], scope: str) -> Iterator[
         yield found, key, entry
         may_apply = scope == "--global" or found in _OWN[scope]
         if may_apply and key.startswith("includeif.") and key.endswith(".path"):
-            file = os.path.join(os.path.dirname(entry.file), os.path.expanduser(entry.value))
+            file = os.path.join(os.path.dirname(entry.file), _expanded(entry.value))
             if os.path.isfile(file) and (real := os.path.realpath(file)) not in seen:
                 seen.add(real)
                 included = _listed("--global", "--file", file, "--includes")
                 for _, name, each in _with_conditional(included, seen, "--global"):
                     yield found, name, each._replace(is_conditional=True)
+
+
+def _expanded(path: str) -> str:
+    """On Windows, Python pays no heed to HOME, but git does."""
+    if path.startswith("~/") and (home := os.environ.get("HOME")):
+        return home + path[1:]
+    return os.path.expanduser(path)
