@@ -38,8 +38,8 @@ class NativeParts(BuildHookInterface):  # type: ignore[type-arg]
 
         if os.name == "posix":
             self._add_launchers(build_data["shared_scripts"])
-            if not editable:
-                self._add_bundle(build_data["force_include"])
+        if not editable:
+            self._add_bundle(build_data["force_include"])
 
         if has_kernel or os.name == "posix":
             platform = platform_tag(sysconfig.get_platform())
