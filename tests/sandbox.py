@@ -2,6 +2,7 @@
 
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -11,28 +12,35 @@ from pathlib import Path
 SCRIPTS = Path(sysconfig.get_path("scripts"))
 PROJECT = Path(__file__).resolve().parent.parent
 
+PYTHON = shlex.quote(Path(sys.executable).as_posix())  # for a command line
+IS_WINDOWS = sys.platform == "win32"
+INSTALL = "lcsdiff", "install", *["--driver"] * IS_WINDOWS  # which is the default elsewhere
+
 _DROPPED = ("GIT_", "PRE_COMMIT", "LCSDIFF_", "XDG_CONFIG", "XDG_DATA", "PYTHONDONTWRITEBYTECODE")
 _DROPPED_NAMES = {
     *("NO_COLOR", "FORCE_COLOR", "COLORTERM", "COLORFGBG", "COLUMNS", "LANGUAGE"),
     *("TERM_PROGRAM", "VTE_VERSION", "KONSOLE_VERSION", "WT_SESSION"),
     *("PAGER", "MANPAGER", "LESS", "BASE", "SKIP", "HUSKY", "LEFTHOOK"),
 }
-_OTHERS_PROGRAMS = "bash cp diff env lefthook npm patch pre-commit prek sh".split()
+_OTHERS_PROGRAMS = (
+    "bash cat cp diff env false lefthook npm patch pre-commit prek sed sh true".split()
+)
 # Git runs hooks, difftool, submodule and any command with a space through one; and so do we.
 _WANTED_A_SHELL = re.compile(
-    rb"cannot spawn |sh: not found on PATH|git-difftool--helper|'submodule' is not a git command"
+    rb"cannot spawn |git-difftool--helper|'submodule' is not a git command"
 )
+_NOT_FOUND = re.compile(rb"(\w+): not found on PATH")
 _NOT_ON_WINDOWS = re.compile(r'[\0-\x1f"*:<>?\\|\udc80-\udcff]|[ .]$')
 
 
 def needs_posix(what):
-    if sys.platform == "win32":
+    if IS_WINDOWS:
         _skip(f"needs POSIX: {what}")
 
 
 def needs_program(name):
     """Elsewhere, to lack one of the usual programs is a failure."""
-    if sys.platform == "win32" and not shutil.which(name):
+    if IS_WINDOWS and not shutil.which(name):
         _skip(f"needs {name} on PATH")
 
 
@@ -51,7 +59,7 @@ def isolated_env(home):
     for role in "AUTHOR", "COMMITTER":
         env |= {f"GIT_{role}_NAME": "test", f"GIT_{role}_EMAIL": "test@example.invalid"}
     return env | {
-        "HOME": str(home),
+        **dict.fromkeys(["HOME", *["USERPROFILE"] * IS_WINDOWS], str(home)),
         "PATH": f"{SCRIPTS}{os.pathsep}{env['PATH']}",
         "TERM": "xterm",
         "LC_ALL": "C.UTF-8",
@@ -86,8 +94,11 @@ class Repo:
             needs_program(command[0])
         env = self.env | (env or {})
         done = subprocess.run(command, cwd=self.path, env=env, input=input, **options)
-        if isinstance(done.stderr, bytes) and _WANTED_A_SHELL.search(done.stderr):
+        if done.stderr and _WANTED_A_SHELL.search(done.stderr):
             needs_program("sh")
+        for name in map(bytes.decode, _NOT_FOUND.findall(done.stderr or b"")):
+            if name in (*_OTHERS_PROGRAMS, "test"):
+                needs_program(name)
         return done
 
     def git(self, *words, **options):
@@ -108,6 +119,8 @@ class Repo:
             path = self.path / name
             path.parent.mkdir(parents=True, exist_ok=True)
             if path.is_symlink() or not isinstance(content, str | bytes):
+                if IS_WINDOWS and path.exists():
+                    path.chmod(0o666)  # git's objects are read-only
                 path.unlink(missing_ok=True)
             if isinstance(content, Path):
                 needs_posix("symbolic links")
@@ -130,6 +143,13 @@ class Repo:
         self.write({folder / name: f"#!/bin/sh\n{command}\n"})
         (folder / name).chmod(0o755)
         return self
+
+    def shim(self, name, script):
+        """An environment in which that script stands in for a program."""
+        needs_posix("a script in a program's place")
+        folder = self.at("../shims").write({name: f"#!/bin/sh\n{script}\n"}).path.resolve()
+        (folder / name).chmod(0o755)
+        return {"PATH": f"{folder}:{self.env['PATH']}"}
 
     def rev(self, name):
         return self.git("rev-parse", name).decode().strip()

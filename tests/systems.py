@@ -4,21 +4,28 @@ import re
 import shutil
 import sys
 
-from sandbox import PROJECT, SCRIPTS, needs_posix
+from sandbox import IS_WINDOWS, PROJECT, SCRIPTS, needs_posix
 
-IS_COMPILED = sys.platform != "win32" and not (SCRIPTS / "lcsdiff-driver").read_bytes().startswith(
-    b"#!"
-)
+IS_COMPILED = not IS_WINDOWS and not (SCRIPTS / "lcsdiff-driver").read_bytes().startswith(b"#!")
 SYSTEMS = ("as installed", "no compiler", "no /proc", "no compiler, no /proc")
 
 _WITHOUT = {
     "no pidfd": "import os; vars(os).pop('pidfd_open', None)",
+    # On macOS, a forked child is ended if it calls a framework, or if threads were running.
+    "no safe fork": """import os
+alone = lambda: len(os.listdir("/proc/self/task")) == 1 or os.write(2, b"threads at a fork")
+os.register_at_fork(before=alone, after_in_child=lambda: open("../forked", "w") and os.abort())""",
     "no /proc": """import os
 for name in "pidfd_open", "sched_getaffinity", "memfd_create":
     vars(os).pop(name, None)
 from lcsdiff.git.caller import ancestors
 ancestors._has_proc = lambda: False""",
 }
+
+
+def script_of(command):
+    """What to hand Python, so as to run that command. On Windows the program is a zip file too."""
+    return SCRIPTS / (f"{command}.exe" if IS_WINDOWS else "lcsdiff-python")
 
 
 def as_on(system, repo):

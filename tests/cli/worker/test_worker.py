@@ -3,14 +3,18 @@
 import os
 import signal
 import socket
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
 from running import DRIVER, processes, wait_for
-from sandbox import numbered
+from sandbox import INSTALL, IS_WINDOWS, numbered
 from systems import SYSTEMS, as_on, python_starts
 
+from lcsdiff.parallel import cores
+
+pytestmark = pytest.mark.skipif(IS_WINDOWS, reason="needs POSIX: the worker")
 on_every_system = pytest.mark.parametrize("system", SYSTEMS)
 with_each_launcher = pytest.mark.parametrize("system", SYSTEMS[:2])
 
@@ -42,7 +46,7 @@ def test_the_difftool_uses_the_worker(edited, system):
     rename = {} if "no /proc" in system else {"f0": None, "g": numbered(5)}  # ps garbles one
     expected = as_on(system, edited).stage(rename).git("diff", "HEAD")
     assert python_starts(edited, "git", "difftool", "-yx", "lcsdiff", "HEAD") == (1, expected)
-    edited.run("lcsdiff", "install")
+    edited.run(*INSTALL)
     assert python_starts(edited, "git", "difftool", "-y", "HEAD") == (1, expected)
 
 
@@ -147,3 +151,30 @@ def test_a_name_with_a_space_is_never_read_as_an_option(edited, system):
     edited.write({"Report -web.txt": "a  b\n"})
     for words in ["Report -web.txt"], ["--", "Report -web.txt"], ["-w", "Report -web.txt"]:
         assert edited.driven("diff", *words).stdout == edited.git("diff", *words)
+
+
+@with_each_launcher
+@pytest.mark.parametrize("length", [49, 56, 57, 90])  # the first is that of macOS's own
+def test_the_sockets_path_fits_macos(edited, paused, system, length):
+    folder = (edited.env["TMPDIR"] + "/").ljust(length, "x")
+    os.mkdir(folder)
+    as_on(system, edited).env = (usual := edited.env) | {"TMPDIR": folder}
+    git = paused()
+    rows = Path("/proc/net/unix").read_text().splitlines()
+    [path] = {row.split()[-1] for row in rows if "/lcsdiff-" in row and row.endswith(f"-{git.pid}")}
+    paused.release()
+    git.communicate()
+    edited.env = usual
+    digits_to_spare = 10 - len(str(os.geteuid()))
+    assert len(path) + digits_to_spare < 104 and path.startswith(folder) == (length <= 56)
+
+
+@pytest.mark.parametrize("command", ["diff", "lcsdiff"])
+def test_nothing_is_lost_where_forked_children_die(repo, command):
+    count = 4 if command == "diff" else 300
+    repo.commit({f"f{n}": numbered(900, f"old{n}") for n in range(count)})
+    repo.write({f"f{n}": numbered(900, f"new{n}") for n in range(count)})
+    with tempfile.TemporaryDirectory(dir="/tmp") as repo.env["TMPDIR"]:
+        done = as_on("no safe fork", repo).driven(command)
+    assert (done.stdout, done.stderr) == (repo.git("diff"), b"")
+    assert (repo.path / "../forked").exists() or cores() == 1
