@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import pytest
-from sandbox import needs_posix, numbered
+from sandbox import IS_WINDOWS, needs_posix, numbered
 
 DRIVER = {"GIT_EXTERNAL_DIFF": "lcsdiff-driver"}
 
@@ -39,9 +39,8 @@ def _as_a_job():
 
 @pytest.fixture
 def edited(repo):
-    needs_posix("the worker, and /proc")
     # Pytest's own folder has too long a name for a socket.
-    with tempfile.TemporaryDirectory(dir="/tmp") as repo.env["TMPDIR"]:
+    with tempfile.TemporaryDirectory(dir=None if IS_WINDOWS else "/tmp") as repo.env["TMPDIR"]:
         repo.commit({f"f{n}": numbered(5) for n in range(6)})
         yield repo.write({f"f{n}": numbered(6 + n) for n in range(6)})
         wait_for(lambda: not processes(repo))
@@ -51,6 +50,7 @@ def edited(repo):
 @pytest.fixture
 def paused(edited, tmp_path):
     """Start a diff that waits inside the file f3, in a filter, until `release` is called."""
+    needs_posix("process groups")
     gate, reached = tmp_path / "gate", tmp_path / "reached"
     # Git runs the filter too, but only we set GIT_OPTIONAL_LOCKS.
     script = f"""test -z "$GIT_OPTIONAL_LOCKS" || {{ touch '{reached}'

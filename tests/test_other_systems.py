@@ -36,7 +36,8 @@ def test_a_mac_build_is_for_what_its_tag_promises():
 
 def test_a_latin_1_byte_in_config_where_python_is_strict_about_names(repo):
     repo.commit({"f": "a\n"})
-    repo.write({"f": "b\n"}).git("config", "user.name", b"Ren\xe9")
+    settings = (repo.path / ".git/config").read_bytes()
+    repo.write({"f": "b\n", ".git/config": settings + b"[user]\nname = Ren\xe9\n"})
     start = "import os; os.fsdecode = bytes.decode; from lcsdiff.cli.main import git_lcsdiff"
     done = repo.run(sys.executable, "-c", f"{start}; git_lcsdiff()")
     assert (done.stdout, done.stderr) == (repo.git("diff"), b"")

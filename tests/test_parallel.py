@@ -3,7 +3,7 @@ import time
 
 import pytest
 
-from lcsdiff.parallel import ordered_map
+from lcsdiff.parallel import cores, ordered_map
 
 
 def test_parallel_work_stays_in_order_and_survives_a_dead_child():
@@ -17,7 +17,7 @@ def test_parallel_work_stays_in_order_and_survives_a_dead_child():
 
     numbers, pids = zip(*ordered_map(work, range(100)), strict=True)
     assert numbers == tuple(range(100))
-    assert len(set(pids)) > 1 or len(os.sched_getaffinity(0)) == 1
+    assert len(set(pids)) > 1 or cores() == 1
 
 
 def test_an_error_comes_in_its_turn():

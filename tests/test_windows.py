@@ -3,13 +3,13 @@
 import shutil
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
-from sandbox import SCRIPTS, numbered
+from sandbox import PYTHON, SCRIPTS, numbered
+
+from lcsdiff.git.checkout.moving import moved
 
 pytestmark = pytest.mark.skipif(sys.platform != "win32", reason="needs Windows")
-PYTHON = Path(sys.executable).as_posix()
 # Runs a command on the console, in code page 437, and prints what that then shows.
 ON_A_CONSOLE = """
 import ctypes, msvcrt, os, subprocess, sys
@@ -122,7 +122,7 @@ def test_the_grammars_the_fold_and_a_verified_split(repo, tmp_path):
         "--max-changed=12",
         "--commit",
         "--verify",
-        f"'{PYTHON}' use.py",
+        f"{PYTHON} use.py",
         env=env,
     )
     assert done.returncode == 0, done.stderr
@@ -131,3 +131,39 @@ def test_the_grammars_the_fold_and_a_verified_split(repo, tmp_path):
         and int(repo.git("rev-list", "--count", "HEAD")) > 2
     )
     assert not list(temporary.iterdir()) and not list(repo.path.glob(".git/lcsdiff*"))
+
+
+def verify_with(repo, script, env):
+    """Split a small change, and verify it by that Python code."""
+    file = repo.write({"../verify.py": script}).path.parent / "verify.py"
+    repo.commit({"a.py": ""})
+    repo.stage({"a.py": "x = 1\n"})
+    done = repo.run("lcsdiff", "split", "--verify", f"{PYTHON} '{file.as_posix()}'", env=env)
+    assert done.returncode == 0, done.stderr
+
+
+def test_a_server_that_verify_started_is_ended(repo, tmp_path):
+    (temporary := tmp_path / "temporary").mkdir()
+    serve = f"import os, time; log = open({str(tmp_path / 'log')!a}, 'w'); print(); time.sleep(99)"
+    script = f"""import subprocess, sys
+server = subprocess.Popen([sys.executable, "-uc", {serve!a}], stdout=subprocess.PIPE)
+server.stdout.readline()"""
+    verify_with(repo, script, dict.fromkeys(("TMPDIR", "TEMP", "TMP"), str(temporary)))
+    (tmp_path / "log").unlink()  # refused while it is open
+    assert not list(temporary.iterdir())
+
+
+def test_the_programs_of_an_active_environment_leave_it_alone(repo, tmp_path):
+    subprocess.run([sys.executable, "-m", "venv", active := tmp_path / "active"], check=True)
+    env = {"VIRTUAL_ENV": str(active), "PATH": f"{active / 'Scripts'};{repo.env['PATH']}"}
+    script = """import shutil, subprocess
+subprocess.run([shutil.which("pip"), "config", "--site", "set", "a.b", "c"], check=True)"""
+    verify_with(repo, script, env)
+    assert not (active / "pip.ini").exists()
+
+
+def test_a_path_as_gits_shell_spells_it(repo):
+    top, there = repo.write({"a": ""}).path, repo.at("../there").write({"a": ""}).path
+    text = f"/{top.drive[0].lower()}{top.as_posix()[2:]}/a {top}\\a;{top}2"
+    expected = f"{there.as_posix()}/a {there.as_posix()}\\a;{top}2"
+    assert moved(text, {str(top): str(there)}) == expected

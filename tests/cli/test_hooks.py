@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 from checking import attempt
-from sandbox import PROJECT, copy_of_project, numbered, package_settings
+from sandbox import INSTALL, PROJECT, copy_of_project, numbered, package_settings
 
 
 def plain_hooks(repo):
@@ -16,7 +16,9 @@ def plain_hooks(repo):
 
 def recipe(heading):
     """The last block of code under that heading of the manual."""
-    section = re.search(rf"(?s)## {heading}\n(.*?)\n## ", (PROJECT / "docs/hooks.md").read_text())
+    section = re.search(
+        rf"(?s)## {heading}\n(.*?)\n## ", (PROJECT / "docs/hooks.md").read_text("utf-8")
+    )
     return re.findall(r"(?s)```\w+\n(.*?)```", section[1])[-1]
 
 
@@ -120,7 +122,7 @@ def test_install_gives_the_lines_for_a_hook_manager_and_they_work(repo, runner):
     else:
         file, start, setup = ".pre-commit-config.yaml", "repos:\n", ["pre-commit", "install"]
     assert repo.run(*setup).returncode == 0
-    done = repo.run("lcsdiff", "install", "--hook")
+    done = repo.run(*INSTALL, "--hook")
     assert done.returncode == 2 and file.encode() in done.stderr and b"--force" not in done.stderr
     repo.commit({file: start + done.stdout.decode()})
 

@@ -5,6 +5,7 @@ import re
 
 import pytest
 from checking import charged, report, warnings
+from sandbox import INSTALL
 from splitting import function, module, plan
 from terminal import on_terminal, uncolored
 
@@ -93,7 +94,7 @@ def test_a_patch_is_never_folded(staged):
 )
 def test_gits_own_commands_fold_by_a_setting(staged, command):
     staged.commit()
-    staged.run("lcsdiff", "install", "--pager")
+    staged.run(*INSTALL, "--pager")
     staged.git("config", "lcsdiff.fold", "true")
     text = uncolored(
         on_terminal(staged, "env", "-u", "GIT_PAGER", "git", *command.split(), env={"PAGER": "cat"})

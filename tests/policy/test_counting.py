@@ -140,8 +140,7 @@ def sizes_in_history(repo):
 
 
 def test_a_clean_merge_passes_its_own_hook(diverged):
-    diverged.write({".git/hooks/pre-merge-commit": "#!/bin/sh\nlcsdiff check\n"})
-    (diverged.path / ".git/hooks/pre-merge-commit").chmod(0o755)
+    diverged.hook("pre-merge-commit", "lcsdiff check")
     done = diverged.run("git", "merge", "--no-edit", "side")
     assert done.returncode == 0 and b"brought in by a merge" in done.stderr
 
@@ -151,7 +150,7 @@ def test_it_never_passes_because_it_failed_to_count(diverged):
     diverged.run("git", "merge", "side")
     assert "big: has an unresolved conflict" in error(diverged)
     oid = diverged.stage({"big": "lost\n"}).rev(":big")
-    (diverged.path / ".git/objects" / oid[:2] / oid[2:]).unlink()
+    diverged.write({f".git/objects/{oid[:2]}/{oid[2:]}": None})
     assert oid in error(diverged)
     assert "git: " in error(diverged.write({".git/index": "damaged"}))
 

@@ -4,6 +4,7 @@ import os
 from itertools import product
 
 import pytest
+from sandbox import needs_posix
 
 from lcsdiff.diff.pipeline import Counts
 from lcsdiff.errors import LcsdiffError
@@ -358,6 +359,8 @@ def test_evidence_is_one_printable_line():
     "name", ["a b ", "[a]", "a*", "a?", "a\\b", "#a", "!a", "é", "x\ny", "x\udcff", "x\u200by"]
 )
 def test_git_agrees_about_odd_names(repo, name):
+    if "\\" in name or "\udcff" in name:
+        needs_posix("a name that Windows forbids")
     generated = [name, f"d/{name}/a.go", f"d/{name}/b.go"]
     files = dict.fromkeys(generated, MARKED) | each("{}", ["a", "ac", "a b", "d/a/a.go", "d/c"])
     chosen = patterns(files)

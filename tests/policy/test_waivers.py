@@ -9,7 +9,7 @@ from sandbox import PROJECT, numbered
 from systems import as_on
 
 TRAILER = "Lcsdiff-Allow: a table"
-MANUAL = (PROJECT / "docs/hooks.md").read_text()
+MANUAL = (PROJECT / "docs/hooks.md").read_text("utf-8")
 
 
 @pytest.fixture
@@ -147,11 +147,8 @@ def test_a_waiver_never_stops_what_passes_without_it(stopped):
 
 
 def test_the_advice_fits_a_git_that_has_no_trailer_option(stopped):
-    old = f'#!/bin/sh\ntest $1 != version && exec {shutil.which("git")} "$@"\necho git version 2.31'
-    (stopped.at("../old").write({"git": old}).path / "git").chmod(0o755)
-    done = stopped.run(
-        "lcsdiff", "check", env={"PATH": f"{stopped.path.parent}/old:{stopped.env['PATH']}"}
-    )
+    old = f'test $1 != version && exec {shutil.which("git")} "$@"\necho git version 2.31'
+    done = stopped.run("lcsdiff", "check", env=stopped.shim("git", old))
     advice = re.search(r'git commit .*?why"', done.stdout.decode())[0]
     assert "--trailer" not in advice and stopped.run("sh", "-c", advice).returncode == 0
 

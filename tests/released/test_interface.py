@@ -214,7 +214,7 @@ def test_json_fields_of_a_check(changed):
 
 
 def test_hook_ids():
-    hooks = yaml.safe_load((PROJECT / ".pre-commit-hooks.yaml").read_text())
+    hooks = yaml.safe_load((PROJECT / ".pre-commit-hooks.yaml").read_text("utf-8"))
     stages = {hook["id"]: set(hook["stages"]) for hook in hooks}
     assert stages["lcsdiff-check"] >= {"pre-commit", "pre-merge-commit", "manual"}
     assert stages["lcsdiff-check-push"] >= {"pre-push"}

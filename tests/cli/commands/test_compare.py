@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 import pytest
-from sandbox import SCRIPTS, needs_posix, numbered
+from sandbox import INSTALL, SCRIPTS, needs_posix, numbered
 
 
 def test_two_files_read_as_gits_diff(folder):
@@ -86,7 +86,7 @@ def test_one_bad_entry_does_not_end_a_folder_diff(folder):
 def tooled(repo):
     repo.commit({"sub/a": numbered(9), "gone": "g\n", "-x": "1\n", "same": "s\n"})
     repo.commit({"sub/a": numbered(10), "gone": None, "new": "n\n"})
-    assert repo.run("lcsdiff", "install").returncode == 0
+    assert repo.run(*INSTALL).returncode == 0
     return repo.write({"-x": "2\n"})
 
 

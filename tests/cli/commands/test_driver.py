@@ -5,8 +5,9 @@ import sys
 
 import pytest
 import unidiff
-from sandbox import SCRIPTS, needs_posix, numbered
+from sandbox import numbered
 from sequences import lines, random_pair
+from systems import script_of
 from terminal import on_terminal, uncolored
 
 DRIVER = {"GIT_EXTERNAL_DIFF": "lcsdiff-driver"}
@@ -95,38 +96,8 @@ def test_what_git_draws_stays_text_on_a_terminal(edited):
 
 def git_of_version(repo, version, script=""):
     """An environment in which git gives that version."""
-    needs_posix("a script in git's place")
-    text = f'#!/bin/sh\n[ "$1" = version ] && exec echo git version {version}\n{script}\n'
-    repo.write({"../fake/git": f'{text}exec {shutil.which("git")} "$@"'})
-    (repo.path / "../fake/git").chmod(0o755)
-    return {"PATH": f"{repo.path}/../fake:{repo.env['PATH']}"}
-
-
-@pytest.mark.parametrize(
-    ("version", "setting", "env", "trusted"),
-    [
-        ("2.46.0", "diff.trustExitCode", {}, True),
-        ("2.45.2", "diff.trustExitCode", {}, False),
-        ("2.46.0", "diff.trustExitCode", DRIVER, False),
-        ("2.46.0", "diff.x.y", DRIVER | {"GIT_EXTERNAL_DIFF_TRUST_EXIT_CODE": "yes"}, True),
-        ("2.46.0", "diff.other.trustExitCode", {}, False),
-    ],
-)
-def test_a_git_that_trusts_the_exit_code_gets_the_true_one(edited, version, setting, env, trusted):
-    edited.git("config", setting, "true")
-    env = env | git_of_version(edited, version)
-    for other, differs in ("a", False), ("b", True):
-        words = [word for name in ("a", other) for word in (name, "0" * 40, "100644")]
-        assert edited.run("lcsdiff-driver", "a", *words, env=env).returncode == (
-            trusted and differs
-        )
-
-
-@pytest.mark.parametrize("line", ["lcsdiff install", "lcsdiff check", "git-lcsdiff"])
-def test_too_old_a_git_is_named(edited, line):
-    env = git_of_version(edited, "2.25.1", 'case "$*" in *--no-relative*) exit 129;; esac')
-    done = edited.run(*line.split(), env=env)
-    assert done.stderr == b"lcsdiff: git 2.25 is too old; lcsdiff needs git 2.31 or later\n"
+    text = f'[ "$1" = version ] && exec echo git version {version}\n{script}\n'
+    return repo.shim("git", f'{text}exec {shutil.which("git")} "$@"')
 
 
 def test_mistakes_in_config_are_named(edited):
@@ -184,7 +155,7 @@ def test_blobs_are_read_through_pygit2(edited):
 
 def test_two_files_need_no_pygit2_and_no_view(edited):
     loaded = edited.run(
-        sys.executable, "-Ximporttime", SCRIPTS / "lcsdiff-python", "a", "b"
+        sys.executable, "-Ximporttime", script_of("lcsdiff"), "a", "b"
     ).stderr.decode()
     assert "lcsdiff.views.formats.patch" in loaded
     assert not any(name in loaded for name in ("pygit2", "pygments", "wcwidth", "tomli"))

@@ -6,7 +6,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from sandbox import numbered
+from sandbox import INSTALL, numbered
 from terminal import Session, emphasised, on_terminal, uncolored
 
 FUNCTION = "def helper(value):\n    total = value * 2\n    return total\n"
@@ -279,17 +279,17 @@ def test_a_stray_carriage_return_keeps_gits_mark(repo):
 
 
 def test_install_renews_what_it_wrote_and_names_what_is_in_the_way(repo):
-    said = repo.run("lcsdiff", "install", "--pager", "--hook", env={"GIT_PAGER": "delta"}).stdout
+    said = repo.run(*INSTALL, "--pager", "--hook", env={"GIT_PAGER": "delta"}).stdout
     assert b"GIT_PAGER=delta comes before" in said
     files = [repo.path / ".git" / name for name in ("config", "hooks/pre-commit")]
     before = [file.read_text() for file in files]
     for file, text in zip(files, before, strict=True):
         file.write_text(text.replace("/lcsdiff ", "/gone/lcsdiff "))
-    assert repo.run("lcsdiff", "install").returncode == 0
+    assert repo.run(*INSTALL).returncode == 0
     assert [file.read_text() for file in files] == before
     repo.run("lcsdiff", "uninstall")
     repo.write({".git/more": "[pager]\nshow = delta\n"}).git("config", "include.path", "more")
-    assert b"pager.show is already set" in repo.run("lcsdiff", "install", "--pager").stderr
+    assert b"pager.show is already set" in repo.run(*INSTALL, "--pager").stderr
 
 
 def test_a_bad_setting_does_not_cost_the_log(history):
@@ -303,7 +303,7 @@ def test_a_bad_setting_does_not_cost_the_log(history):
 def test_git_log_in_less_stops_at_commits_and_files_and_quits_in_silence(repo, graph):
     for n in range(3):
         repo.commit({f"{n}{name}": numbered(300, name) for name in ("first", "second")}, f"step{n}")
-    repo.run("lcsdiff", "install", "--pager")
+    repo.run(*INSTALL, "--pager")
     with Session(repo, "sh", "-c", f"git log -p {graph}; echo ended") as session:
         session.wait_for("2first")
         session.type("nn").wait_for("2second")
@@ -314,7 +314,7 @@ def test_git_log_in_less_stops_at_commits_and_files_and_quits_in_silence(repo, g
 
 
 def test_install_reaches_stash_show_and_add_patch(history):
-    assert history.run("lcsdiff", "install", "--pager").returncode == 0
+    assert history.run(*INSTALL, "--pager").returncode == 0
     history.write({"word": "ok = STASHED\n"})
     with Session(history, "git", "add", "-p") as session:
         session.wait_for(r"\x1b\[7mSTASHED")
@@ -333,13 +333,13 @@ def test_install_reaches_stash_show_and_add_patch(history):
 def test_someone_elses_pager_needs_force_and_comes_back(repo, key):
     repo.git("config", key, "delta")
     before = (repo.path / ".git/config").read_text()
-    assert repo.run("lcsdiff", "install", "--pager").returncode == 2
-    assert repo.run("lcsdiff", "install", "--pager", "--force", "--driver").returncode == 0
+    assert repo.run(*INSTALL, "--pager").returncode == 2
+    assert repo.run(*INSTALL, "--pager", "--force", "--driver").returncode == 0
     repo.run("lcsdiff", "uninstall", "--pager")
     assert b"lcsdiff-driver" in repo.git("config", "-l") and b" pager" not in repo.git(
         "config", "-l"
     )
-    repo.run("lcsdiff", "install", "--pager", "--force")
+    repo.run(*INSTALL, "--pager", "--force")
     repo.run("lcsdiff", "uninstall")
     assert (repo.path / ".git/config").read_text() == before
 

@@ -6,6 +6,7 @@ import subprocess
 
 import pytest
 from running import wait_for
+from sandbox import needs_posix
 from splitting import function, module, on_disk, plan
 
 LIMIT = "--max-changed=15"
@@ -103,6 +104,7 @@ def test_all_is_as_it_was_if_a_hook_refuses_or_edits(repo, hook):
 
 
 def test_after_a_kill_the_same_command_starts_again(repo):
+    needs_posix("signals to a process group")
     repo.commit()
     large(repo, "one", "two")
     repo.hook("post-commit", 'touch "$HOME/waits"; sleep 30')

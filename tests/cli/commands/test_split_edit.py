@@ -1,6 +1,7 @@
 """`lcsdiff split -i`."""
 
 import pytest
+from sandbox import PYTHON
 from splitting import committed, function, module
 
 LIMIT = "--max-changed=25"
@@ -14,8 +15,10 @@ def staged(repo):
 
 
 def editor(repo, text):
-    (file := repo.path.parent / "edit").write_text(text)
-    return {"GIT_SEQUENCE_EDITOR": f"cp {file}"}
+    (file := repo.path.parent / "edit").write_bytes(text.encode())
+    copy = "import shutil, sys; shutil.copy(*sys.argv[1:])"
+    script = repo.write({"../copy_it.py": copy}).path.parent / "copy_it.py"
+    return {"GIT_SEQUENCE_EDITOR": f"{PYTHON} '{script.as_posix()}' '{file.as_posix()}'"}
 
 
 def edit(repo, env, *flags):

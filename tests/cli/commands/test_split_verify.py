@@ -5,9 +5,9 @@ import sys
 
 import pytest
 from running import processes, wait_for
+from sandbox import PYTHON, SCRIPTS, needs_posix
 from splitting import committed, function, module, on_disk
 
-PYTHON = sys.executable
 KEPT = "kept = 1 if 2 else 3\n"
 
 
@@ -34,7 +34,7 @@ def verify(repo, command, *flags, **options):
 
 def passes(repo, commit, command):
     clean = repo.at(f"../at-{commit}")
-    clean.run("sh", "-c", f"git -C {repo.path} archive {commit} | tar x")
+    clean.run("sh", "-c", f"git -C {repo.path.as_posix()} archive {commit} | tar x")
     return clean.run("sh", "-c", command).returncode == 0
 
 
@@ -86,9 +86,13 @@ def test_a_command_that_cannot_fail_verifies_nothing(coupled):
 
 @pytest.mark.parametrize("way", ["path file", "finder", "variable", "command"])
 def test_no_way_leads_to_the_work_tree(coupled, way):
-    top, env, command = coupled.path, {}, "cd / && $OLDPWD/.venv/bin/python -c 'import t'"
-    subprocess.run([PYTHON, "-m", "venv", "--without-pip", top / ".venv"], check=True)
-    [packages] = (top / ".venv/lib").glob("*/site-packages")
+    top, env, command = (
+        coupled.path,
+        {},
+        f"cd / && $OLDPWD/.venv/{SCRIPTS.name}/python -c 'import t'",
+    )
+    subprocess.run([sys.executable, "-m", "venv", "--without-pip", top / ".venv"], check=True)
+    [packages] = (top / ".venv").glob("[Ll]ib/**/site-packages")
     if way == "path file":
         (packages / "editable.pth").write_text(f"{top}\n")
     elif way == "finder":
@@ -101,7 +105,7 @@ def test_no_way_leads_to_the_work_tree(coupled, way):
     elif way == "variable":
         env["PYTHONPATH"] = str(top)
     else:
-        command = f"cd {top} && {PYTHON} t.py"
+        command = f"cd {top.as_posix()} && {PYTHON} t.py"
     before = on_disk(top)
     done = verify(coupled, command, env=env)
     assert done.returncode == 0 and b"part 1 of 2 ... fails" in done.stderr, done.stderr
@@ -135,7 +139,8 @@ def test_a_submodule_is_checked_out(coupled):
 
 def test_nothing_is_installed_into_an_active_environment_or_left_running(coupled):
     outside = coupled.path.parent / "environment"
-    subprocess.run([PYTHON, "-m", "venv", "--without-pip", outside], check=True)
+    needs_posix("/proc, to find what is left")
+    subprocess.run([sys.executable, "-m", "venv", "--without-pip", outside], check=True)
     env = {"VIRTUAL_ENV": str(outside), "PATH": f"{outside}/bin:{coupled.env['PATH']}"}
     install = "import site; open(site.getsitepackages()[0] + '/new.py', 'w')"
     before = on_disk(outside)

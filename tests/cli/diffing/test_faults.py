@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from checking import report
 from running import DRIVER
-from sandbox import SCRIPTS, numbered
+from sandbox import SCRIPTS, needs_posix, numbered
 from terminal import on_terminal
 
 from lcsdiff import limits
@@ -39,6 +39,7 @@ def test_quitting_the_pager_is_silent(edited, command):
 
 @pytest.mark.parametrize("line", ["git diff", "git lcsdiff", "lcsdiff f0 f1", "lcsdiff check"])
 def test_a_full_device_gets_one_line(edited, line):
+    needs_posix("/dev/full")
     with open("/dev/full", "wb") as full:
         done = edited.run(*line.split(), env=DRIVER, stdout=full)
     assert done.returncode not in (0, 1) and done.stderr.count(b"lcsdiff:") == 1
@@ -56,7 +57,7 @@ def test_a_lost_object_costs_only_its_own_file(edited, damage):
     oid = edited.rev("HEAD:f2")
     path = edited.path / ".git/objects" / oid[:2] / oid[2:]
     data = path.read_bytes()
-    path.unlink()
+    edited.write({path: None})
     edited.write({path: data[: len(data) // 2] if damage == "half" else damage})
     done = edited.run("git", "lcsdiff", "HEAD~", "HEAD")
     assert done.returncode == 2 and done.stdout.count(b"diff --git") == 5
@@ -72,6 +73,8 @@ def test_a_file_that_the_driver_cannot_read_does_not_end_the_diff(edited):
 
 @pytest.mark.parametrize("path", [None, ".", ":/nowhere", "{top}", "{top}/:/lib/site-packages"])
 def test_files_named_like_python_modules_are_not_run(edited, path):
+    if path:
+        needs_posix("our launchers, which hide PYTHONPATH")
     names = "re", "select", "lcsdiff", "pygit2", "sitecustomize", "encodings/__init__"
     edited.write({f"{name}.py": "open('ran', 'w'); raise SystemExit" for name in names})
     edited.write({".git/info/attributes": "f1 diff=path"})

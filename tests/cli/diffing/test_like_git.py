@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 from oracle import assert_like_git
-from sandbox import Repo, isolated_env, numbered
+from sandbox import Repo, isolated_env, needs_posix, numbered
 
 CODE = "import os\n\nclass Box:\n    def open(self):\n" + numbered(30, "        step")
 NOISE = random.Random(0).randbytes(3000) + b"\0"
@@ -452,6 +452,8 @@ def test_whole_functions_and_ignored_lines(repo, options):
     ],
 )
 def test_word_diffs(repo, options):
+    if "alnum" in options:
+        needs_posix("a git to which é is a letter")
     rng, files = random.Random(options), {}
     for name in range(40):
         old = new = ""

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from sandbox import numbered
+from sandbox import INSTALL, numbered
 from terminal import Session, on_terminal, uncolored
 
 CODE = "import os\n\n\ndef total(items):\n\treturn sum(items)  # naïve\n"
@@ -15,7 +15,7 @@ KEYWORD = "\x1b[38;2;255;155;148m"
 def shown(repo):
     repo.commit({"sub/a b.py": CODE, "sub/run": "#!/bin/sh\nif true; then :; fi\n"})
     repo.commit({"sub/a b.py": CODE.replace("os", "sys")})
-    repo.run("lcsdiff", "install", "--pager")
+    repo.run(*INSTALL, "--pager")
     repo.git("config", "lcsdiff.links", "always")
 
     def run(*words, folder="."):
@@ -142,8 +142,8 @@ def test_add_patch_is_tinted_and_stages_what_it_shows(repo, shown):
 def test_install_leaves_someones_own_pager_for_these(repo):
     repo.git("config", "pager.grep", "false")
     before = (repo.path / ".git/config").read_text()
-    assert b"left pager.grep = false" in repo.run("lcsdiff", "install", "--pager").stdout
-    assert b"(was false)" in repo.run("lcsdiff", "install", "--pager", "--force").stdout
+    assert b"left pager.grep = false" in repo.run(*INSTALL, "--pager").stdout
+    assert b"(was false)" in repo.run(*INSTALL, "--pager", "--force").stdout
     repo.run("lcsdiff", "uninstall")
     assert (repo.path / ".git/config").read_text() == before
 

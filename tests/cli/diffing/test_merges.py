@@ -4,7 +4,7 @@ import random
 import re
 
 import pytest
-from sandbox import numbered
+from sandbox import INSTALL, numbered
 from terminal import emphasised, on_terminal, uncolored
 
 BASE = f"def total(items):\n    return sum(items)\n{numbered(12)}rate = 1\n"
@@ -121,7 +121,7 @@ def test_a_patch_of_another_time_keeps_its_markers(repo):
 
 
 def test_git_lcsdiff_shows_a_conflict_as_the_pager_does(repo):
-    merging(repo).run("lcsdiff", "install", "--pager")
+    merging(repo).run(*INSTALL, "--pager")
     start = "env", "-u", "GIT_PAGER", "PAGER=cat -", "git"
     seen = on_terminal(repo, *start, "lcsdiff")
     assert seen == on_terminal(repo, *start, "diff") and len(stories(seen)) == 4

@@ -4,7 +4,7 @@ import shutil
 import time
 
 import pytest
-from sandbox import numbered
+from sandbox import INSTALL, numbered
 from terminal import Session, on_terminal, uncolored
 
 needs_less = pytest.mark.skipif(not shutil.which("less"), reason="less is not installed")
@@ -14,7 +14,7 @@ TRUE_COLOR = {"COLORTERM": "truecolor"}
 @pytest.fixture
 def edited(repo):
     repo.commit({"f.py": numbered(60)})
-    repo.run("lcsdiff", "install", "--pager")
+    repo.run(*INSTALL, "--pager")
     return repo.write({"f.py": numbered(60).replace("line", "row"), "old/f.py": numbered(60)})
 
 

@@ -41,10 +41,8 @@ def with_pre_commit(repo, entry="true"):
 
 def with_git_that(repo, command):
     """Runs that before each git commit."""
-    needs_posix("a script in git's place")
-    script = f'#!/bin/sh\ngit={shutil.which("git")}\ntest $1 != commit || {command}\nexec $git "$@"'
-    (repo.at("../shim").write({"git": script}).path / "git").chmod(0o755)
-    return {"PATH": f"{repo.path.parent}/shim:{repo.env['PATH']}"}
+    script = f'git={shutil.which("git")}\ntest $1 != commit || {command}\nexec $git "$@"'
+    return repo.shim("git", script)
 
 
 def test_a_folder_in_a_files_place_outlives_pre_commit(repo):
@@ -254,6 +252,7 @@ def test_a_folder_that_a_staged_deletion_left_empty_stays(repo):
 @pytest.fixture
 def in_a_hook(repo):
     """A split whose first hook has set the unstaged edits aside, and is slow to put them back."""
+    needs_posix("signals to a process group")
     repo.commit({"notes": "1\n"})
     restore = "sleep 0.3; git apply ../patch; touch ../restored; exit 1"
     hook = f"""git diff > ../patch; git checkout -- .; trap '{restore}' INT

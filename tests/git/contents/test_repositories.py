@@ -5,6 +5,7 @@ import shutil
 
 import pytest
 from oracle import assert_like_git
+from sandbox import INSTALL
 
 
 def clone(origin, *options):
@@ -73,7 +74,7 @@ def test_each_kind(folder, kind):
     assert totals(repo, "env", "lcsdiff") == {"added": 2, "removed": 1, "changed": 3, "files": 1}
     assert_like_git(repo, ["diff", "HEAD~", "HEAD"])
     assert_like_git(repo.write({"sub/file": "1\n3\n"}), ["diff"])
-    assert repo.run("lcsdiff", "install", "--hook").returncode == 0
+    assert repo.run(*INSTALL, "--hook").returncode == 0
     done = repo.run("git", "commit", "-qam", "shorter")
     assert b"1 changed line (+0 -1) in 1 file" in done.stderr
 

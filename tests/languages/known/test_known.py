@@ -175,9 +175,11 @@ def test_a_sample_as_people_save_it(path, text, defined, imported, decorators):
 def test_its_queries_compile_and_its_grammar_is_pinned(language):
     source = source_of(f"a{language.files.split()[0]}", "\n1\n")
     assert source.is_parsed, source.failure
-    manual = (PROJECT / "docs/languages.md").read_text()
+    manual = (PROJECT / "docs/languages.md").read_text("utf-8")
     assert all(f"`{name}`" in manual for name in re.findall(r"@[a-z]+", language.statements))
-    needed = tomllib.loads((PROJECT / "pyproject.toml").read_text())["project"]["dependencies"]
+    needed = tomllib.loads((PROJECT / "pyproject.toml").read_text("utf-8"))["project"][
+        "dependencies"
+    ]
     package = language.grammar.partition(":")[0].replace("_", "-")
     assert any(each.startswith(f"{package}==") for each in needed)
 

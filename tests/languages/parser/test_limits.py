@@ -7,9 +7,10 @@ import signal
 import sys
 
 import pytest
-from sandbox import PROJECT, SCRIPTS
+from sandbox import PROJECT
 from sources import outline, source_of
 from splitting import function, module
+from systems import script_of
 
 from lcsdiff.children import running
 from lcsdiff.languages.parser import helper, limits
@@ -67,9 +68,7 @@ def test_split_goes_on_and_says_so(repo, tmp_path):
     (tmp_path / "tree_sitter_python.py").write_text("raise ImportError('damaged')")
     repo.stage({"a.py": module(function("a", 9), function("b", 9))})
     env = {"PYTHONPATH": str(tmp_path)}
-    done = repo.run(
-        sys.executable, SCRIPTS / "lcsdiff-python", "split", "--max-changed=12", env=env
-    )
+    done = repo.run(sys.executable, script_of("lcsdiff"), "split", "--max-changed=12", env=env)
     assert done.returncode == 0 and b"Add `b` to a.py" in done.stdout
     [line] = done.stderr.splitlines()
     assert b"a.py" in line and b"cannot be loaded (damaged)" in line
@@ -84,7 +83,7 @@ def test_no_module_of_the_work_tree_is_loaded(repo):
 
 def test_only_the_helper_names_the_library():
     naming = re.compile(r"(?m)^ *(?:import|from) tree_sitter")
-    users = [path for path in PROJECT.glob("src/**/*.py") if naming.search(path.read_text())]
+    users = [path for path in PROJECT.glob("src/**/*.py") if naming.search(path.read_text("utf-8"))]
     assert {path.parent.name for path in users} == {"parser"}
 
 
@@ -100,7 +99,7 @@ def test_only_the_helper_names_the_library():
 def test_it_is_not_loaded_where_it_is_not_used(repo, command, words):
     repo.commit({"a.py": GOOD})
     patch = repo.stage({"a.py": GOOD * 2, "b.py": GOOD}).git("diff", "--cached")
-    start = sys.executable, "-Ximporttime", SCRIPTS / "lcsdiff-python"
+    start = sys.executable, "-Ximporttime", script_of(command)
     done = repo.run(*start, *words.split(), env={"LCSDIFF_COMMAND": command}, input=patch)
     assert done.returncode == 0 and b"a.py" in done.stdout and b"lcsdiff.engine" in done.stderr
     assert b"lcsdiff.languages.parser" not in done.stderr
