@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from lcsdiff.git.process import git_line, run_git
@@ -56,10 +57,22 @@ def usual_place(scope: str) -> Place:
     return next((entry.place for _, _, entry in reversed(_listed(scope, scope))), (scope,))
 
 
+def change(*words: str) -> None:
+    """The one way to write a setting, so that what has been read can be kept until then."""
+    _listed.cache_clear()
+    run_git("config", *words)
+
+
+@cache
+def _git_dir() -> str:
+    return git_line("rev-parse", "--absolute-git-dir")
+
+
+@cache
 def _listed(scope: str, *options: str) -> list[_Row]:
     # For a repository, files are otherwise named from the top of its work tree. For the user's
     # files, it must not matter which repository we are in.
-    git_dir = git_line("rev-parse", "--absolute-git-dir") if scope == "--local" else os.devnull
+    git_dir = _git_dir() if scope == "--local" else os.devnull
     words = ("config", *options, "-z", "--show-scope", "--show-origin", "--get-regexp", "")
     listing = run_git(*words, env={**os.environ, "GIT_DIR": git_dir}, may_miss=True)
     rows = []

@@ -11,7 +11,7 @@ import re
 from typing import NamedTuple
 
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.git.installing.config_files import effective, possible, stored
+from lcsdiff.git.installing.config_files import change, effective, possible, stored
 from lcsdiff.git.process import GitError, git_line, outside_this_repository, run_git
 from lcsdiff.text import from_os, to_os, with_slashes
 
@@ -50,7 +50,7 @@ class Hook(NamedTuple):
     @staticmethod
     def forget(scope: str) -> None:
         for place in {entry.place for entry in stored(scope, _PATH_RECORD)}:
-            run_git("config", *place, "--remove-section", _HOOK_RECORD)
+            change(*place, "--remove-section", _HOOK_RECORD)
 
     @classmethod
     def _now_at(cls, scope: str, path: str) -> "Hook | None":
@@ -114,7 +114,7 @@ class Hook(NamedTuple):
         """One that a wider scope installed is that scope's to take back."""
         records = stored(self.scope, _PATH_RECORD, inherited=True)
         if self.path not in (entry.value for entry in records):
-            run_git("config", self.scope, "--add", _PATH_RECORD, self.path)
+            change(self.scope, "--add", _PATH_RECORD, self.path)
 
     def _reach(self) -> str:
         if self._replace(scope="--global") != self.find("--global"):

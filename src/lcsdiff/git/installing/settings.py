@@ -13,6 +13,7 @@ from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.installing.config_files import (
     Place,
     Stored,
+    change,
     effective,
     possible,
     stored,
@@ -86,7 +87,7 @@ class Setting(NamedTuple):
                 said = f"restored {self.key} = {previous[-1]}" if previous else f"unset {self.key}"
             else:
                 said = f"left {self.key}, which has been changed since"
-            run_git("config", *place, "--remove-section", f"lcsdiff-install.{self.key}")
+            change(*place, "--remove-section", f"lcsdiff-install.{self.key}")
             yield said
 
     def _record(self, name: str) -> str:
@@ -103,6 +104,6 @@ class Setting(NamedTuple):
 
     def _set(self, place: Place, key: str, values: list[str]) -> None:
         if not values and values_in(place, self.scope, key):
-            run_git("config", *place, "--unset-all", key)
+            change(*place, "--unset-all", key)
         for index, value in enumerate(values):
-            run_git("config", *place, "--add" if index else "--replace-all", "--", key, value)
+            change(*place, "--add" if index else "--replace-all", "--", key, value)
