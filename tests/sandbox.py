@@ -26,9 +26,7 @@ _OTHERS_PROGRAMS = (
     "bash cat cp diff env false lefthook npm patch pre-commit prek sed sh true".split()
 )
 # Git runs hooks, difftool, submodule and any command with a space through one; and so do we.
-_WANTED_A_SHELL = re.compile(
-    rb"cannot spawn |git-difftool--helper|'submodule' is not a git command"
-)
+_WANTED_A_SHELL = re.compile(rb"cannot spawn |difftool--helper|'submodule' is not a git command")
 _NOT_FOUND = re.compile(rb"(\w+): not found on PATH")
 _NOT_ON_WINDOWS = re.compile(r'[\0-\x1f"*:<>?\\|\udc80-\udcff]|[ .]$')
 
@@ -150,6 +148,9 @@ class Repo:
         folder = self.at("../shims").write({name: f"#!/bin/sh\n{script}\n"}).path.resolve()
         (folder / name).chmod(0o755)
         return {"PATH": f"{folder}:{self.env['PATH']}"}
+
+    def lose(self, oid):
+        self.write({f".git/objects/{oid[:2]}/{oid[2:]}": None})
 
     def rev(self, name):
         return self.git("rev-parse", name).decode().strip()

@@ -9,8 +9,8 @@ from functools import cache
 from checking import report
 from sandbox import PROJECT
 
-LAYERS = """errors limits model regexes text arguments children windows programs paths pipes
-    engine diff api folders parallel languages fold git patch policy split views reports cli""".split()
+LAYERS = """errors limits model regexes text arguments children windows programs paths pipes engine
+    diff api folders parallel languages fold git patch policy split views reports cli""".split()
 PAGES = [PROJECT / "README.md", *PROJECT.glob("docs/*.md")]
 SOURCE = PROJECT / "src"
 SOURCES = {

@@ -150,7 +150,7 @@ def test_it_never_passes_because_it_failed_to_count(diverged):
     diverged.run("git", "merge", "side")
     assert "big: has an unresolved conflict" in error(diverged)
     oid = diverged.stage({"big": "lost\n"}).rev(":big")
-    diverged.write({f".git/objects/{oid[:2]}/{oid[2:]}": None})
+    diverged.lose(oid)
     assert oid in error(diverged)
     assert "git: " in error(diverged.write({".git/index": "damaged"}))
 

@@ -46,7 +46,7 @@ def test_a_missing_object_costs_only_its_commits(repo, lost):
     for number in range(5):
         repo.commit({"a": numbered(number + 1)})
     oid = repo.rev(lost)
-    (repo.path / ".git/objects" / oid[:2] / oid[2:]).unlink()
+    repo.lose(oid)
     for command in ["init"], ["check", "--history=5"]:
         done = repo.run("lcsdiff", *command)
         [note] = done.stderr.decode().splitlines()
@@ -57,7 +57,7 @@ def test_a_history_that_breaks_off(repo):
     lost, *_ = [repo.commit({"a": numbered(number)}) for number in range(1, 9)]
     repo.git("clone", "-q", "--depth=1", repo.path.as_uri(), "../shallow")
     assert b"max-changed = 1000" in repo.at("../shallow").run("lcsdiff", "init", "--print").stdout
-    (repo.path / ".git/objects" / lost[:2] / lost[2:]).unlink()
+    repo.lose(lost)
     done = repo.run("lcsdiff", "init")
     assert done.returncode == 0 and lost in done.stderr.decode()
 

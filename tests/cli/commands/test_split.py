@@ -187,7 +187,7 @@ def test_bad_input_gets_one_line(stopped):
     stopped.write({"full/file": ""})
     for flags, cause in {
         "--output=full": "full is not empty",
-        "--output=old": "old: Not a directory",
+        "--output=old": "old is a file",
         "--output=": "needs the name of a folder",
         "--output=x --commit": "give only one",
         "--commit --format=json": "--format text only",

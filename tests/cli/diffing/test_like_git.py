@@ -360,7 +360,7 @@ def test_short_ids_grow_until_they_are_unique(repo):
 
 def test_no_index_outside_any_repository(folder):
     folder.write({"a": "1\n", "c": "2\n"})
-    assert_like_git(folder, ["diff", "--no-index", "a", str(folder.path / "c")])
+    assert_like_git(folder, ["diff", "--no-index", "a", (folder.path / "c").as_posix()])
 
 
 def test_the_answer_to_an_algorithm_of_gits_is_gits(repo):

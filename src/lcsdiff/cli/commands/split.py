@@ -148,8 +148,11 @@ def _refuse_unready(flags: SplitFlags, repository: Repository) -> None:
         if not repository.has_work_tree:
             raise LcsdiffError("git commit needs a work tree; --output does not")
         refuse_to_commit(repository.git_dir)
-    if flags.output and os.path.lexists(flags.output) and os.listdir(flags.output):
-        raise LcsdiffError(f"{flags.output} is not empty; give --output a new or empty folder")
+    if (folder := flags.output) and os.path.lexists(folder):
+        if not os.path.isdir(folder):
+            raise LcsdiffError(f"{folder} is a file; give --output a new or empty folder")
+        if os.listdir(folder):
+            raise LcsdiffError(f"{folder} is not empty; give --output a new or empty folder")
 
 
 def _commit_options(flags: SplitFlags) -> list[str]:
