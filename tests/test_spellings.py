@@ -86,18 +86,20 @@ def test_a_named_policy_is_known_for_the_tracked_one(alias):
     assert warnings and warnings == report(repo, "--config", "p.toml")["warnings"]
 
 
-def test_a_new_spelling_alone(repo, other):
-    repo.commit({NAME: numbered(20), "b": "", "c": ""})
-    repo.git("rm", "-q", NAME)
-    repo.stage({other: numbered(21), "b": numbered(9, "b"), "c": numbered(9, "c")})
+@pytest.mark.parametrize("inside", ["", "/file"])
+@pytest.mark.parametrize("is_reversed", [False, True])
+def test_a_new_spelling_outlives_a_split(repo, other, is_reversed, inside):
+    old, new = (other, NAME) if is_reversed else (NAME, other)
+    repo.commit({old + inside: numbered(9, "old")})
+    repo.git("rm", "-q", old + inside)
+    repo.stage({new + inside: numbered(9), "a": numbered(9, "a")})
     assert_like_git(repo, ["diff", "HEAD"])
-    assert report(repo)["totals"]["changed"] == 19
-    tree, before = repo.git("write-tree"), on_disk(repo.write({other: numbered(22)}).path)
-    if not IS_WINDOWS:
-        repo.hook("pre-commit", "git checkout -q -- .")  # as a hook that dies after setting aside
+    tree, before = repo.git("write-tree"), on_disk(repo.write({new + inside: numbered(22)}).path)
+    set_aside = f"rm -r {new}; git checkout-index -af"
+    repo.hook("pre-commit", f"test -e ../once || {{ touch ../once; {set_aside}; }}")
     assert len(committed(repo, "--max-changed=9")) == 3
     assert repo.git("rev-parse", "HEAD^{tree}") == tree and on_disk(repo.path) == before
-    assert other in [path.name for path in repo.path.iterdir()]
+    assert new in [path.name for path in repo.path.iterdir()]
 
 
 def test_two_tracked_names_for_one_file(repo, other):

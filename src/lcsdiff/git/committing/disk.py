@@ -4,10 +4,12 @@ import filecmp
 import os
 import shutil
 import stat
+import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import lru_cache
 
-from lcsdiff.text import to_os
+from lcsdiff.text import from_os, to_os
 
 
 def walk_to(root: bytes, path: bytes) -> tuple[bytes, os.stat_result] | None:
@@ -46,6 +48,29 @@ def files_in(root: bytes, folder: bytes) -> Iterator[bytes]:
                 yield folder + b"/" + entry.name
 
 
+def spelled(root: bytes, path: bytes) -> bytes:
+    """As the disk has it, where that ignores case or Unicode form, as on macOS and Windows."""
+    found: list[bytes] = []
+    for name in path.split(b"/"):
+        with suppress(OSError):
+            folder = os.path.join(root, *found)
+            if name not in (names := _names_in(folder, os.stat(folder).st_mtime_ns)):
+                name = next((each for each in names if _are_one(folder, each, name)), name)
+        found.append(name)
+    return b"/".join(found)
+
+
+@lru_cache(maxsize=64)
+def _names_in(folder: bytes, _as_of: int) -> frozenset[bytes]:
+    return frozenset(os.listdir(folder))
+
+
+def _are_one(folder: bytes, *names: bytes) -> bool:
+    if len({unicodedata.normalize("NFD", from_os(name)).casefold() for name in names}) > 1:
+        return False
+    return os.path.samestat(*(os.lstat(os.path.join(folder, name)) for name in names))
+
+
 def stamp(root: bytes, path: bytes) -> object:
     status = file_at(root, path)
     return status and (status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns)
@@ -55,6 +80,8 @@ def are_alike(one: bytes, other: bytes, path: bytes) -> bool:
     first, second = file_at(one, path), file_at(other, path)
     if not first or not second or first.st_mode != second.st_mode:
         return not first and not second
+    if spelled(one, path) != spelled(other, path):
+        return False
     files = os.path.join(one, path), os.path.join(other, path)
     if stat.S_ISLNK(first.st_mode):
         return os.readlink(files[0]) == os.readlink(files[1])
@@ -67,8 +94,8 @@ def have_same_bytes(one: bytes, other: bytes) -> bool:
 
 
 def place(source: bytes, root: bytes, path: bytes) -> bool:
-    """False if something is in the way."""
-    target = os.path.join(root, path)
+    """Spelled as it is in the source. False if something is in the way."""
+    target = os.path.join(root, path := spelled(source, path))
     if found := walk_to(root, path):
         if found[0] != path or not stat.S_ISDIR(found[1].st_mode) or any(files_in(root, path)):
             return False
@@ -76,6 +103,14 @@ def place(source: bytes, root: bytes, path: bytes) -> bool:
     os.makedirs(os.path.dirname(target), exist_ok=True)
     shutil.copy2(os.path.join(source, path), target, follow_symlinks=False)
     return True
+
+
+def respell_folders(root: bytes, path: bytes) -> None:
+    """Give those above it the path's own spelling."""
+    while path := os.path.dirname(path):
+        if (found_as := spelled(root, path)) != path:
+            with suppress(OSError):
+                os.rename(os.path.join(root, found_as), os.path.join(root, path))
 
 
 def remove_tree(folder: bytes) -> None:

@@ -21,7 +21,7 @@ from lcsdiff.git.committing.work_copy import WorkCopy, kept_paths
 from lcsdiff.git.contents.repository import Repository
 from lcsdiff.git.process import GitError
 from lcsdiff.model import SUBMODULE
-from lcsdiff.text import some_names, to_os
+from lcsdiff.text import some_names, to_os, with_slashes
 
 Notify = Callable[[str], object]
 
@@ -33,7 +33,7 @@ _COMMITS_SEARCHED = 1000
 
 class Safekeeping:
     def __init__(self, repository: Repository, folder: str, notify: Notify) -> None:
-        self._folder = folder
+        self._folder = folder = with_slashes(folder)
         self._id = os.path.basename(folder).removeprefix(SPLIT_FOLDER)
         self._refs = f"refs/lcsdiff/split-{self._id}"
         self._notify = notify
@@ -101,7 +101,7 @@ class Safekeeping:
                 f" git update-ref -d {ref}"
             )
         if os.path.isdir(self.files.kept):
-            kept = os.path.join(os.path.dirname(self._folder), _KEPT_FOLDER + self._id)
+            kept = f"{os.path.dirname(self._folder)}/{_KEPT_FOLDER}{self._id}"
             os.rename(self.files.kept, to_os(kept))
             for line in _about_kept(kept):
                 self._notify(line)
@@ -166,7 +166,7 @@ def _about_kept(folder: str) -> Iterator[str]:
 
 def _folders_in(git_dir: str, start: str = SPLIT_FOLDER) -> list[str]:
     names = sorted(name for name in os.listdir(git_dir) if name.startswith(start))
-    return [os.path.join(git_dir, name) for name in names]
+    return [with_slashes(os.path.join(git_dir, name)) for name in names]
 
 
 def _refuse_if_at_work(folder: str, seconds: float) -> None:

@@ -61,13 +61,13 @@ class WorkCopy:
             json.dump({from_os(path): entry for path, entry in offered.items()}, file)
         os.replace(file.name, self._record)
 
-    def after_commit(self, *, leave: Collection[bytes] | None) -> list[bytes]:
+    def after_commit(self, *, leave: Collection[bytes] | None) -> set[bytes]:
         """Put back what was set aside, but for those paths, or with None for all. Returns them."""
         try:
             with open(self._record, encoding="ascii") as file:
                 offered = {to_os(path): Entry(*entry) for path, entry in json.load(file).items()}
         except FileNotFoundError:
-            return []
+            return set()
         changed = self._changed(offered)
         candidates = [] if leave is None else [path for path in changed if path not in leave]
         # A hook's `git stash pop` conflicts where the rest of a file lies beside its part.
@@ -76,7 +76,7 @@ class WorkCopy:
             path for path in candidates if self._is_set_aside(path, offered[path], path in unmerged)
         ]
         undone.sort(key=lambda path: bool(disk.file_at(self._copies, path)))  # removals make room
-        put_back = list(filter(self._put_back, undone))
+        put_back = {disk.spelled(self._top, path) for path in undone if self._put_back(path)}
         for folder in self._emptied:
             if not disk.walk_to(self._top, folder):
                 os.makedirs(os.path.join(self._top, folder))
@@ -134,7 +134,11 @@ class WorkCopy:
     def _put_back(self, path: bytes) -> bool:
         if disk.file_at(self._top, path):
             disk.remove(self._top, path)
-        return not disk.file_at(self._copies, path) or disk.place(self._copies, self._top, path)
+        if not disk.file_at(self._copies, path):
+            return True
+        if is_placed := disk.place(self._copies, self._top, path):
+            disk.respell_folders(self._top, disk.spelled(self._copies, path))
+        return is_placed
 
     def _renew(self, changed: Collection[bytes], offered: Changes) -> None:
         """What was not in the commit as it stood is kept: we cannot tell an edit from a loss."""
