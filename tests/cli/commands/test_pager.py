@@ -209,6 +209,15 @@ def test_keep_lines_keeps_every_line_and_its_text(history):
     assert uncolored(ours) == uncolored(theirs.decode()) and "NO" in emphasised(ours)
 
 
+def test_a_patch_as_powershell_saves_it(history):
+    saved = history.git("show").decode().replace("\n", "\r\n")
+    clean, wide = (
+        history.run("lcsdiff", "pager", "--format=pretty", input=saved.encode(encoding)).stdout
+        for encoding in ("utf-8", "utf-16")
+    )
+    assert wide == clean and "▌".encode() in clean
+
+
 def test_it_streams_and_a_closed_pipe_is_silent(history):
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
     with subprocess.Popen(

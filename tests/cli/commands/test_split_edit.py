@@ -14,8 +14,8 @@ def staged(repo):
     return repo.stage({"both.py": both, "zed.py": function("zed", 10)})
 
 
-def editor(repo, text):
-    (file := repo.path.parent / "edit").write_bytes(text.encode())
+def editor(repo, text, encoding="utf-8"):
+    (file := repo.path.parent / "edit").write_bytes(text.encode(encoding))
     copy = "import shutil, sys; shutil.copy(*sys.argv[1:])"
     script = repo.write({"../copy_it.py": copy}).path.parent / "copy_it.py"
     return {"GIT_SEQUENCE_EDITOR": f"{PYTHON} '{script.as_posix()}' '{file.as_posix()}'"}
@@ -39,10 +39,11 @@ def test_the_plan_lists_each_definition(staged):
     assert not list(staged.path.glob(".git/LCSDIFF*"))
 
 
-def test_reorder_move_and_reword(staged):
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_reorder_move_and_reword(staged, encoding):
     tree = staged.git("write-tree").decode().strip()
     text = "part Start\n> Why:\n>\n> #1 says so\n3\n1\n\npart Nothing\n\npart End\r\n 2 whatever\n"
-    first, _ = committed(staged, LIMIT, "-i", env=editor(staged, text))
+    first, _ = committed(staged, LIMIT, "-i", env=editor(staged, text, encoding))
     assert messages(staged) == ["Start\n\nWhy:\n\n#1 says so", "End"]
     assert staged.git("show", f"{first}:both.py").decode() == function("one", 10)
     assert staged.rev("HEAD^{tree}") == tree and not list(staged.path.glob(".git/LCSDIFF*"))

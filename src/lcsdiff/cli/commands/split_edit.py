@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 
 from lcsdiff.cli.terminal.output import complain
+from lcsdiff.diff.content import decode_marked
 from lcsdiff.errors import LcsdiffError
 from lcsdiff.git.contents.repository import Repository
 from lcsdiff.git.process import git_line
@@ -34,7 +35,7 @@ def edited(plan: Plan, env: Mapping[str, str]) -> Plan | None:
     try:
         if status := subprocess.call(shell(editor, path), env=env, cwd=repository.top or None):
             raise LcsdiffError(f"the editor ended with exit code {status}")
-        found = todo.plan_from(from_os(_read(path)))
+        found = todo.plan_from(from_os(decode_marked(_read(path)).data))
     except LcsdiffError as error:
         raise LcsdiffError(f"{error}; your edit is kept in {path}, and {_AGAIN}") from None
     if not found or _read(path) == to_os(todo.text()):

@@ -7,6 +7,7 @@ from contextlib import closing
 
 from lcsdiff.cli.diffing.paged_commit import Painter
 from lcsdiff.cli.terminal.output import write
+from lcsdiff.diff.content import WIDE_MARKS, decode_marked
 from lcsdiff.git.caller.commandline import GitCall
 from lcsdiff.git.caller.paged_command import colors_its_patches, prints_no_patch
 from lcsdiff.git.config import Config
@@ -27,6 +28,8 @@ class Stream:
         self._has_ended = False
         widen(pipe)
         self.head = self._gather()
+        if self.head.startswith(WIDE_MARKS):  # as PowerShell's `>` saves a patch
+            self.head = decode_marked(b"".join([self.head, *iter(self._gather, b"")])).data
 
     def show(self, painter: Painter, call: GitCall, config: Config) -> None:
         reader = Reader(
