@@ -1,6 +1,7 @@
 """Start the user's own pager, as git would."""
 
 import os
+import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 
@@ -8,7 +9,7 @@ from lcsdiff.cli.terminal import less
 from lcsdiff.cli.terminal.output import STDERR, STDOUT, complain
 from lcsdiff.errors import LcsdiffError, describe
 from lcsdiff.git.config import Config, as_flag
-from lcsdiff.programs import find_program, shell
+from lcsdiff.programs import find_program, program, shell
 from lcsdiff.regexes import compiled_later
 from lcsdiff.text import with_slashes
 
@@ -66,6 +67,13 @@ def open_in_pager(config: Config, files: list[str]) -> int:
         return subprocess.call(shell(pager_for(config) or "cat", *files), stdout=tty)
 
 
+def _command_line(command: str) -> list[str]:
+    """On Windows, sh would find no more.com, and would take a path's backslashes for escapes."""
+    if sys.platform == "win32" and (command.isidentifier() or find_program(command)):
+        return [program(command)]
+    return shell(command)
+
+
 @contextmanager
 def paged(command: str) -> Iterator[None]:
     """Send stdout, and a terminal's stderr, through it."""
@@ -76,8 +84,12 @@ def paged(command: str) -> Iterator[None]:
     with ExitStack() as cleanup:
         if less.is_less(command):
             env |= cleanup.enter_context(less.settings(env))
+        if sys.platform == "win32":
+            from lcsdiff.windows.streams import console_for_utf8
+
+            cleanup.enter_context(console_for_utf8(STDOUT))
         try:
-            pager = subprocess.Popen(shell(command), stdin=subprocess.PIPE, env=env)
+            pager = subprocess.Popen(_command_line(command), stdin=subprocess.PIPE, env=env)
         except OSError as error:
             complain(f"cannot run the pager {command}: {describe(error)}")
             yield
