@@ -22,9 +22,8 @@ _DROPPED_NAMES = {
     *("TERM_PROGRAM", "VTE_VERSION", "KONSOLE_VERSION", "WT_SESSION"),
     *("PAGER", "MANPAGER", "LESS", "BASE", "SKIP", "HUSKY", "LEFTHOOK"),
 }
-_OTHERS_PROGRAMS = (
-    "bash cat cp diff env false lefthook npm patch pre-commit prek sed sh true".split()
-)
+_OTHERS_PROGRAMS = """bash cat cp diff env false lefthook npm patch pre-commit prek rev sed sh test
+    tr true""".split()
 # Git runs hooks, difftool, submodule and any command with a space through one; and so do we.
 _WANTED_A_SHELL = re.compile(rb"cannot spawn |difftool--helper|'submodule' is not a git command")
 _NOT_FOUND = re.compile(rb"(\w+): not found on PATH")
@@ -95,7 +94,7 @@ class Repo:
         if done.stderr and _WANTED_A_SHELL.search(done.stderr):
             needs_program("sh")
         for name in map(bytes.decode, _NOT_FOUND.findall(done.stderr or b"")):
-            if name in (*_OTHERS_PROGRAMS, "test"):
+            if name in _OTHERS_PROGRAMS:
                 needs_program(name)
         return done
 

@@ -60,6 +60,11 @@ def test_two_tracked_files_are_not_compared_with_each_other(edited):
     assert edited.git("lcsdiff", "a", "b") == edited.git("diff", "a", "b")
 
 
+def test_two_paths_that_git_takes_for_plain_files(edited):
+    paths = "a", str(edited.path / "b").lower()
+    assert b"+x  y" in edited.run("git", "lcsdiff", *paths).stdout
+
+
 def test_install_takes_the_quick_way_and_knows_its_hook_again(repo):
     before = (repo.path / ".git/config").read_bytes()
     assert b"pager alone" in repo.run("lcsdiff", "install", "--hook").stdout
@@ -72,8 +77,9 @@ def test_install_takes_the_quick_way_and_knows_its_hook_again(repo):
     assert (repo.path / ".git/config").read_bytes() == before
 
 
-@pytest.mark.parametrize("pager", ["cat", "more", "no-such-pager"])
+@pytest.mark.parametrize("pager", ["cat", "more", "nothing", f"{PYTHON} ../copy_it.py"])
 def test_a_console_in_a_legacy_code_page(edited, pager):
+    edited.write({"../copy_it.py": "import os, sys; os.write(1, sys.stdin.buffer.read())"})
     command = "git-lcsdiff", "--format=pretty", "--no-color", "a"
     seen = edited.run(
         sys.executable,
@@ -83,7 +89,7 @@ def test_a_console_in_a_legacy_code_page(edited, pager):
         env={"PAGER": pager},
         creationflags=subprocess.CREATE_NO_WINDOW,
     ).stdout.decode()
-    assert "line 4" in seen and (pager == "more" or ("▌ a" in seen and "naïve" in seen))
+    assert "▌ a" in seen and "naïve" in seen
 
 
 def test_a_policy_on_another_drive(edited, tmp_path):

@@ -1,5 +1,7 @@
 """How to waive a change that is stopped, in commands that lose nothing."""
 
+import sys
+
 from lcsdiff.git.caller.commit_command import committing
 from lcsdiff.git.history.commits import Commit
 from lcsdiff.git.history.revisions import Subject
@@ -9,7 +11,9 @@ from lcsdiff.policy.verdict import Verdict
 
 _TRAILER_OPTION_SINCE = (2, 32)
 _LINE = f'"{TRAILER}: why"'
-_BY_VARIABLE = 'LCSDIFF_ALLOW="why" before the command'
+_BY_VARIABLE = 'LCSDIFF_ALLOW="why" ' + (
+    "in the environment" if sys.platform == "win32" else "before the command"
+)
 
 
 def way_out(verdict: Verdict, subject: Subject) -> str:

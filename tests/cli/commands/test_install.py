@@ -120,7 +120,7 @@ def test_a_file_that_is_included_for_some_repositories(two_files):
     install = *INSTALL, "--global"
     assert b"difft in " in two_files.run(*install).stderr
     assert two_files.run(*install, "--force").returncode == 0
-    (home.path / ".gitconfig").rename(home.path / "work")
+    (home.path / ".gitconfig").replace(home.path / "work")
     assert b"unset diff.external" in two_files.run("lcsdiff", "uninstall", "--global").stdout
     assert "lcsdiff" not in (home.path / "work").read_text()
 
@@ -140,7 +140,7 @@ def test_a_tool_and_hooks_that_are_chosen_for_some_repositories(two_files, secti
     home.write({".gitconfig": f"[core]\n\thooksPath = ~/hooks\n{include}"})
     said = two_files.run(*INSTALL, "--global", "--hook").stdout.decode()
     assert f"left {section}.tool = meld" in said and not config(two_files, "diff.tool")
-    assert f"but for those that read {home.path.resolve()}/work" in said
+    assert f"but for those that read {home.path.resolve().as_posix()}/work" in said
 
 
 def test_a_global_hook_goes_only_with_its_own_record(repo):

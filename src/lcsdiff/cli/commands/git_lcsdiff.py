@@ -112,11 +112,11 @@ def _names_outside_files(call: GitCall) -> bool:
     paths = [value for name, value in call.arguments if not name and value]
     if len(paths) != 2 or not all(map(os.path.lexists, paths)):
         return False
-    # Only git knows which spellings it takes for its own. It needs no index to refuse the rest.
+    # Only git knows which spellings it takes for its own. Git diff decides that before it has read
+    # its config, and with no index.
+    words = "-c", "core.ignoreCase=false", "ls-files", "--deleted", "--", *paths
     try:
-        run_git(
-            "ls-files", "--deleted", "--", *paths, env=os.environ | {"GIT_INDEX_FILE": "/no/ne"}
-        )
+        run_git(*words, env=os.environ | {"GIT_INDEX_FILE": "/no/index"})
     except GitError:
         return True
     return False

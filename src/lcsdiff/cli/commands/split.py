@@ -1,7 +1,6 @@
 """`lcsdiff split`: plan smaller commits; verify, edit, print, write or commit them."""
 
 import os
-import shlex
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack
 from functools import partial
@@ -25,6 +24,7 @@ from lcsdiff.git.history.revisions import Subject, see_only_what_is_shared
 from lcsdiff.git.process import git_line
 from lcsdiff.policy.checker import Checker
 from lcsdiff.policy.sources import Policies
+from lcsdiff.programs import to_type
 from lcsdiff.reports.split_patches import plan_patches
 from lcsdiff.reports.split_plan import plan_json, plan_text
 from lcsdiff.split.planner import Plan, Planner
@@ -116,7 +116,7 @@ def _revised(
 
 def _next_steps(plan: Plan, flags: SplitFlags) -> list[str]:
     if flags.output is not None and plan.parts:
-        patches = f"{shlex.quote(os.path.abspath(flags.output))}/*.patch"
+        patches = f"{to_type(os.path.abspath(flags.output))}/*.patch"
         start = plan.splits[0].start if plan.rewrites else None
         return [
             "The patches are written. To commit them, use git am. To stage them, at the top of a "

@@ -1,6 +1,7 @@
 """`lcsdiff split --verify`: find the user's command, run it on each part, and say how that goes."""
 
 import os
+import sys
 import time
 from collections.abc import Sequence
 from functools import partial
@@ -106,4 +107,5 @@ def _show_failure(output: bytes, split: Split) -> None:
         f"the command fails on {whole}, so nothing was done",
         "it runs at the top of a fresh checkout, without what is unstaged, untracked or built;"
         ' if it needs such a file, it can copy that from "$LCSDIFF_WORK_TREE"',
+        *["it is a command for sh, so its paths need forward slashes"] * (sys.platform == "win32"),
     )

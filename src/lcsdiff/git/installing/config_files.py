@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from lcsdiff.git.process import git_line, run_git
-from lcsdiff.text import from_os
+from lcsdiff.text import from_os, with_slashes
 
 Place = tuple[str, ...]  # tells `git config` which file to write
 
@@ -93,7 +93,7 @@ def _with_conditional(rows: list[_Row], seen: set[str], scope: str) -> Iterator[
             file = os.path.join(os.path.dirname(entry.file), _expanded(entry.value))
             if os.path.isfile(file) and (real := os.path.realpath(file)) not in seen:
                 seen.add(real)
-                included = _listed("--global", "--file", file, "--includes")
+                included = _listed("--global", "--file", with_slashes(file), "--includes")
                 for _, name, each in _with_conditional(included, seen, "--global"):
                     yield found, name, each._replace(is_conditional=True)
 
