@@ -8,8 +8,6 @@ import errno
 import os
 import sys
 
-from lcsdiff.text import with_slashes
-
 _NEEDS_A_SHELL = frozenset("|&;<>()$`*?[#~%\n")
 
 
@@ -48,12 +46,3 @@ def shell(command: str, *arguments: str) -> list[str]:
         else:
             return [program(name), *words, *arguments]
     return [sh or program("sh"), "-c", command + ' "$@"' * bool(arguments), command, *arguments]
-
-
-def to_type(path: str) -> str:
-    """As a word of a command that we suggest. Windows' own shells know only double quotes."""
-    from shlex import quote
-
-    word = quote(path := with_slashes(path))
-    is_plain = set(path).isdisjoint("$`!%")
-    return f'"{path}"' if sys.platform == "win32" and word != path and is_plain else word

@@ -2,12 +2,13 @@
 
 import os
 import random
+import re
 import shlex
 from pathlib import Path
 
 import pytest
 from oracle import assert_like_git
-from sandbox import Repo, isolated_env, needs_posix, numbered
+from sandbox import IS_WINDOWS, Repo, isolated_env, needs_posix, numbered
 
 CODE = "import os\n\nclass Box:\n    def open(self):\n" + numbered(30, "        step")
 NOISE = random.Random(0).randbytes(3000) + b"\0"
@@ -43,6 +44,9 @@ FILES = {
     "moved": (None, numbered(21, "most")),
     **{name: (f"old {n}\n", f"new {n}\n") for n, name in enumerate(ODD_NAMES)},
 }
+if IS_WINDOWS:  # it forbids links and some names, and each file costs a start of Python
+    _KEPT = r"edited.py|sub/.*|added|deleted|becomes crlf|spaces|blank|(new )?binary|script|mov.*"
+    FILES = {name: sides for name, sides in FILES.items() if re.fullmatch(_KEPT, name)}
 
 
 @pytest.fixture(scope="module")

@@ -1,6 +1,8 @@
 """`lcsdiff split`: plan smaller commits; verify, edit, print, write or commit them."""
 
 import os
+import shlex
+import sys
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack
 from functools import partial
@@ -24,12 +26,11 @@ from lcsdiff.git.history.revisions import Subject, see_only_what_is_shared
 from lcsdiff.git.process import git_line
 from lcsdiff.policy.checker import Checker
 from lcsdiff.policy.sources import Policies
-from lcsdiff.programs import to_type
 from lcsdiff.reports.split_patches import plan_patches
 from lcsdiff.reports.split_plan import plan_json, plan_text
 from lcsdiff.split.planner import Plan, Planner
 from lcsdiff.split.waiving import with_waivers
-from lcsdiff.text import one_line
+from lcsdiff.text import one_line, with_slashes
 
 # Only the index takes a submodule or an ignored file, and config could have whitespace "fixed".
 _APPLY = "git apply --index --whitespace=nowarn"
@@ -116,11 +117,12 @@ def _revised(
 
 def _next_steps(plan: Plan, flags: SplitFlags) -> list[str]:
     if flags.output is not None and plan.parts:
-        patches = f"{to_type(os.path.abspath(flags.output))}/*.patch"
+        patches = f"{shlex.quote(with_slashes(os.path.abspath(flags.output)))}/*.patch"
+        shell = " in Git Bash" * (sys.platform == "win32")  # the others expand no *
         start = plan.splits[0].start if plan.rewrites else None
         return [
             "The patches are written. To commit them, use git am. To stage them, at the top of a "
-            f"clean checkout{f' of {start[:10]}' if start else ''}, run:",
+            f"clean checkout{f' of {start[:10]}' if start else ''}, run{shell}:",
             one_line(f"{_APPLY} {patches}"),
         ]
     is_one = len(plan.parts) < 2 and not (plan.rewrites and plan.allow)
