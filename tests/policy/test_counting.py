@@ -234,12 +234,12 @@ def test_a_file_that_leaves_an_exempt_path_is_new(repo, path):
 def test_text_that_git_takes_for_binary_or_for_one_line(repo):
     big = numbered(5000)
     repo.stage(
-        {"cr": big.replace("\n", "\r"), "nul": "#\0\n" + big, "wide": big.encode("utf-16le")}
+        {"cr": big.replace("\n", "\r"), "null": "#\0\n" + big, "wide": big.encode("utf-16le")}
     )
     repo.stage({"image": random.Random(0).randbytes(9000)})
-    assert [found["path"] for found in report(repo)["warnings"]] == ["cr", "nul", "wide"]
+    assert [found["path"] for found in report(repo)["warnings"]] == ["cr", "null", "wide"]
     repo.commit()
-    assert charged(repo.stage({"nul": big})) == 5000
+    assert charged(repo.stage({"null": big})) == 5000
 
 
 @pytest.mark.parametrize(
