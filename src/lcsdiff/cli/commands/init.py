@@ -41,7 +41,7 @@ def run(words: list[str]) -> int:
         say(policy_text(proposal))
         say(effect(proposal), STDERR)
         return 0
-    with open(path, "x", encoding="utf-8") as file:
+    with open(path, "x", encoding="utf-8", newline="\n") as file:
         file.writelines(f"{line}\n" for line in policy_text(proposal))
     say(
         [
