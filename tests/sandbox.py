@@ -76,6 +76,10 @@ class Repo:
         self.env = env
         self.path.mkdir(parents=True, exist_ok=True)
 
+    @property
+    def url(self):
+        return f"file://{self.path.as_posix()}"  # git's port takes no slash before a drive
+
     def init(self, *options):
         self.git("init", "-q", "-b", "main", *options)
         return self

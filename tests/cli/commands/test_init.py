@@ -55,7 +55,7 @@ def test_a_missing_object_costs_only_its_commits(repo, lost):
 
 def test_a_history_that_breaks_off(repo):
     lost, *_ = [repo.commit({"a": numbered(number)}) for number in range(1, 9)]
-    repo.git("clone", "-q", "--depth=1", repo.path.as_uri(), "../shallow")
+    repo.git("clone", "-q", "--depth=1", repo.url, "../shallow")
     assert b"max-changed = 1000" in repo.at("../shallow").run("lcsdiff", "init", "--print").stdout
     repo.lose(lost)
     done = repo.run("lcsdiff", "init")

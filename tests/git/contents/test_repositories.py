@@ -10,7 +10,7 @@ from sandbox import INSTALL
 
 def clone(origin, *options):
     origin.git("config", "uploadpack.allowFilter", "true")
-    origin.git("clone", "-q", *options, f"file://{origin.path}", "../clone")
+    origin.git("clone", "-q", *options, origin.url, "../clone")
     return origin.at("../clone")
 
 

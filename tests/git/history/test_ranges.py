@@ -36,9 +36,7 @@ def test_a_range_goes_by_the_attributes_at_its_end(branched):
 
 def test_a_missing_base_is_an_error_with_the_fix(branched):
     assert "no commit called --output=x" in error(branched, "--from-ref=--output=x")
-    branched.git(
-        "clone", "-q", "--depth=1", "--no-single-branch", f"file://{branched.path}", "../ci"
-    )
+    branched.git("clone", "-q", "--depth=1", "--no-single-branch", branched.url, "../ci")
     shallow = branched.at("../ci")
     assert "git fetch --unshallow" in error(shallow, "--from-ref=main", "--to-ref=origin/topic")
     assert "git fetch --unshallow" in error(shallow, "--from-ref=HEAD~")
@@ -96,7 +94,7 @@ def test_an_empty_range_says_so(branched):
 
 @pytest.mark.parametrize("depth", [["--depth=1"], []])
 def test_the_advice_for_a_clone_of_one_branch_works(branched, depth):
-    url = branched.path.as_uri()
+    url = branched.url
     branched.git("clone", "-q", *depth, "--single-branch", "-b", "topic", url, "../ci")
     clone = branched.at("../ci")
     advice = re.search(r"run (git fetch .*')", error(clone, "--from-ref=origin/main"))
@@ -145,7 +143,7 @@ def test_a_blobless_clone_fetches_once(repo):
     repo.commit({f"f{n}": f"new {n}\n" for n in range(9)})
     repo.git("config", "uploadpack.allowFilter", "true")
     for n, line in enumerate(["lcsdiff check --from-ref HEAD~", "git lcsdiff --stat HEAD~ HEAD"]):
-        repo.git("clone", "-qn", "--filter=blob:none", repo.path.as_uri(), f"../clone{n}")
+        repo.git("clone", "-qn", "--filter=blob:none", repo.url, f"../clone{n}")
         trace = repo.path.parent / f"trace{n}"
         done = repo.at(f"../clone{n}").run(*line.split(), env={"GIT_TRACE": str(trace)})
         assert b" 9 files" in done.stdout and trace.read_text().count("built-in: git fetch") == 1
