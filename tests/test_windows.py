@@ -7,6 +7,7 @@ import sys
 import pytest
 from sandbox import PYTHON, SCRIPTS, numbered
 
+from lcsdiff import programs
 from lcsdiff.git.checkout.moving import moved
 
 pytestmark = pytest.mark.skipif(sys.platform != "win32", reason="needs Windows")
@@ -90,6 +91,15 @@ def test_a_console_in_a_legacy_code_page(edited, pager):
         creationflags=subprocess.CREATE_NO_WINDOW,
     ).stdout.decode()
     assert "▌ a" in seen and "naïve" in seen
+
+
+@pytest.mark.parametrize("on_path", ["cmd", "mingw64/bin"])
+def test_the_tools_of_git_for_windows(folder, monkeypatch, on_path):
+    names = f"{on_path}/git.exe", "bin/sh.exe", "usr/bin/sh.exe", "usr/bin/less.exe"
+    top = folder.write(dict.fromkeys(names, "")).path
+    monkeypatch.setenv("PATH", str(top / on_path))
+    assert programs.shell("a | b")[0] == str(top / "bin/sh.exe")
+    assert programs.find_tool("less") == str(top / "usr/bin/less.exe")
 
 
 def test_a_policy_on_another_drive(edited, tmp_path):

@@ -30,12 +30,22 @@ def program(name: str) -> str:
     raise FileNotFoundError(errno.ENOENT, "not found on PATH", name)
 
 
+def find_tool(name: str) -> str | None:
+    """One that git would find for the user, which on Windows is also among its own."""
+    if (
+        not (path := find_program(name))
+        and sys.platform == "win32"
+        and (git := find_program("git"))
+    ):
+        from lcsdiff.windows.files import shipped_with
+
+        return shipped_with(git, name)
+    return path
+
+
 def shell(command: str, *arguments: str) -> list[str]:
     """A command line that runs the user's own command, as git would. A plain one needs no shell."""
-    if not (sh := find_program("sh")) and sys.platform == "win32":
-        from lcsdiff.windows.files import shell_beside
-
-        sh = shell_beside(program("git"))
+    sh = find_tool("sh")
     if not sh and command.strip() and _NEEDS_A_SHELL.isdisjoint(command):
         from shlex import split
 

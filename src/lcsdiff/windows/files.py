@@ -1,11 +1,14 @@
-"""Junctions, and where git keeps its shell."""
+"""Junctions, and where git keeps its tools."""
 
 import os
+import re
 import stat
 import sys
 
 assert sys.platform == "win32"
 import _winapi  # noqa: E402
+
+_GIT_FOR_WINDOWS = re.compile(r"(?i)(.+?)[/\\](?:cmd|(?:\w+(?:32|64)[/\\])?bin)[/\\]+git\.exe")
 
 
 def is_junction(entry: os.DirEntry[str]) -> bool:
@@ -18,10 +21,9 @@ def make_junction(folder: str, path: str) -> None:
         _winapi.CreateJunction(folder, path)
 
 
-def shell_beside(git: str) -> str | None:
-    """Git for Windows has one, but by default puts only its `cmd` folder on PATH."""
-    folder = os.path.dirname(os.path.dirname(git))
-    for top in folder, os.path.dirname(folder):
-        if os.path.isfile(shell := os.path.join(top, "bin", "sh.exe")):
-            return shell
-    return None
+def shipped_with(git: str, name: str) -> str | None:
+    """Git for Windows has a shell and less, but by default puts only its `cmd` folder on PATH."""
+    if not (top := _GIT_FOR_WINDOWS.fullmatch(git)):
+        return None
+    found = (os.path.join(top[1], folder, f"{name}.exe") for folder in ("bin", r"usr\bin"))
+    return next(filter(os.path.isfile, found), None)

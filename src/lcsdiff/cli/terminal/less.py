@@ -8,7 +8,7 @@ from functools import cache
 
 from lcsdiff.cli.terminal.background import may_answer_late
 from lcsdiff.errors import LcsdiffError
-from lcsdiff.programs import find_program
+from lcsdiff.programs import find_tool
 
 _FIRST_WITH_LINKS = 566
 _FILE = r"([| ][| ]+)?(diff -|=== |▌)"  # perhaps after a graph
@@ -37,7 +37,7 @@ def passes_links(command: str) -> bool:
     import subprocess
 
     with suppress(OSError):
-        if program := named[0] if named[1] else find_program("less"):
+        if program := named[0] if named[1] else find_tool("less"):
             said = subprocess.run([program, "-V"], stdin=subprocess.DEVNULL, capture_output=True)
             version = re.match(rb"less (\d+)", said.stdout)
             return bool(version and int(version[1]) >= _FIRST_WITH_LINKS)

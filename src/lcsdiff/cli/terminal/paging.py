@@ -9,7 +9,7 @@ from lcsdiff.cli.terminal import less
 from lcsdiff.cli.terminal.output import STDERR, STDOUT, complain
 from lcsdiff.errors import LcsdiffError, describe
 from lcsdiff.git.config import Config, as_flag
-from lcsdiff.programs import find_program, program, shell
+from lcsdiff.programs import find_program, find_tool, program, shell
 from lcsdiff.regexes import compiled_later
 from lcsdiff.text import with_slashes
 
@@ -56,7 +56,7 @@ def pager_for(config: Config, *keys: str, takes_patches: bool = False) -> str:
             return "" if command.strip() in ("", "cat") else command
     from shlex import quote
 
-    return quote(with_slashes(found)) if (found := find_program("less")) else ""
+    return quote(with_slashes(found)) if (found := find_tool("less")) else ""
 
 
 def open_in_pager(config: Config, files: list[str]) -> int:
@@ -70,7 +70,7 @@ def open_in_pager(config: Config, files: list[str]) -> int:
 def _command_line(command: str) -> list[str]:
     """On Windows, sh would find no more.com, and would take a path's backslashes for escapes."""
     if sys.platform == "win32" and (command.isidentifier() or find_program(command)):
-        return [program(command)]
+        return [find_tool(command) or program(command)]
     return shell(command)
 
 
