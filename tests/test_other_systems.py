@@ -38,7 +38,7 @@ def test_a_latin_1_byte_in_config_where_python_is_strict_about_names(repo):
     repo.commit({"f": "a\n"})
     settings = (repo.path / ".git/config").read_bytes()
     repo.write({"f": "b\n", ".git/config": settings + b"[user]\nname = Ren\xe9\n"})
-    start = "import os; os.fsdecode = bytes.decode; from lcsdiff.cli.main import git_lcsdiff"
+    start = "import os; os.fsdecode = bytes.decode; from lcsdiff.cli.entries import git_lcsdiff"
     done = repo.run(sys.executable, "-c", f"{start}; git_lcsdiff()")
     assert (done.stdout, done.stderr) == (repo.git("diff"), b"")
 
@@ -66,7 +66,7 @@ def test_where_no_process_can_be_read_install_leaves_out_the_driver(repo):
     install = (
         sys.executable,
         "-c",
-        f"{start}; from lcsdiff.cli.main import lcsdiff; lcsdiff()",
+        f"{start}; from lcsdiff.cli.entries import lcsdiff; lcsdiff()",
         "install",
     )
     assert b"cannot see git's options here, so" in repo.run(*install).stdout

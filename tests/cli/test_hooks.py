@@ -174,7 +174,7 @@ def test_amend_counts_the_whole_commit(repo):
 
 def test_amend_is_told_by_its_date_where_git_cannot_be_seen(repo):
     script = "from lcsdiff.git.caller import ancestors; ancestors.up_to_git = list; import sys"
-    script += "; from lcsdiff.cli.main import lcsdiff; sys.exit(lcsdiff())"
+    script += "; from lcsdiff.cli.entries import lcsdiff; sys.exit(lcsdiff())"
     repo.stage({"a": numbered(9)}).git("commit", "-m", "x", "--date=2001-02-03 04:05:06")
     repo.hook("pre-commit", f"python -c '{script}' check")
     assert "(+10 -0)" in attempt(repo.stage({"b": "1\n"}), "commit", "--amend", "-m", "x")[1]

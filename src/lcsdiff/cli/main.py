@@ -1,4 +1,4 @@
-"""The entry points, and the one boundary at which a failure becomes a line of text."""
+"""Choose the command, and be the one boundary at which a failure becomes a line of text."""
 
 import gc
 import os
@@ -23,20 +23,8 @@ Run = Callable[[list[str]], int]
 
 
 # Each command is imported only when it runs: start-up is most of what a small diff costs.
-def lcsdiff() -> NoReturn:
-    _finish(_choose)
-
-
-def lcsdiff_driver() -> NoReturn:
-    _finish(_driver)
-
-
-def git_lcsdiff() -> NoReturn:
-    _finish(_git_lcsdiff)
-
-
 def launched(name: str, ticket: str) -> NoReturn:
-    """Any of those three, by the name that its launcher gives. A worker listens at `ticket`."""
+    """Any of the three commands, by its name. A worker listens at `ticket`."""
     if name == "git-lcsdiff":
         _finish(_git_lcsdiff)
     _finish(partial(_driver if name == "lcsdiff-driver" else _choose, ticket=ticket))

@@ -95,7 +95,7 @@ def test_a_last_line_with_no_newline(repo):
 
 def test_an_edit_between_the_markers_shows(repo):
     file = merging(repo, style="diff3").path / "f.py"
-    file.write_text(file.read_text().replace("round(", "floor(").replace("rate = 1", "rate = 9"))
+    repo.write({file: file.read_text().replace("round(", "floor(").replace("rate = 1", "rate = 9")})
     seen = paged(repo, "diff")
     assert "+    return floor(sum(items))" in stories(seen)[0] and "++ rate = 9" in seen
     assert re.search(r"edited away\n.*│-  +return round.*\n.*┗", seen)
