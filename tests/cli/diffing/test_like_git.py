@@ -45,7 +45,7 @@ FILES = {
     **{name: (f"old {n}\n", f"new {n}\n") for n, name in enumerate(ODD_NAMES)},
 }
 if IS_WINDOWS:  # it forbids links and some names, and each file costs a start of Python
-    _KEPT = r"edited.py|sub/.*|added|deleted|becomes crlf|spaces|blank|(new )?binary|script|mov.*"
+    _KEPT = r"edited.py|sub/.*|added|deleted|becomes c.*|spaces|blank|(new )?binary|script|mov.*|-x"
     FILES = {name: sides for name, sides in FILES.items() if re.fullmatch(_KEPT, name)}
 
 
@@ -296,6 +296,23 @@ def test_a_file_renamed_and_then_edited(repo, line):
     repo.commit({"a": numbered(20), ".gitattributes": "* diff=up"})
     repo.git("mv", "a", "b")
     assert_like_git(repo.write({"b": numbered(21)}), line.split())
+
+
+def test_a_log_that_git_draws_needs_no_worker(repo):
+    """Each call must find its own change among those of the same file."""
+    for text, mode in (
+        ("1\n", "-"),
+        ("2\n", "-"),
+        ("2\n", "+"),
+        ("2\n", "-"),
+        (None, ""),
+        ("2\n", "-"),
+    ):
+        repo.stage({"f": text})
+        if mode:
+            repo.git("update-index", f"--chmod={mode}x", "f")
+        repo.git("commit", "-qm", "a change")
+    assert_like_git(repo, ["log", "-p", "--histogram"], env={"LCSDIFF_NO_WORKER": "1"})
 
 
 def test_a_merge_done_again(repo):

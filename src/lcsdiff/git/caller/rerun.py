@@ -29,6 +29,7 @@ _NOT_THE_PATCH = OTHER_OUTPUTS | frozenset(
 _NO_COMMITS = ("diff", "diff-files", "diff-index", "stash")
 _COLOR = re.compile(rb"\x1b\[[\d;]*m")
 _IDS = re.compile(rb"index ([0-9a-f]+)\.\.([0-9a-f]+)")
+_OLD_MODE = re.compile(rb"old mode ([0-7]+)")
 _HAS_PREFIX_SETTINGS = (2, 45)
 _HEADER_LINES = 8
 _NO_TOKEN = (
@@ -57,6 +58,20 @@ def _only_commits(arguments: Sequence[Argument]) -> Iterator[Argument]:
         )
         if not {b"blob", b"tree"}.intersection(kinds):
             yield Argument(name, f"{value}^{{}}" if b"tag" in kinds else value)
+
+
+def _describes(header: bytes, pair: FilePair) -> bool:
+    """With no worker, each call reads a log from its start, and meets the file's other changes."""
+    old, new = pair.sides
+    was = _OLD_MODE.search(header)
+    if (int(was[1], 8) if was else 0) != old.mode * (old.mode != new.mode and bool(new.mode)):
+        return False
+    if not (ids := _IDS.search(header)):
+        return old.oid == new.oid or not (old.oid and new.oid)
+    return all(
+        side.oid.startswith(short.decode()) or not side.oid if side.mode else not short.strip(b"0")
+        for side, short in zip(pair.sides, ids.groups(), strict=True)
+    )
 
 
 class OwnDiff:
@@ -125,12 +140,8 @@ class OwnDiff:
         if not head.endswith(first_line):
             is_inside = re.search(rb'diff --git "?\S*?%s/' % re.escape(path), head)
             return follows and bool(is_inside)  # a file in the submodule
-        header = b"".join(section[:_HEADER_LINES]).partition(b"@@")[0]
-        ids = _IDS.search(header)
-        return not ids or all(
-            side.oid.startswith(short.decode()) or not side.oid or not short.strip(b"0")
-            for side, short in zip(pair.sides, ids.groups(), strict=True)
-        )
+        header = _COLOR.sub(b"", b"".join(section[1:_HEADER_LINES])).partition(b"@@")[0]
+        return any(_describes(header, part) for part in pair.parts())
 
     def _read(self, lead: bytes) -> Iterator[list[bytes]]:
         folder, env = self._place()
