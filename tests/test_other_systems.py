@@ -6,7 +6,7 @@ import runpy
 import sys
 
 import pytest
-from sandbox import PROJECT
+from sandbox import IS_WINDOWS, PROJECT
 
 from lcsdiff.cli.commands import install
 from lcsdiff.cli.terminal import output
@@ -38,8 +38,9 @@ def test_a_latin_1_byte_in_config_where_python_is_strict_about_names(repo):
     repo.commit({"f": "a\n"})
     settings = (repo.path / ".git/config").read_bytes()
     repo.write({"f": "b\n", ".git/config": settings + b"[user]\nname = Ren\xe9\n"})
-    start = "import os; os.fsdecode = bytes.decode; from lcsdiff.cli.entries import git_lcsdiff"
-    done = repo.run(sys.executable, "-c", f"{start}; git_lcsdiff()")
+    as_windows = "import os; os.fsdecode = bytes.decode; " * (not IS_WINDOWS)
+    start = as_windows + "from lcsdiff.cli.entries import git_lcsdiff; git_lcsdiff()"
+    done = repo.run(sys.executable, "-c", start)
     assert (done.stdout, done.stderr) == (repo.git("diff"), b"")
 
 

@@ -74,7 +74,8 @@ def test_two_tracked_files_are_compared_as_git_compares_them(alias):
     repo, path = alias
     repo.commit({"a": "1\n", "b": "2\n"})
     repo.write({"a": "3\n", "b": "4\n"})
-    theirs, ours = (repo.run("git", name, path / "a", path / "b") for name in ("diff", "lcsdiff"))
+    paths = [(path / name).as_posix() for name in "ab"]
+    theirs, ours = (repo.run("git", name, *paths) for name in ("diff", "lcsdiff"))
     assert ours.stdout == theirs.stdout != b""
 
 

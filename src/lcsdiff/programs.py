@@ -32,11 +32,8 @@ def program(name: str) -> str:
 
 def find_tool(name: str) -> str | None:
     """One that git would find for the user, which on Windows is also among its own."""
-    if (
-        not (path := find_program(name))
-        and sys.platform == "win32"
-        and (git := find_program("git"))
-    ):
+    path = find_program(name)
+    if sys.platform == "win32" and not path and (git := find_program("git")):
         from lcsdiff.windows.files import shipped_with
 
         return shipped_with(git, name)

@@ -52,7 +52,7 @@ class Team:
             lines = path.read_text().splitlines(True) if path.exists() else []
             at = self.rng.randint(0, len(lines))
             lines[at : at + self.rng.randrange(6)] = self.lines(self.rng.randint(1, 9))
-            path.write_text("".join(lines))
+            path.write_text("".join(lines), newline="")
         # Both sides edit this one, but at their own ends of it.
         text, more = (self.repo.path / "shared").read_text(), self.lines(self.rng.randrange(3))
         shared = more + text if who == "main" else text + more

@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 from checking import attempt, report
-from sandbox import numbered
+from sandbox import needs_program, numbered
 from splitting import committed, function, module, on_disk, plan
 from terminal import Session
 
@@ -93,6 +93,7 @@ def test_it_stops_before_it_could_undo_what_a_hook_staged(stopped):
 
 
 def test_a_hook_may_format_the_files_and_stage_them(stopped):
+    needs_program("perl")
     fix = "perl -pi -e 's/ = /=/' $files && git add $files"
     stopped.hook("pre-commit", f"files=$(git diff --cached --name-only); {fix}")
     done = stopped.run("lcsdiff", "split", "--commit")

@@ -203,7 +203,7 @@ def test_a_file_that_a_hook_overwrites_is_kept_and_one_that_the_user_saves_stays
     repo.stage(TWO_PARTS).write({"a.py": "not staged\n"}).hook("pre-commit", "echo new > a.py")
     done = split(repo)
     [kept] = repo.path.glob(".git/lcsdiff-kept-*")
-    assert done.returncode == 0 and str(kept) in done.stderr.decode()
+    assert done.returncode == 0 and kept.as_posix() in done.stderr.decode()
     assert [(folder / "a.py").read_text() for folder in (kept, repo.path)] == [
         "not staged\n",
         "new\n",
@@ -235,6 +235,7 @@ def test_a_hooks_stash_leaves_no_conflict_markers_in_a_file_that_is_cut(repo):
 
 
 def test_a_file_gets_its_rest_back_from_a_hook_that_died_after_it_had_formatted_a_part(repo):
+    needs_posix("signals")
     repo.commit()
     whole = module(function("first", 10), function("second", 10))
     hook = "git checkout -- .; perl -pi -e 's/ = /=/' cut.py; kill -HUP $PPID"

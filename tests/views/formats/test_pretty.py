@@ -305,7 +305,7 @@ def test_a_link_opens_the_file_wherever_the_patch_is_from(repo, line, name):
     words = "pager", "--format=pretty", "--color", "--links=always"
     seen = sub.run("lcsdiff", *words, input=sub.run(*line.split()).stdout).stdout.decode()
     assert re.search(r"file://[^/]*([^\x1b]+)\x1b\\\x1b\[1m([^\x1b]+)", seen).groups() == (
-        f"{sub.path}/f",
+        (sub.path / "f").as_uri().removeprefix("file://"),
         name,
     )
 
