@@ -5,7 +5,7 @@ import re
 
 import pytest
 from checking import charged, report, warnings
-from sandbox import INSTALL
+from sandbox import INSTALL, needs_posix
 from splitting import function, module, plan
 from terminal import on_terminal, uncolored
 
@@ -122,6 +122,7 @@ def test_two_files_and_a_patch_from_elsewhere(folder):
 
 
 def test_what_is_not_a_line_is_never_hidden(repo):
+    needs_posix("an executable bit")
     repo.commit({"a.py": "f('a')\n", "b.py": "f('b')\n"})
     repo.write({"a.py": 'f("a")\n', "b.py": 'f("b")\n'.encode("utf-16"), "c.bin": b"\0"})
     (repo.path / "a.py").chmod(0o755)

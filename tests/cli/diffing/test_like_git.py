@@ -300,17 +300,10 @@ def test_a_file_renamed_and_then_edited(repo, line):
 
 def test_a_log_that_git_draws_needs_no_worker(repo):
     """Each call must find its own change among those of the same file."""
-    for text, mode in (
-        ("1\n", "-"),
-        ("2\n", "-"),
-        ("2\n", "+"),
-        ("2\n", "-"),
-        (None, ""),
-        ("2\n", "-"),
-    ):
+    for text, *mode in "1-", "2-", "2+", "2-", [None], "2-":
         repo.stage({"f": text})
         if mode:
-            repo.git("update-index", f"--chmod={mode}x", "f")
+            repo.git("update-index", f"--chmod={mode[0]}x", "f")
         repo.git("commit", "-qm", "a change")
     assert_like_git(repo, ["log", "-p", "--histogram"], env={"LCSDIFF_NO_WORKER": "1"})
 
