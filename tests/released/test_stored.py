@@ -5,11 +5,12 @@ wrote over someone else's settings and hook. v2/ holds version 2: the newer keys
 looks, and the same with `--pager`. Never edit them; a new version gets a new folder.
 """
 
+import shlex
 from pathlib import Path
 
 import pytest
 from checking import report
-from sandbox import SCRIPTS, numbered
+from sandbox import IS_WINDOWS, SCRIPTS, numbered
 from terminal import on_terminal
 
 V1, V2 = (Path(__file__).parent / name for name in ("v1", "v2"))
@@ -76,7 +77,7 @@ def version(request):
 @pytest.fixture(params=["in place", "moved since"])
 def installed(repo, version, request):
     repo.commit({"a": "1\n"})
-    scripts = SCRIPTS.as_posix() if request.param == "in place" else "/opt/gone/bin"
+    scripts = shlex.quote(SCRIPTS.as_posix()) if request.param == "in place" else "/opt/gone/bin"
     for name in "config", "pre-commit", "pre-commit.before-lcsdiff":
         text = (version / name).read_text().replace("@SCRIPTS@", scripts)
         path = repo.path / ".git" / ("" if name == "config" else "hooks") / name
@@ -89,7 +90,11 @@ def assert_switched_on(repo):
     expected = repo.stage({"a": numbered(1001)}).git(
         "diff", "--no-ext-diff", "--no-prefix", "--cached"
     )
-    for command in ["diff"], ["difftool", "-y"], ["difftool", "-d"]:
+    for command in (
+        ["diff"],
+        ["difftool", "-y"],
+        ["difftool", "-d", *["--no-symlinks"] * IS_WINDOWS],
+    ):
         assert repo.git("-c", "lcsdiff.noPrefix", *command, "--cached") == expected
     assert b"over max-changed" in repo.run("git", "commit", "-m", "big").stderr
 
