@@ -75,7 +75,7 @@ class Committing(NamedTuple):
 def committing() -> Committing:
     if (index := os.environ.get("GIT_INDEX_FILE")) is None:
         return Committing()
-    if not (chain := ancestors.up_to_git()):  # as on Windows, or inside a container
+    if not (chain := ancestors.up_to_git()):  # as inside a container
         is_split = os.path.basename(os.path.dirname(index)).startswith(SPLIT_FOLDER)
         return Committing(amends=not is_split and _keeps_the_date_of_head(), is_hidden=True)
     command, words = split_git_call(chain[-1].words)
