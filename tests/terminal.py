@@ -5,19 +5,17 @@ import re
 import select
 import struct
 import subprocess
-import sys
 from contextlib import suppress
 
-import pytest
+from sandbox import IS_WINDOWS, needs_posix
 
-if sys.platform != "win32":
+if not IS_WINDOWS:
     import fcntl
     import termios
 
 
 def _opened(columns):
-    if sys.platform == "win32":
-        pytest.skip("needs POSIX: a pseudo-terminal")
+    needs_posix("a pseudo-terminal")
     screen, device = os.openpty()
     fcntl.ioctl(device, termios.TIOCSWINSZ, struct.pack("HHHH", 24, columns, 0, 0))
     return screen, device

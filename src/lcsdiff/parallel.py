@@ -14,6 +14,7 @@ from contextlib import suppress
 from typing import NoReturn, TypeVar
 
 from lcsdiff.children import end_forked_child
+from lcsdiff.pipes import readable
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -69,7 +70,6 @@ def _forked_map(
     if sys.platform == "win32":
         raise OSError("Windows cannot fork")
     import pickle
-    import select
 
     size = -(-len(items) // _MAX_BATCHES)
     batches = [items[start : start + size] for start in range(0, len(items), size)]
@@ -91,14 +91,12 @@ def _forked_map(
         live, ready, has_tickets = list(children), dict[int, list[Result] | None](), True
         for number, batch in enumerate(batches):
             while live and number not in ready:
-                for pipe in (
-                    readable := select.select(live, [], [], 0 if has_tickets else None)[0]
-                ):
+                for pipe in (waiting := readable(live, 0 if has_tickets else None)):
                     if message := _receive(pipe):
                         ready[message[0]] = pickle.loads(memoryview(message)[1:])
                     else:
                         live.remove(pipe)
-                if not readable and (has_tickets := bool(ticket := os.read(tickets, 1))):
+                if not waiting and (has_tickets := bool(ticket := os.read(tickets, 1))):
                     ready[ticket[0]] = _attempted(function, batches[ticket[0]])
             yield from ready.pop(number, None) or map(function, batch)
     finally:
